@@ -1,0 +1,1 @@
+//! The open document, its edits and its geometry, as plain Rust.

@@ -1,0 +1,1 @@
+//! Random instances of the kind that the paper describes.

@@ -1,0 +1,164 @@
+//! The checker. It works from the instance alone and shares no logic with the search: it
+//! multiplies where the search adds logarithms, and walks arcs where the search extends labels.
+
+use super::tolerance::{self, tidy};
+use super::{
+    ArcId, CommodityId, Error, Fixed, Instance, MetricKind, NodeId, Route, Solution, Status,
+    check_alpha,
+};
+use std::collections::{BTreeSet, HashSet};
+
+/// Recomputes the feasibility and the cost of `solution` at its own alpha, and returns the cost.
+///
+/// # Errors
+/// Names the first route that is broken or over a limit, or the stated figure that is wrong.
+pub fn check(instance: &Instance, solution: &Solution) -> Result<f64, Error> {
+    let Some(stated) = solution.objective else {
+        return Err(Error::new("the solution holds no design"));
+    };
+    let routes: Vec<_> = solution.routes.iter().map(|route| route.arcs.clone()).collect();
+    let actual = check_routes(instance, solution.alpha, &routes)?;
+    for (at, (given, walked)) in solution.routes.iter().zip(&actual.routes).enumerate() {
+        if given.nodes != walked.nodes {
+            let cause =
+                format!("its arcs pass the nodes {}, not those listed", walked.nodes.join(", "));
+            return Err(
+                Error::new(cause).at(instance.data().describe_commodity(CommodityId::new(at)))
+            );
+        }
+    }
+    if solution.open_arcs.iter().collect::<BTreeSet<_>>() != actual.open_arcs.iter().collect() {
+        return Err(Error::new("the open arcs are not those on a route or fixed open"));
+    }
+    let cost = actual.objective.unwrap_or(0.0);
+    let allowed = tolerance::STATED_COST * cost;
+    if !(cost - allowed..=cost + allowed).contains(&stated) {
+        return Err(Error::new(format!("the design costs {cost}, not the stated {stated}")));
+    }
+    if let Some(bound) = solution.bound.filter(|&bound| bound > cost + allowed) {
+        return Err(Error::new(format!("the bound {bound} is above the design's cost {cost}")));
+    }
+    Ok(cost)
+}
+
+/// Turns one list of arcs per commodity into a `Feasible` solution with no method and a bound
+/// of 0, or says why they are not a design.
+pub fn check_routes(
+    instance: &Instance,
+    alpha: f64,
+    routes: &[Vec<ArcId>],
+) -> Result<Solution, Error> {
+    check_alpha(alpha)?;
+    let data = instance.data();
+    if routes.len() != data.commodities.len() {
+        let (found, wanted) = (routes.len(), data.commodities.len());
+        return Err(Error::new(format!("there are {found} routes for {wanted} commodities")));
+    }
+    let mut solution = Solution::unknown("", alpha);
+    let mut paid: Vec<bool> = data.arcs.iter().map(|arc| arc.fixed == Some(Fixed::Open)).collect();
+    let mut costs = Vec::new();
+    for (at, arcs) in routes.iter().enumerate() {
+        let id = CommodityId::new(at);
+        let nodes = route_nodes(instance, id, arcs)
+            .and_then(|nodes| check_limits(instance, alpha, id, arcs).map(|()| nodes))
+            .map_err(|error| error.at(data.describe_commodity(id)))?;
+        for &arc in arcs {
+            paid[arc.index()] = true;
+            costs.push(data.commodities[at].demand * instance.flow_cost(id, arc));
+        }
+        let nodes = nodes.iter().map(|node| data.nodes[node.index()].name.clone()).collect();
+        solution.routes.push(Route { nodes, arcs: arcs.clone() });
+    }
+    solution.open_arcs = (0..paid.len()).filter(|&at| paid[at]).map(ArcId::new).collect();
+    costs.extend(solution.open_arcs.iter().map(|arc| data.arcs[arc.index()].opening_cost));
+    solution.objective = Some(tidy(compensated_sum(&costs)));
+    solution.status = Status::Feasible;
+    solution.set_bound(0.0);
+    Ok(solution)
+}
+
+/// The nodes that `arcs` pass, if they are a simple path from the commodity's source to its sink.
+pub fn route_nodes(
+    instance: &Instance,
+    commodity: CommodityId,
+    arcs: &[ArcId],
+) -> Result<Vec<NodeId>, Error> {
+    let data = instance.data();
+    let name = |node: NodeId| &data.nodes[node.index()].name;
+    let commodity = &data.commodities[commodity.index()];
+    let mut here = commodity.source;
+    let mut nodes = vec![here];
+    let mut seen = HashSet::from([here]);
+    for &id in arcs {
+        let fail = |cause: &str| Err(Error::new(format!("{} {cause}", data.describe_arc(id))));
+        let Some(arc) = data.arcs.get(id.index()) else {
+            return Err(Error::new(format!("arc {id} does not exist")));
+        };
+        if arc.fixed == Some(Fixed::Closed) {
+            return fail("is fixed closed");
+        }
+        here = match here {
+            _ if arc.tail == here => arc.head,
+            _ if arc.two_way && arc.head == here => arc.tail,
+            _ => return fail(&format!("does not leave {}", name(here))),
+        };
+        if !seen.insert(here) {
+            return fail(&format!("returns to {}", name(here)));
+        }
+        nodes.push(here);
+    }
+    if here != commodity.sink {
+        return Err(Error::new(format!("the route ends at {}, not at the sink", name(here))));
+    }
+    Ok(nodes)
+}
+
+/// The sum or product of the metric's weights along `arcs`.
+pub fn metric_use(
+    instance: &Instance,
+    commodity: CommodityId,
+    arcs: &[ArcId],
+    metric: usize,
+) -> f64 {
+    let weights = arcs.iter().map(|&arc| instance.weight(commodity, arc, metric));
+    match instance.data().metrics[metric].kind {
+        MetricKind::Sum => weights.fold(0.0, |sum, weight| sum + weight),
+        MetricKind::Product => weights.product(),
+    }
+}
+
+fn check_limits(
+    instance: &Instance,
+    alpha: f64,
+    id: CommodityId,
+    arcs: &[ArcId],
+) -> Result<(), Error> {
+    let data = instance.data();
+    for (at, metric) in data.metrics.iter().enumerate() {
+        let Some(limit) = data.commodities[id.index()].limits[at] else { continue };
+        let limit = metric.kind.scaled_limit(limit, alpha);
+        let used = metric_use(instance, id, arcs, at);
+        // Twice the search's allowance, because the two round differently.
+        let (broken, side) = match metric.kind {
+            MetricKind::Sum => (used > limit + 2.0 * tolerance::limit_slack(limit), "above"),
+            MetricKind::Product => (used < limit * (1.0 - 2.0 * tolerance::LIMIT), "below"),
+        };
+        if broken {
+            let (name, used, limit) = (&metric.name, tidy(used), tidy(limit));
+            return Err(Error::new(format!("{name} is {used}, {side} the limit of {limit}")));
+        }
+    }
+    Ok(())
+}
+
+/// Kahan's summation, so that thousands of decimal costs add up to the decimal total.
+fn compensated_sum(values: &[f64]) -> f64 {
+    let (mut sum, mut lost) = (0.0, 0.0);
+    for &value in values {
+        let term: f64 = value - lost;
+        let next: f64 = sum + term;
+        lost = (next - sum) - term;
+        sum = next;
+    }
+    sum
+}

@@ -1,0 +1,142 @@
+//! A problem as plain, editable data. [`super::Instance`] is a draft that passed validation.
+
+use super::{ArcId, CommodityId, NodeId};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Draft {
+    pub name: String,
+    pub metrics: Vec<Metric>,
+    pub nodes: Vec<Node>,
+    pub arcs: Vec<Arc>,
+    pub commodities: Vec<Commodity>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Node {
+    /// Unique and not blank.
+    pub name: String,
+    /// x to the right, y downwards.
+    pub position: Option<[f64; 2]>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Metric {
+    /// Unique and not blank.
+    pub name: String,
+    pub kind: MetricKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MetricKind {
+    /// Weights add up along a route, and the limit is a maximum.
+    Sum,
+    /// Weights are factors in (0, 1], and the limit is a minimum.
+    Product,
+}
+
+impl MetricKind {
+    /// The limit in force at the multiplier `alpha`.
+    pub fn scaled_limit(self, limit: f64, alpha: f64) -> f64 {
+        match self {
+            Self::Sum => limit * alpha,
+            Self::Product => limit.powf(alpha),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixed {
+    /// Paid for, whether or not a route uses it.
+    Open,
+    Closed,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arc {
+    /// May be empty.
+    pub name: String,
+    pub tail: NodeId,
+    pub head: NodeId,
+    /// A link: one opening cost serves both directions.
+    pub two_way: bool,
+    /// The paper's F.
+    pub opening_cost: f64,
+    /// The paper's c, per unit of demand.
+    pub flow_cost: f64,
+    /// The paper's w, one per metric.
+    pub weights: Vec<f64>,
+    pub fixed: Option<Fixed>,
+}
+
+impl Arc {
+    /// A one-way candidate with no name and no flow cost.
+    pub fn new(tail: NodeId, head: NodeId, opening_cost: f64, weights: Vec<f64>) -> Self {
+        let name = String::new();
+        Self {
+            name,
+            tail,
+            head,
+            two_way: false,
+            opening_cost,
+            flow_cost: 0.0,
+            weights,
+            fixed: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Commodity {
+    /// May be empty.
+    pub name: String,
+    pub source: NodeId,
+    pub sink: NodeId,
+    /// Multiplies flow costs and nothing else.
+    pub demand: f64,
+    /// The paper's W, one per metric.
+    pub limits: Vec<Option<f64>>,
+    /// At most one per arc. An instance keeps them sorted by arc.
+    pub overrides: Vec<Override>,
+}
+
+impl Commodity {
+    /// A commodity with no name and a demand of 1.
+    pub fn new(source: NodeId, sink: NodeId, limits: Vec<Option<f64>>) -> Self {
+        Self { name: String::new(), source, sink, demand: 1.0, limits, overrides: Vec::new() }
+    }
+}
+
+/// Where one commodity sees other values on an arc than the arc's own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Override {
+    pub arc: ArcId,
+    pub flow_cost: Option<f64>,
+    /// One per metric.
+    pub weights: Vec<Option<f64>>,
+}
+
+impl Draft {
+    /// How messages name an arc: `arc 3 (A → B)`.
+    pub fn describe_arc(&self, id: ArcId) -> String {
+        let arc = &self.arcs[id.index()];
+        let (noun, arrow) = if arc.two_way { ("link", '↔') } else { ("arc", '→') };
+        let ends = self.describe_ends(arc.tail, arrow, arc.head);
+        format!("{noun} {id}{} ({ends})", quoted(&arc.name))
+    }
+
+    /// How messages name a commodity: `commodity 2 "Mail" (A → B)`.
+    pub fn describe_commodity(&self, id: CommodityId) -> String {
+        let commodity = &self.commodities[id.index()];
+        let ends = self.describe_ends(commodity.source, '→', commodity.sink);
+        format!("commodity {id}{} ({ends})", quoted(&commodity.name))
+    }
+
+    fn describe_ends(&self, from: NodeId, arrow: char, to: NodeId) -> String {
+        let name = |id: NodeId| self.nodes.get(id.index()).map_or("?", |node| node.name.as_str());
+        format!("{} {arrow} {}", name(from), name(to))
+    }
+}
+
+fn quoted(name: &str) -> String {
+    if name.is_empty() { String::new() } else { format!(" \"{name}\"") }
+}

@@ -1,0 +1,18 @@
+//! What a problem and an answer are, and the checker that ties the two together.
+
+mod check;
+mod draft;
+mod error;
+mod ids;
+mod instance;
+mod solution;
+pub mod tolerance;
+mod validate;
+
+pub use check::{check, check_routes, metric_use, route_nodes};
+pub use draft::{Arc, Commodity, Draft, Fixed, Metric, MetricKind, Node, Override};
+pub use error::Error;
+pub use ids::{ArcId, CommodityId, NodeId};
+pub use instance::Instance;
+pub use solution::{Obstacle, Route, Solution, Status, Unroutable, gap_percent};
+pub use validate::{Invalid, Item, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS, MAX_NODES, check_alpha};

@@ -1,0 +1,24 @@
+//! Every tolerance that decides what counts as feasible or optimal.
+
+/// Values that agree to this relative precision are equal, so that 0.1 + 0.2 is within 0.3.
+pub const LIMIT: f64 = 1e-12;
+
+/// How far a sum may pass `limit`. The cap keeps whole numbers apart however large they are.
+pub fn limit_slack(limit: f64) -> f64 {
+    (limit * LIMIT).min(0.25)
+}
+
+/// A design is optimal when none is cheaper by more than this share of its cost.
+pub const OPTIMALITY: f64 = 1e-13;
+
+/// How far a stated cost may be from the recomputed one, relatively.
+pub const STATED_COST: f64 = 1e-9;
+
+/// `value` without the noise of binary arithmetic: 0.30000000000000004 becomes 0.3.
+pub fn tidy(value: f64) -> f64 {
+    if value.fract() == 0.0 {
+        // Adding zero turns the -0 of an empty sum into 0.
+        return value + 0.0;
+    }
+    format!("{value:.14e}").parse().unwrap_or(value)
+}

@@ -1,0 +1,1 @@
+//! The two labelling algorithms: all feasible paths, and the cheapest one.

@@ -1,0 +1,9 @@
+//! The methods and what they share.
+
+mod monitor;
+mod settings;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use monitor::Stopwatch;
+pub use monitor::{Monitor, Progress};
+pub use settings::{Cuts, Method, Settings};
