@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# Every check, in stages from the quickest to the slowest.
+source "$(dirname "$0")/tools.sh"
+cd "$root"
+
+test_lint() {
+  need_linters
+  cargo fmt --check
+  cargo clippy --locked --all-targets -- -D warnings
+  cargo clippy --locked --no-default-features -- -D warnings
+  for features in web js; do
+    for_wasm cargo clippy --locked --target $WASM --no-default-features --features $features \
+      -- -D warnings
+  done
+  RUSTDOCFLAGS="-D warnings" cargo doc --locked --lib --no-deps
+  shellcheck dev .ci/run scripts/*.sh
+  eslint --max-warnings 0 .
+  tsc -p .
+  stylelint 'www/**/*.css'
+  ruff format --no-cache --check .
+  ruff check --no-cache .
+  mypy --strict --cache-dir "$NDSR_CACHE/mypy" bench
+}
+
+test_native() {
+  need_rust
+  cargo test --locked
+}
+
+# The tests that run under Node call the native command line as NDSR_BIN.
+node_test() {
+  need_node_modules
+  cargo build --locked --bin ndsr
+  NDSR_BIN=$CARGO_TARGET_DIR/debug/ndsr node --test --test-concurrency=1 --test-reporter=spec "$@"
+}
+
+# Builds a release target unless an earlier stage has.
+built=" "
+build_once() {
+  [[ $built == *" $1 "* ]] || scripts/build.sh "$1"
+  built+="$1 "
+}
+
+test_wasm() {
+  build_once npm
+  node_test tests/wasm/*.test.mjs
+}
+
+test_browser() {
+  need_browsers
+  build_once site
+  node_test tests/browser/*.test.mjs
+}
+
+test_packages() {
+  need_browsers
+  build_once npm
+  build_once site
+  node_test tests/packages/*.test.mjs
+}
+
+(($#)) || set -- lint native wasm browser packages
+[[ -n ${NDSR_SHARED:-} ]] || say "NDSR_SHARED is not set: tests on published files will be skipped"
+for stage; do
+  [[ $(type -t "test_$stage") == function ]] ||
+    fail "unknown stage \"$stage\"; choose from lint, native, wasm, browser, packages"
+  say "Stage $stage"
+  started=$SECONDS
+  "test_$stage"
+  say "Stage $stage passed in $((SECONDS - started)) s"
+done
