@@ -12,7 +12,7 @@ mod generate;
 mod model;
 mod paths;
 mod solve;
-#[cfg(any(feature = "web", feature = "js"))]
+#[cfg(any(feature = "worker", feature = "js"))]
 #[doc(hidden)]
 pub mod web;
 

@@ -1,1 +1,4 @@
 //! Everything that touches the browser.
+
+#[cfg(feature = "worker")]
+mod worker;
