@@ -1,1 +1,18 @@
 //! The two labelling algorithms: all feasible paths, and the cheapest one.
+
+mod cheapest;
+mod diagnose;
+mod distances;
+mod enumerate;
+mod list;
+mod network;
+mod router;
+#[cfg(test)]
+mod tests;
+
+pub use cheapest::Path;
+pub use diagnose::{diagnose, explain};
+pub use enumerate::{MAX_PATHS, all, alternatives, count};
+pub use list::PathList;
+pub use network::Network;
+pub use router::{Abandoned, Router, Stop};

@@ -1,0 +1,41 @@
+//! Many paths of one commodity in flat arrays.
+
+use crate::model::ArcId;
+
+#[derive(Clone, Debug, Default)]
+pub struct PathList {
+    ends: Vec<u32>,
+    arcs: Vec<ArcId>,
+    costs: Vec<f64>,
+}
+
+impl PathList {
+    pub fn len(&self) -> usize {
+        self.costs.len()
+    }
+
+    pub fn push(&mut self, cost: f64, arcs: &[ArcId]) {
+        self.arcs.extend_from_slice(arcs);
+        self.ends.push(self.arcs.len() as u32);
+        self.costs.push(cost);
+    }
+
+    /// The flow cost and the arcs of one path.
+    pub fn get(&self, at: usize) -> (f64, &[ArcId]) {
+        let start = if at == 0 { 0 } else { self.ends[at - 1] };
+        (self.costs[at], &self.arcs[start as usize..self.ends[at] as usize])
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (f64, &[ArcId])> + Clone {
+        (0..self.len()).map(|at| self.get(at))
+    }
+
+    /// The same paths, cheapest first.
+    pub fn sorted(&self) -> Self {
+        let mut order: Vec<(f64, &[ArcId])> = self.iter().collect();
+        order.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut sorted = Self::default();
+        order.into_iter().for_each(|(cost, arcs)| sorted.push(cost, arcs));
+        sorted
+    }
+}

@@ -1,0 +1,148 @@
+//! An instance as the labelling algorithms see it: adjacency lists, and every metric a sum.
+
+use crate::model::{ArcId, CommodityId, Fixed, Instance, MetricKind, tolerance};
+
+/// One direction of an arc, seen from the node whose list holds it.
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub other: u32,
+    pub arc: ArcId,
+}
+
+pub(super) struct Adjacency {
+    starts: Vec<u32>,
+    edges: Vec<Edge>,
+}
+
+impl Adjacency {
+    fn new(nodes: usize, mut edges: Vec<(usize, Edge)>) -> Self {
+        edges.sort_by_key(|&(node, _)| node);
+        let starts = (0..=nodes).map(|node| edges.partition_point(|edge| edge.0 < node) as u32);
+        Self { starts: starts.collect(), edges: edges.iter().map(|edge| edge.1).collect() }
+    }
+
+    pub fn of(&self, node: usize) -> &[Edge] {
+        &self.edges[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+}
+
+pub(super) struct Request {
+    pub source: usize,
+    pub sink: usize,
+    pub demand: f64,
+    pub capacities: Vec<f64>,
+    /// The commodity's own values, as sorted positions in the network's arrays.
+    pub own_weights: Vec<(usize, f64)>,
+    pub own_flow_costs: Vec<(usize, f64)>,
+}
+
+/// Self-loops and arcs fixed closed are left out, since no route uses them.
+pub struct Network {
+    pub(super) nodes: usize,
+    pub(super) metrics: usize,
+    pub(super) outgoing: Adjacency,
+    pub(super) incoming: Adjacency,
+    /// Arc by arc, one per metric.
+    pub(super) weights: Vec<f64>,
+    pub(super) flow_costs: Vec<f64>,
+    pub(super) requests: Vec<Request>,
+}
+
+impl Network {
+    pub fn new(instance: &Instance, alpha: f64) -> Self {
+        let data = instance.data();
+        let kinds: Vec<MetricKind> = data.metrics.iter().map(|metric| metric.kind).collect();
+        let (mut outgoing, mut incoming) = (Vec::new(), Vec::new());
+        for (at, arc) in data.arcs.iter().enumerate() {
+            if arc.tail == arc.head || arc.fixed == Some(Fixed::Closed) {
+                continue;
+            }
+            let (tail, head) = (arc.tail.index(), arc.head.index());
+            for &(from, to) in &[(tail, head), (head, tail)][..1 + usize::from(arc.two_way)] {
+                outgoing.push((from, Edge { other: to as u32, arc: ArcId::new(at) }));
+                incoming.push((to, Edge { other: from as u32, arc: ArcId::new(at) }));
+            }
+        }
+        let requests = data.commodities.iter().map(|commodity| {
+            let (mut own_weights, mut own_flow_costs) = (Vec::new(), Vec::new());
+            for entry in &commodity.overrides {
+                let arc = entry.arc.index();
+                own_flow_costs.extend(entry.flow_cost.map(|cost| (arc, cost)));
+                for (metric, weight) in entry.weights.iter().enumerate() {
+                    let at = arc * kinds.len() + metric;
+                    own_weights.extend(weight.map(|weight| (at, additive(kinds[metric], weight))));
+                }
+            }
+            let limits = kinds.iter().zip(&commodity.limits);
+            Request {
+                source: commodity.source.index(),
+                sink: commodity.sink.index(),
+                demand: commodity.demand,
+                capacities: limits.map(|(&kind, &limit)| capacity(kind, limit, alpha)).collect(),
+                own_weights,
+                own_flow_costs,
+            }
+        });
+        let weights = data.arcs.iter().flat_map(|arc| kinds.iter().zip(&arc.weights));
+        Self {
+            nodes: data.nodes.len(),
+            metrics: kinds.len(),
+            outgoing: Adjacency::new(data.nodes.len(), outgoing),
+            incoming: Adjacency::new(data.nodes.len(), incoming),
+            weights: weights.map(|(&kind, &weight)| additive(kind, weight)).collect(),
+            flow_costs: data.arcs.iter().map(|arc| arc.flow_cost).collect(),
+            requests: requests.collect(),
+        }
+    }
+
+    pub fn arc_count(&self) -> usize {
+        self.flow_costs.len()
+    }
+
+    pub fn commodities(&self) -> impl ExactSizeIterator<Item = CommodityId> + use<> {
+        (0..self.requests.len()).map(CommodityId::new)
+    }
+
+    /// The weight as a term of a sum: a factor w counts as -ln w.
+    pub fn weight(&self, commodity: CommodityId, arc: ArcId, metric: usize) -> f64 {
+        let own = &self.requests[commodity.index()].own_weights;
+        own_or_common(own, &self.weights, arc.index() * self.metrics + metric)
+    }
+
+    /// The most that a route's weights may add up to, tolerance included. Infinite for no limit.
+    pub fn capacity(&self, commodity: CommodityId, metric: usize) -> f64 {
+        self.requests[commodity.index()].capacities[metric]
+    }
+
+    /// What the commodity's whole demand pays on the arc.
+    pub fn flow_cost(&self, commodity: CommodityId, arc: ArcId) -> f64 {
+        let request = &self.requests[commodity.index()];
+        request.demand * own_or_common(&request.own_flow_costs, &self.flow_costs, arc.index())
+    }
+
+    /// The paper's c_p.
+    pub fn path_cost(&self, commodity: CommodityId, arcs: &[ArcId]) -> f64 {
+        arcs.iter().fold(0.0, |sum, &arc| sum + self.flow_cost(commodity, arc))
+    }
+}
+
+fn own_or_common(own: &[(usize, f64)], common: &[f64], at: usize) -> f64 {
+    own.binary_search_by_key(&at, |entry| entry.0).map_or(common[at], |found| own[found].1)
+}
+
+fn additive(kind: MetricKind, weight: f64) -> f64 {
+    // `abs` because a negative zero would sort after every distance.
+    match kind {
+        MetricKind::Sum => weight.abs(),
+        MetricKind::Product => weight.ln().abs(),
+    }
+}
+
+fn capacity(kind: MetricKind, limit: Option<f64>, alpha: f64) -> f64 {
+    let Some(limit) = limit else { return f64::INFINITY };
+    let capacity = alpha * additive(kind, limit);
+    match kind {
+        MetricKind::Sum => capacity + tolerance::limit_slack(capacity),
+        MetricKind::Product => capacity + tolerance::LIMIT,
+    }
+}

@@ -1,0 +1,222 @@
+//! The working state of both labelling algorithms, aimed at one commodity at a time.
+
+use super::cheapest::Labels;
+use super::distances::{Queue, dijkstra};
+use super::network::{Edge, Network};
+use crate::model::{ArcId, CommodityId};
+use std::{collections::HashMap, rc::Rc};
+
+/// Asked now and then during a long search.
+pub type Stop<'a> = &'a mut dyn FnMut() -> bool;
+
+/// A search gave up because it was stopped or grew too large. That proves nothing about paths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Abandoned;
+
+/// The most distances to keep: memory against repeating Dijkstra's algorithm.
+const CACHED_DISTANCES: usize = 6_000_000;
+
+/// Identifies a table of distances: from or to a node, in the common weights or a commodity's own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Table {
+    node: usize,
+    towards: bool,
+    owner: Option<CommodityId>,
+}
+
+pub struct Router {
+    pub(super) network: Rc<Network>,
+    pub(super) aim: Aim,
+    /// The least cost from each node to the sink, limits apart: the completion bound.
+    pub(super) completion: Vec<f64>,
+    pub(super) queue: Queue,
+    pub(super) labels: Labels,
+    tables: HashMap<Table, Rc<[f64]>>,
+    aimed_at: Option<CommodityId>,
+}
+
+/// The network as one commodity sees it.
+#[derive(Default)]
+pub(super) struct Aim {
+    pub source: usize,
+    pub sink: usize,
+    pub metrics: usize,
+    /// The metrics that have a limit, with their capacities.
+    pub limited: Vec<(usize, f64)>,
+    pub weights: Vec<f64>,
+    /// Node by node, the least weight in each metric.
+    pub from_source: Rc<[f64]>,
+    pub to_sink: Rc<[f64]>,
+    pub demand: f64,
+    pub flow_costs: Vec<f64>,
+}
+
+impl Aim {
+    /// False when the distances prove that no feasible path takes `arc` from `tail` to `head`.
+    pub fn may_use(&self, tail: usize, arc: ArcId, head: usize) -> bool {
+        let m = self.metrics;
+        let within = |&(at, capacity): &(usize, f64)| {
+            let before = self.from_source[tail * m + at] + self.weights[arc.index() * m + at];
+            before + self.to_sink[head * m + at] <= capacity
+        };
+        tail != self.sink && head != self.source && self.limited.iter().all(within)
+    }
+
+    /// Writes the weights after `edge` to `next`, and says whether the sink stays within reach.
+    #[inline]
+    pub fn extend(&self, used: &[f64], edge: Edge, next: &mut [f64]) -> bool {
+        let (arc, head) = (edge.arc.index() * self.metrics, edge.other as usize * self.metrics);
+        for ((&(at, capacity), used), next) in self.limited.iter().zip(used).zip(next) {
+            *next = used + self.weights[arc + at];
+            if *next + self.to_sink[head + at] > capacity {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline]
+    pub fn cost(&self, arc: ArcId, prices: &[f64]) -> f64 {
+        self.demand * self.flow_costs[arc.index()] + prices[arc.index()]
+    }
+}
+
+impl Router {
+    pub fn new(network: Rc<Network>) -> Self {
+        let aim = Aim {
+            metrics: network.metrics,
+            weights: network.weights.clone(),
+            flow_costs: network.flow_costs.clone(),
+            ..Aim::default()
+        };
+        Self {
+            aim,
+            completion: vec![0.0; network.nodes],
+            queue: Queue::default(),
+            labels: Labels::default(),
+            tables: HashMap::new(),
+            aimed_at: None,
+            network,
+        }
+    }
+
+    pub(super) fn aim_at(&mut self, commodity: CommodityId) {
+        let previous = self.aimed_at.replace(commodity);
+        if previous == Some(commodity) {
+            return;
+        }
+        let network = Rc::clone(&self.network);
+        let aim = &mut self.aim;
+        if let Some(old) = previous.map(|old| &network.requests[old.index()]) {
+            old.own_weights.iter().for_each(|&(at, _)| aim.weights[at] = network.weights[at]);
+            old.own_flow_costs
+                .iter()
+                .for_each(|&(at, _)| aim.flow_costs[at] = network.flow_costs[at]);
+        }
+        let request = &network.requests[commodity.index()];
+        request.own_weights.iter().for_each(|&(at, weight)| aim.weights[at] = weight);
+        request.own_flow_costs.iter().for_each(|&(at, cost)| aim.flow_costs[at] = cost);
+        (aim.source, aim.sink, aim.demand) = (request.source, request.sink, request.demand);
+        aim.limited.clear();
+        let capacities = request.capacities.iter().copied().enumerate();
+        aim.limited.extend(capacities.filter(|(_, capacity)| capacity.is_finite()));
+        if !aim.limited.is_empty() {
+            self.aim.from_source = self.distances(request.source, false);
+            self.aim.to_sink = self.distances(request.sink, true);
+        }
+    }
+
+    /// Makes the next search reload its commodity, after `aim` was altered.
+    pub(super) fn reset_aim(&mut self) {
+        if let Some(commodity) = self.aimed_at.take() {
+            self.aim.weights.copy_from_slice(&self.network.weights);
+            self.aim.flow_costs.copy_from_slice(&self.network.flow_costs);
+            self.aim_at(commodity);
+        }
+    }
+
+    fn distances(&mut self, node: usize, towards: bool) -> Rc<[f64]> {
+        let has_own = |id: &CommodityId| !self.network.requests[id.index()].own_weights.is_empty();
+        let key = Table { node, towards, owner: self.aimed_at.filter(has_own) };
+        if let Some(table) = self.tables.get(&key) {
+            return Rc::clone(table);
+        }
+        let table: Rc<[f64]> = self.measure(node, towards, None).into();
+        if self.tables.len() * table.len() > CACHED_DISTANCES {
+            self.tables.clear();
+        }
+        self.tables.insert(key, Rc::clone(&table));
+        table
+    }
+
+    /// Node by node, the least weight in each metric from or towards `node`.
+    fn measure(&mut self, node: usize, towards: bool, without: Option<ArcId>) -> Vec<f64> {
+        let (network, m) = (&*self.network, self.aim.metrics);
+        let adjacency = if towards { &network.incoming } else { &network.outgoing };
+        let mut table = vec![0.0; network.nodes * m];
+        for metric in 0..m {
+            let length = |_, edge: Edge| match Some(edge.arc) == without {
+                true => f64::INFINITY,
+                false => self.aim.weights[edge.arc.index() * m + metric],
+            };
+            dijkstra(adjacency, node, f64::INFINITY, &mut self.completion, &mut self.queue, length);
+            for (at, &distance) in self.completion.iter().enumerate() {
+                table[at * m + metric] = distance;
+            }
+        }
+        table
+    }
+
+    /// Fills the completion bounds for `prices`, as far as `cutoff`.
+    pub(super) fn bound_completions(&mut self, prices: &[f64], cutoff: f64) {
+        let aim = &self.aim;
+        let length = |head, edge: Edge| match aim.may_use(edge.other as usize, edge.arc, head) {
+            true => aim.cost(edge.arc, prices),
+            false => f64::INFINITY,
+        };
+        let incoming = &self.network.incoming;
+        dijkstra(incoming, aim.sink, cutoff, &mut self.completion, &mut self.queue, length);
+    }
+
+    /// Every (tail, arc, head) that the distances do not rule out for the commodity.
+    pub fn usable_steps(&mut self, commodity: CommodityId) -> Vec<(usize, ArcId, usize)> {
+        self.aim_at(commodity);
+        let network = &*self.network;
+        let steps = (0..network.nodes).flat_map(|tail| {
+            network.outgoing.of(tail).iter().map(move |edge| (tail, edge.arc, edge.other as usize))
+        });
+        steps.filter(|&(tail, arc, head)| self.aim.may_use(tail, arc, head)).collect()
+    }
+
+    /// False when the distances prove that no feasible path takes `first` and later `second`.
+    pub fn may_follow(
+        &mut self,
+        commodity: CommodityId,
+        first: (usize, ArcId, usize),
+        second: (usize, ArcId, usize),
+    ) -> bool {
+        // A simple path leaves and enters each node once.
+        if first.0 == second.0 || first.2 == second.2 || first.0 == second.2 {
+            return false;
+        }
+        self.aim_at(commodity);
+        let between = self.distances(second.0, true);
+        let (aim, m) = (&self.aim, self.aim.metrics);
+        aim.limited.iter().all(|&(at, capacity)| {
+            let arcs =
+                aim.weights[first.1.index() * m + at] + aim.weights[second.1.index() * m + at];
+            let ends = aim.from_source[first.0 * m + at] + aim.to_sink[second.2 * m + at];
+            arcs + ends + between[first.2 * m + at] <= capacity
+        })
+    }
+
+    /// The arcs that the distances do not rule out for the commodity once `removed` is gone.
+    pub fn usable_without(&mut self, commodity: CommodityId, removed: ArcId) -> Vec<ArcId> {
+        self.aim_at(commodity);
+        self.aim.from_source = self.measure(self.aim.source, false, Some(removed)).into();
+        self.aim.to_sink = self.measure(self.aim.sink, true, Some(removed)).into();
+        let steps = self.usable_steps(commodity);
+        self.reset_aim();
+        steps.into_iter().map(|step| step.1).collect()
+    }
+}
