@@ -1,1 +1,44 @@
 //! Bytes to and from instances, solutions and links.
+
+mod json;
+mod limits;
+mod names;
+pub mod number;
+mod published;
+mod solution_json;
+#[cfg(test)]
+mod testing;
+mod text;
+mod tree;
+
+pub use json::write_json;
+pub use limits::check_file_size;
+pub use published::write_published;
+pub use solution_json::{read_solution, write_solution};
+
+use crate::model::{Error, Instance};
+
+/// Reads the published text format or our JSON, and links in no other reader.
+pub fn read_instance(bytes: &[u8]) -> Result<Instance, Error> {
+    let text = text::decode(bytes)?.text;
+    if tree::is_json(&text) {
+        json::read(&tree::parse_json(&text)?)
+    } else {
+        published::read(&text)
+    }
+}
+
+impl Instance {
+    /// Reads a file in any supported format, which is recognised by its content.
+    ///
+    /// # Errors
+    /// Names the place in the file and the cause.
+    pub fn read(bytes: impl AsRef<[u8]>) -> Result<Self, Error> {
+        read_instance(bytes.as_ref())
+    }
+
+    /// The instance as JSON, which [`Instance::read`] reads back exactly.
+    pub fn to_json(&self) -> String {
+        write_json(self)
+    }
+}

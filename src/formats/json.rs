@@ -1,0 +1,350 @@
+//! Our own instance JSON. It holds everything in the model, and can be written by hand.
+
+use super::limits::check_count;
+use super::names::{Names, keyword};
+use super::text::{Places, quote};
+use super::tree::{Tree, Value};
+use crate::model::{
+    Arc, ArcId, Commodity, Draft, Error, Fixed, Instance, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS,
+    MAX_NODES, Metric, MetricKind, Node, NodeId, Override,
+};
+
+const VERSION: f64 = 1.0;
+
+pub fn read(root: &Tree) -> Result<Instance, Error> {
+    check_version(root)?;
+    let [_, _, name, metrics, nodes, arcs, commodities] =
+        fields(root, ["format", "version", "name", "metrics", "nodes", "arcs", "commodities"])?;
+    let metrics = metrics.list(MAX_METRICS)?;
+    let nodes = nodes.required().and(nodes.list(MAX_NODES))?;
+    let arcs = arcs.required().and(arcs.list(MAX_ARCS))?;
+    let commodities = commodities.list(MAX_COMMODITIES)?;
+    let lines = |items: &[Tree]| items.iter().map(|item| item.line).collect();
+    let places = Places {
+        metrics: lines(metrics),
+        nodes: lines(nodes),
+        arcs: lines(arcs),
+        commodities: lines(commodities),
+    };
+    // Names are validated first, so that a duplicate is reported where it is declared.
+    let declared = places.build(Draft {
+        name: name.name()?,
+        metrics: metrics.iter().map(read_metric).collect::<Result<_, _>>()?,
+        nodes: nodes.iter().map(read_node).collect::<Result<_, _>>()?,
+        ..Draft::default()
+    })?;
+    let mut reader = Reader::new(declared.data());
+    let mut draft = declared.data().clone();
+    draft.arcs = arcs.iter().map(|arc| reader.arc(arc)).collect::<Result<_, _>>()?;
+    reader.arcs = Names::of(draft.arcs.iter().map(|arc| arc.name.as_str()));
+    draft.commodities =
+        commodities.iter().map(|item| reader.commodity(item)).collect::<Result<_, _>>()?;
+    places.build(draft)
+}
+
+fn check_version(root: &Tree) -> Result<(), Error> {
+    if root.get("status").is_some() && root.get("routes").is_some() {
+        return Err(Error::new("this file is a solution; open the instance that it belongs to"));
+    }
+    let Some(version) = root.get("version") else {
+        return Err(root.line.error("the field \"version\" is missing; add \"version\": 1"));
+    };
+    match version.number()? {
+        VERSION => Ok(()),
+        other => Err(version.line.error(format!(
+            "the file has version {other}, and this release reads version {VERSION}"
+        ))),
+    }
+}
+
+/// One field of an object. Null counts as absent.
+#[derive(Clone, Copy)]
+struct Field<'a> {
+    key: &'static str,
+    parent: &'a Tree,
+    value: Option<&'a Tree>,
+}
+
+/// The fields of `object` in the order of `keys`. A misspelt or repeated key would silently lose a
+/// value, so both are refused.
+fn fields<'a, const N: usize>(
+    object: &'a Tree,
+    keys: [&'static str; N],
+) -> Result<[Field<'a>; N], Error> {
+    let mut found = keys.map(|key| Field { key, parent: object, value: None });
+    for (key, value) in object.entries()? {
+        let exact = keys.iter().position(|known| known == key);
+        let Some(at) = exact.or_else(|| keys.iter().position(|k| keyword(k) == keyword(key)))
+        else {
+            let cause = format!("unknown field {}; expected {}", quote(key), keys.join(", "));
+            return Err(value.line.error(cause));
+        };
+        if found[at].value.replace(value).is_some() {
+            return Err(value.line.error(format!("the field {} is given twice", quote(key))));
+        }
+    }
+    Ok(found.map(|field| Field { value: field.value.filter(|value| !value.is_null()), ..field }))
+}
+
+impl<'a> Field<'a> {
+    fn required(self) -> Result<&'a Tree, Error> {
+        let missing = || self.parent.line.error(format!("the field \"{}\" is missing", self.key));
+        self.value.ok_or_else(missing)
+    }
+
+    fn name(self) -> Result<String, Error> {
+        self.value.map_or(Ok(String::new()), Tree::name)
+    }
+
+    fn number(self) -> Result<Option<f64>, Error> {
+        self.value.map(Tree::number).transpose()
+    }
+
+    fn list(self, most: usize) -> Result<&'a [Tree], Error> {
+        let Some(value) = self.value else { return Ok(&[]) };
+        let items = value.list()?;
+        check_count(items.len(), most, self.key).map_err(|error| error.at(value.line))?;
+        Ok(items)
+    }
+
+    fn choice<T: Copy>(self, choices: [(&str, T); 2]) -> Result<Option<T>, Error> {
+        let Some(value) = self.value else { return Ok(None) };
+        let given = value.name()?;
+        let chosen = choices.iter().find(|(name, _)| *name == keyword(&given));
+        chosen.map(|&(_, choice)| Some(choice)).ok_or_else(|| {
+            let (key, [(first, _), (second, _)], given) = (self.key, choices, quote(&given));
+            value.line.error(format!("\"{key}\" must be \"{first}\" or \"{second}\", not {given}"))
+        })
+    }
+}
+
+fn read_metric(item: &Tree) -> Result<Metric, Error> {
+    if let Value::Text(name) = &item.value {
+        return Ok(Metric { name: name.clone(), kind: MetricKind::Sum });
+    }
+    let [name, kind] = fields(item, ["name", "kind"])?;
+    let kind = kind.choice([("sum", MetricKind::Sum), ("product", MetricKind::Product)])?;
+    Ok(Metric { name: name.required()?.name()?, kind: kind.unwrap_or(MetricKind::Sum) })
+}
+
+fn read_node(item: &Tree) -> Result<Node, Error> {
+    if let Ok(name) = item.name() {
+        return Ok(Node { name, position: None });
+    }
+    let [name, x, y] = fields(item, ["name", "x", "y"])?;
+    let position = match (x.value, y.value) {
+        (None, None) => None,
+        _ => Some([x.required()?.number()?, y.required()?.number()?]),
+    };
+    Ok(Node { name: name.required()?.name()?, position })
+}
+
+/// Reads the items that refer to others by name.
+struct Reader<'a> {
+    declared: &'a Draft,
+    metrics: Names,
+    nodes: Names,
+    arcs: Names,
+}
+
+impl<'a> Reader<'a> {
+    fn new(declared: &'a Draft) -> Self {
+        Self {
+            declared,
+            metrics: Names::of(declared.metrics.iter().map(|metric| metric.name.as_str())),
+            nodes: Names::of(declared.nodes.iter().map(|node| node.name.as_str())),
+            arcs: Names::default(),
+        }
+    }
+
+    fn node(&self, field: Field) -> Result<NodeId, Error> {
+        let value = field.required()?;
+        self.nodes.node(&value.name()?).map_err(|error| error.at(value.line))
+    }
+
+    fn per_metric(&self, field: Field) -> Result<Vec<Option<f64>>, Error> {
+        let mut values = vec![None; self.declared.metrics.len()];
+        for (name, value) in field.value.map_or(Ok(&[][..]), Tree::entries)? {
+            let at = self.metrics.find(name, "metric").map_err(|error| error.at(value.line))?;
+            if !value.is_null() && values[at].replace(value.number()?).is_some() {
+                return Err(value.line.error(format!("{} is given twice", quote(name))));
+            }
+        }
+        Ok(values)
+    }
+
+    fn arc(&self, item: &Tree) -> Result<Arc, Error> {
+        let [name, from, to, two_way, opening_cost, flow_cost, weights, fixed] = fields(
+            item,
+            ["name", "from", "to", "two_way", "opening_cost", "flow_cost", "weights", "fixed"],
+        )?;
+        let weights = self.per_metric(weights)?.into_iter().zip(&self.declared.metrics);
+        let weights = weights.map(|(weight, Metric { name, .. })| {
+            weight.ok_or_else(|| item.line.error(format!("the arc has no weight for \"{name}\"")))
+        });
+        Ok(Arc {
+            name: name.name()?,
+            tail: self.node(from)?,
+            head: self.node(to)?,
+            two_way: two_way.value.map_or(Ok(false), Tree::flag)?,
+            opening_cost: opening_cost.required()?.number()?,
+            flow_cost: flow_cost.number()?.unwrap_or(0.0),
+            weights: weights.collect::<Result<_, _>>()?,
+            fixed: fixed.choice([("open", Fixed::Open), ("closed", Fixed::Closed)])?,
+        })
+    }
+
+    fn commodity(&self, item: &Tree) -> Result<Commodity, Error> {
+        let [name, from, to, demand, limits, overrides] =
+            fields(item, ["name", "from", "to", "demand", "limits", "overrides"])?;
+        let overrides = overrides.list(MAX_ARCS)?.iter().map(|entry| self.own_values(entry));
+        Ok(Commodity {
+            name: name.name()?,
+            source: self.node(from)?,
+            sink: self.node(to)?,
+            demand: demand.number()?.unwrap_or(1.0),
+            limits: self.per_metric(limits)?,
+            overrides: overrides.collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn own_values(&self, item: &Tree) -> Result<Override, Error> {
+        let [arc, flow_cost, weights] = fields(item, ["arc", "flow_cost", "weights"])?;
+        let arc = arc.required()?;
+        let at = match arc.value {
+            Value::Number(at) if at.fract() == 0.0 && (1.0..=MAX_ARCS as f64).contains(&at) => {
+                at as usize - 1
+            }
+            _ => self.arcs.find(&arc.name()?, "arc").map_err(|error| error.at(arc.line))?,
+        };
+        let (flow_cost, weights) = (flow_cost.number()?, self.per_metric(weights)?);
+        Ok(Override { arc: ArcId::new(at), flow_cost, weights })
+    }
+}
+
+/// One item to a line, leaving out what has its default value.
+pub fn write_json(instance: &Instance) -> String {
+    let data = instance.data();
+    let metrics = data.metrics.iter().map(|metric| {
+        let kind = if metric.kind == MetricKind::Sum { "sum" } else { "product" };
+        object([("name", Some(string(&metric.name))), ("kind", Some(string(kind)))])
+    });
+    let nodes = data.nodes.iter().map(|node| {
+        let axis = |at: usize| node.position.map(|point| point[at].to_string());
+        object([("name", Some(string(&node.name))), ("x", axis(0)), ("y", axis(1))])
+    });
+    format!(
+        "{{\n  \"format\": \"ndsr\",\n  \"version\": {VERSION},\n  \"name\": {},\n  \
+         \"metrics\": {},\n  \"nodes\": {},\n  \"arcs\": {},\n  \"commodities\": {}\n}}\n",
+        string(&data.name),
+        block(metrics),
+        block(nodes),
+        block(data.arcs.iter().map(|arc| write_arc(data, arc))),
+        block(data.commodities.iter().map(|commodity| write_commodity(data, commodity))),
+    )
+}
+
+fn write_arc(data: &Draft, arc: &Arc) -> String {
+    let fixed = |fixed| string(if fixed == Fixed::Open { "open" } else { "closed" });
+    object([
+        ("name", (!arc.name.is_empty()).then(|| string(&arc.name))),
+        ("from", Some(string(&data.nodes[arc.tail.index()].name))),
+        ("to", Some(string(&data.nodes[arc.head.index()].name))),
+        ("two_way", arc.two_way.then(|| "true".into())),
+        ("opening_cost", Some(arc.opening_cost.to_string())),
+        ("flow_cost", (arc.flow_cost != 0.0).then(|| arc.flow_cost.to_string())),
+        ("weights", by_metric(data, arc.weights.iter().copied().map(Some))),
+        ("fixed", arc.fixed.map(fixed)),
+    ])
+}
+
+fn write_commodity(data: &Draft, commodity: &Commodity) -> String {
+    let overrides = commodity.overrides.iter().map(|entry| {
+        object([
+            ("arc", Some(entry.arc.to_string())),
+            ("flow_cost", entry.flow_cost.map(|cost| cost.to_string())),
+            ("weights", by_metric(data, entry.weights.iter().copied())),
+        ])
+    });
+    let overrides: Vec<_> = overrides.collect();
+    object([
+        ("name", (!commodity.name.is_empty()).then(|| string(&commodity.name))),
+        ("from", Some(string(&data.nodes[commodity.source.index()].name))),
+        ("to", Some(string(&data.nodes[commodity.sink.index()].name))),
+        ("demand", Some(commodity.demand.to_string())),
+        ("limits", by_metric(data, commodity.limits.iter().copied())),
+        ("overrides", (!overrides.is_empty()).then(|| format!("[{}]", overrides.join(", ")))),
+    ])
+}
+
+fn by_metric(data: &Draft, values: impl Iterator<Item = Option<f64>> + Clone) -> Option<String> {
+    let names = data.metrics.iter().map(|metric| metric.name.as_str());
+    let texts = values.clone().map(|value| value.map(|value| value.to_string()));
+    values.flatten().next().map(|_| object(names.zip(texts)))
+}
+
+fn string(text: &str) -> String {
+    // A reader drops the byte-order mark wherever it stands, unless it is escaped.
+    serde_json::Value::from(text).to_string().replace('\u{feff}', "\\ufeff")
+}
+
+fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Option<String>)>) -> String {
+    let pair = |(key, value): (&str, Option<String>)| Some(format!("{}: {}", string(key), value?));
+    format!("{{ {} }}", fields.into_iter().filter_map(pair).collect::<Vec<_>>().join(", "))
+}
+
+fn block(items: impl Iterator<Item = String>) -> String {
+    let items: Vec<_> = items.collect();
+    if items.is_empty() { "[]".into() } else { format!("[\n    {}\n  ]", items.join(",\n    ")) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::read_instance;
+    use super::super::testing::{INSTANCE_V1, every_feature, refusal};
+    use super::*;
+
+    #[test]
+    fn the_frozen_sample_reads_and_is_what_we_write() {
+        assert_eq!(read_instance(INSTANCE_V1.as_bytes()), Ok(every_feature()));
+        assert_eq!(write_json(&every_feature()), INSTANCE_V1);
+    }
+
+    #[test]
+    fn short_forms_and_loose_spelling_are_read() {
+        let text = r#"{"Version": 1, "metrics": ["time"], "nodes": ["A", 7], "arcs": [{"name": "e",
+            "from": "a ", "to": 7, "openingCost": "2,5", "weights": {"Time": 1}, "fixed": null}],
+            "commodities": [{"from": "A", "to": "7", "overrides": [{"arc": "e", "flow_cost": 3}]}]}"#;
+        let instance = read_instance(text.as_bytes()).unwrap();
+        let data = instance.data();
+        assert_eq!(data.arcs[0].opening_cost, 2.5);
+        assert_eq!((data.commodities[0].demand, &data.commodities[0].limits), (1.0, &vec![None]));
+        assert_eq!(data.commodities[0].overrides[0].arc, ArcId::new(0));
+    }
+
+    #[test]
+    fn a_fault_is_named_with_its_line() {
+        for (from, to, message) in [
+            ("\"version\": 1", "\"version\": 2", "line 3: the file has version 2"),
+            (
+                "\"to\": \"Łódź\", \"two",
+                "\"to\": \"Lodz\", \"two",
+                "line 15: unknown node \"Lodz\"",
+            ),
+            ("\"two_way\"", "\"both\"", "line 15: unknown field \"both\""),
+            ("\"flow_cost\": 0.5", "\"flow_cost\": 1, \"flow_cost\": 2", "line 15: the field"),
+            (
+                "1200.5",
+                "-3",
+                "line 15, link 1 \"Main\" (Köln ↔ Łódź): the opening cost is negative",
+            ),
+            ("1200.5", "1e999", "line 15: invalid JSON"),
+            ("\"time\": 0.1, ", "", "line 15: the arc has no weight for \"time\""),
+            ("{ \"name\": \"=1+1\"", "{ \"name\": \"Köln\"", "line 12, node 3: the name \"Köln\""),
+            ("  ]\n}\n", "", "the file may be cut off"),
+        ] {
+            let found = refusal(INSTANCE_V1.replacen(from, to, 1));
+            assert!(found.contains(message), "{found}");
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Bytes to text, however it was saved, and the small helpers for naming places in it.
+
+use super::limits::check_file_size;
+use crate::model::{Error, Instance, Invalid, Item};
+use std::fmt;
+
+pub struct Decoded {
+    /// With no byte-order mark, and every line ended by `\n` alone.
+    pub text: String,
+    /// The bytes were not Unicode, so letters outside ASCII rest on a guess.
+    pub guessed_code_page: bool,
+}
+
+/// The characters 0x80 to 0x9F of Windows-1252. The others are their own code points. A decoding
+/// crate would add its East Asian tables to the page's first load.
+const WINDOWS_1252: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
+    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+];
+
+pub fn decode(bytes: &[u8]) -> Result<Decoded, Error> {
+    check_file_size(bytes.len() as u64)?;
+    let mut guessed_code_page = false;
+    let text = if let Some(unit) = utf16_byte_order(bytes) {
+        utf16(bytes, unit)?
+    } else if let Ok(text) = std::str::from_utf8(bytes) {
+        text.to_owned()
+    } else {
+        guessed_code_page = true;
+        windows_1252(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes))
+    };
+    // Old tools end a file with Ctrl-Z or pad it with zeros, and joined files hold several marks.
+    let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
+    if text.contains('\0') {
+        return Err(Error::new("the file is not text in UTF-8, UTF-16 or Windows-1252"));
+    }
+    if text.trim().is_empty() {
+        return Err(Error::new("the file is empty"));
+    }
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    Ok(Decoded { text, guessed_code_page })
+}
+
+type Unit = fn([u8; 2]) -> u16;
+
+fn utf16_byte_order(bytes: &[u8]) -> Option<Unit> {
+    // Without a mark, the digits and separators of any format still leave a zero in every pair.
+    let zeros = |from: usize| bytes.iter().take(2000).skip(from).step_by(2).filter(|&&b| b == 0);
+    let (even, odd) = (zeros(0).count(), zeros(1).count());
+    match bytes {
+        [0xff, 0xfe, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] => Some(u16::from_be_bytes),
+        _ if odd > 4 * even + 1 => Some(u16::from_le_bytes),
+        _ if even > 4 * odd + 1 => Some(u16::from_be_bytes),
+        _ => None,
+    }
+}
+
+fn utf16(bytes: &[u8], unit: Unit) -> Result<String, Error> {
+    let (pairs, rest) = bytes.as_chunks::<2>();
+    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
+    text.ok()
+        .filter(|_| rest.is_empty())
+        .ok_or_else(|| Error::new("the UTF-16 text is damaged or cut off"))
+}
+
+fn windows_1252(bytes: &[u8]) -> String {
+    let letter = |&byte: &u8| match byte {
+        0x80..=0x9f => WINDOWS_1252[usize::from(byte - 0x80)],
+        _ => char::from(byte),
+    };
+    bytes.iter().map(letter).collect()
+}
+
+/// A line of a file, counted from 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Line(pub usize);
+
+impl Line {
+    pub fn error(self, cause: impl Into<String>) -> Error {
+        Error::new(cause).at(self)
+    }
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}", self.0)
+    }
+}
+
+/// The trimmed lines that are neither blank nor `#` comments.
+pub fn content_lines(text: &str) -> impl Iterator<Item = (Line, &str)> {
+    let lines = text.lines().enumerate().map(|(at, line)| (Line(at + 1), line.trim()));
+    lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+}
+
+/// The user's text in quotes for a message, shortened and on one line.
+pub fn quote(text: &str) -> String {
+    const MOST: usize = 60;
+    let shown: String =
+        text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("\"{shown}{}\"", if text.chars().nth(MOST).is_some() { "…" } else { "" })
+}
+
+/// Where in a file each item of a draft came from.
+pub struct Places<P> {
+    pub metrics: Vec<P>,
+    pub nodes: Vec<P>,
+    pub arcs: Vec<P>,
+    pub commodities: Vec<P>,
+}
+
+impl<P: fmt::Display> Places<P> {
+    pub fn new() -> Self {
+        Self { metrics: Vec::new(), nodes: Vec::new(), arcs: Vec::new(), commodities: Vec::new() }
+    }
+
+    /// Validates the draft, and names the place of the item that breaks a rule.
+    pub fn build(&self, draft: crate::model::Draft) -> Result<Instance, Error> {
+        Instance::new(draft).map_err(|Invalid { item, error }| {
+            let place = match item {
+                Item::Whole => None,
+                Item::Metric(at) => self.metrics.get(at),
+                Item::Node(id) => self.nodes.get(id.index()),
+                Item::Arc(id) => self.arcs.get(id.index()),
+                Item::Commodity(id) => self.commodities.get(id.index()),
+            };
+            match place {
+                Some(place) => error.at(place),
+                None => error,
+            }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CLEAN: &str = "Köln – Zürich €\nnext\n";
+
+    #[test]
+    fn every_encoding_and_line_end_gives_the_same_text() {
+        let wide = |text: &str, unit: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            text.encode_utf16().flat_map(unit).collect()
+        };
+        let marked = format!("\u{feff}{CLEAN}");
+        for bytes in [
+            marked.clone().into_bytes(),
+            CLEAN.replace('\n', "\r\n").into_bytes(),
+            CLEAN.replace('\n', "\r").into_bytes(),
+            wide(&marked, u16::to_le_bytes),
+            wide(&marked, u16::to_be_bytes),
+            wide(CLEAN, u16::to_le_bytes),
+            wide(CLEAN, u16::to_be_bytes),
+            b"K\xf6ln \x96 Z\xfcrich \x80\nnext\n\x1a".to_vec(),
+        ] {
+            assert_eq!(decode(&bytes).unwrap().text, CLEAN, "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn what_is_not_text_is_refused() {
+        let refusal = |bytes: &[u8]| decode(bytes).err().unwrap().to_string();
+        assert_eq!(refusal(b" \n"), "the file is empty");
+        assert!(refusal(b"\x89PNG\0\0\0\rIHDR").contains("not text"));
+        assert!(refusal(b"\xff\xfea\0b").contains("cut off"));
+    }
+}
