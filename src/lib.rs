@@ -9,6 +9,7 @@ pub mod cli;
 mod editor;
 mod formats;
 mod generate;
+mod lp;
 mod model;
 mod paths;
 mod solve;

@@ -1,0 +1,223 @@
+//! The linear program, and the edits that keep its basis for a warm start.
+//!
+//! It is held as min cx with Ax + s = 0 and bounds on x and on the slacks s. Columns and slacks
+//! share one numbering, and a variable keeps its number for good.
+
+use super::{Sparse, eliminate::Elimination, lu::Lu};
+use rand::SeedableRng;
+use rand_pcg::Pcg32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Column(u32);
+
+/// A row, known by its slack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Row(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum State {
+    Basic,
+    AtLower,
+    AtUpper,
+}
+
+/// A variable as the caller gave it. The simplex works on copies that it may perturb.
+#[derive(Clone, Copy)]
+pub(super) struct Given {
+    pub cost: f64,
+    pub lower: f64,
+    pub upper: f64,
+    pub is_slack: bool,
+}
+
+pub struct Lp {
+    pub(super) given: Vec<Given>,
+    pub(super) columns: Vec<Sparse>,
+    pub(super) rows: Vec<Sparse>,
+    pub(super) slacks: Vec<u32>,
+
+    pub(super) state: Vec<State>,
+    pub(super) cost: Vec<f64>,
+    pub(super) bounds: Vec<(f64, f64)>,
+    /// Stale for basic variables during a solve; see `basic_values`.
+    pub(super) values: Vec<f64>,
+    pub(super) reduced: Vec<f64>,
+    /// Dual steepest-edge weights of the basic variables.
+    pub(super) edge_weights: Vec<f64>,
+
+    /// The variable at each position of the basis, with its value and bounds.
+    pub(super) basic: Vec<u32>,
+    pub(super) basic_values: Vec<f64>,
+    pub(super) basic_bounds: Vec<(f64, f64)>,
+    pub(super) lu: Lu,
+    pub(super) elimination: Elimination,
+    pub(super) factorised: bool,
+
+    /// B⁻¹ times the entering column, the leaving row of B⁻¹, and that row times A.
+    pub(super) entering: Vec<f64>,
+    pub(super) inverse_row: Vec<f64>,
+    pub(super) pivot_row: Sparse,
+    pub(super) scratch: Vec<f64>,
+    pub(super) random: Pcg32,
+}
+
+impl Default for Lp {
+    fn default() -> Self {
+        Self {
+            given: Vec::new(),
+            columns: Vec::new(),
+            rows: Vec::new(),
+            slacks: Vec::new(),
+            state: Vec::new(),
+            cost: Vec::new(),
+            bounds: Vec::new(),
+            values: Vec::new(),
+            reduced: Vec::new(),
+            edge_weights: Vec::new(),
+            basic: Vec::new(),
+            basic_values: Vec::new(),
+            basic_bounds: Vec::new(),
+            lu: Lu::default(),
+            elimination: Elimination::default(),
+            factorised: false,
+            entering: Vec::new(),
+            inverse_row: Vec::new(),
+            pivot_row: Vec::new(),
+            scratch: Vec::new(),
+            random: Pcg32::seed_from_u64(0),
+        }
+    }
+}
+
+impl Lp {
+    /// Adds a variable with a finite lower bound. Each row may be named once.
+    pub fn add_column(
+        &mut self,
+        cost: f64,
+        (lower, upper): (f64, f64),
+        entries: impl IntoIterator<Item = (Row, f64)>,
+    ) -> Column {
+        let id = self.add_variable(Given { cost, lower, upper, is_slack: false }, State::AtLower);
+        for (row, value) in entries {
+            let row = self.columns[row.0 as usize][0].0;
+            self.columns[id as usize].push((row, value));
+            self.rows[row as usize].push((id, value));
+        }
+        Column(id)
+    }
+
+    /// Adds lower ≤ Σ entries ≤ upper, with one side at least finite. Each column may be named once.
+    pub fn add_row(
+        &mut self,
+        (lower, upper): (f64, f64),
+        entries: impl IntoIterator<Item = (Column, f64)>,
+    ) -> Row {
+        let slack = Given { cost: 0.0, lower: -upper, upper: -lower, is_slack: true };
+        let id = self.add_variable(slack, State::Basic);
+        let row = self.rows.len() as u32;
+        let entries = entries.into_iter().map(|(column, value)| (column.0, value));
+        let entries: Sparse = entries.chain([(id, 1.0)]).collect();
+        entries.iter().for_each(|&(at, value)| self.columns[at as usize].push((row, value)));
+        self.rows.push(entries);
+        self.slacks.push(id);
+        self.factorised = false;
+        Row(id)
+    }
+
+    fn add_variable(&mut self, given: Given, state: State) -> u32 {
+        self.given.push(given);
+        self.columns.push(Vec::new());
+        self.state.push(state);
+        self.cost.push(given.cost);
+        self.bounds.push((given.lower, given.upper));
+        self.edge_weights.push(1.0);
+        for numbers in [&mut self.values, &mut self.reduced, &mut self.scratch] {
+            numbers.push(0.0);
+        }
+        self.given.len() as u32 - 1
+    }
+
+    /// Removes rows for good. When their slacks are basic, the rest of the basis stays optimal.
+    pub fn remove_rows(&mut self, removed: &[Row]) {
+        if removed.is_empty() {
+            return;
+        }
+        for &Row(slack) in removed {
+            let slack = slack as usize;
+            self.given[slack] = Given { cost: 0.0, lower: 0.0, upper: 0.0, is_slack: false };
+            self.state[slack] = State::AtLower;
+        }
+        let keep: Vec<bool> =
+            self.slacks.iter().map(|&at| self.given[at as usize].is_slack).collect();
+        let mut kept = keep.iter();
+        self.rows.retain(|_| kept.next() == Some(&true));
+        self.slacks.retain(|&at| self.given[at as usize].is_slack);
+        self.columns.iter_mut().for_each(Vec::clear);
+        for (row, entries) in self.rows.iter().enumerate() {
+            entries
+                .iter()
+                .for_each(|&(at, value)| self.columns[at as usize].push((row as u32, value)));
+        }
+        self.factorised = false;
+    }
+
+    pub fn set_bounds(&mut self, column: Column, (lower, upper): (f64, f64)) {
+        let given = &mut self.given[column.0 as usize];
+        (given.lower, given.upper) = (lower, upper);
+    }
+
+    pub fn value(&self, column: Column) -> f64 {
+        self.values[column.0 as usize]
+    }
+
+    /// The rate at which the objective grows with the row's bound.
+    pub fn dual(&self, row: Row) -> f64 {
+        -self.reduced[row.0 as usize]
+    }
+
+    /// Whether the row's slack is basic, so that the row can be removed at no loss.
+    pub fn is_slack(&self, row: Row) -> bool {
+        self.state[row.0 as usize] == State::Basic
+    }
+
+    /// The cost of the current values.
+    pub fn objective(&self) -> f64 {
+        self.given.iter().zip(&self.values).map(|(given, value)| given.cost * value).sum()
+    }
+
+    /// The number of matrix entries, as a measure of memory.
+    pub fn size(&self) -> usize {
+        self.rows.iter().map(Vec::len).sum()
+    }
+
+    /// A lower bound that holds whatever state the simplex is in, when every column is bounded:
+    /// the Lagrangian value of the current duals. `each` is shown every column's reduced cost.
+    pub fn safe_bound(&self, mut each: impl FnMut(Column, f64)) -> f64 {
+        let least = |given: &Given, rate: f64| match rate {
+            0.0 => 0.0,
+            _ if rate > 0.0 => rate * given.lower,
+            _ => rate * given.upper,
+        };
+        let usable_dual = |&slack: &u32| {
+            let rate = self.reduced[slack as usize];
+            if least(&self.given[slack as usize], rate).is_finite() { -rate } else { 0.0 }
+        };
+        let duals: Vec<f64> = self.slacks.iter().map(usable_dual).collect();
+        let mut bound = 0.0;
+        for (at, (given, column)) in self.given.iter().zip(&self.columns).enumerate() {
+            let priced: f64 = column.iter().map(|&(row, value)| value * duals[row as usize]).sum();
+            bound += least(given, given.cost - priced);
+            if !given.is_slack {
+                each(Column(at as u32), given.cost - priced);
+            }
+        }
+        bound
+    }
+}
+
+impl Column {
+    /// Columns and rows are numbered together, in the order of their creation.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
