@@ -2,6 +2,7 @@
 
 mod json;
 mod limits;
+pub mod model_file;
 mod names;
 pub mod number;
 mod published;

@@ -1,5 +1,6 @@
 //! The methods and what they share.
 
+pub mod formulation;
 mod monitor;
 mod settings;
 
