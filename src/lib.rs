@@ -22,4 +22,4 @@ pub use model::{
 };
 #[cfg(not(target_arch = "wasm32"))]
 pub use solve::Stopwatch;
-pub use solve::{Cuts, Method, Monitor, Progress, Settings};
+pub use solve::{Cuts, Method, Monitor, Progress, Settings, solve};

@@ -10,8 +10,8 @@ use rand_pcg::Pcg32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Column(u32);
 
-/// A row, known by its slack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A row, known by its slack. Later rows compare greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Row(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -170,9 +170,12 @@ impl Lp {
         self.values[column.0 as usize]
     }
 
-    /// The rate at which the objective grows with the row's bound.
+    /// The rate at which the objective grows with the row's bound. It never has a sign that the
+    /// row cannot have, not even by rounding.
     pub fn dual(&self, row: Row) -> f64 {
-        -self.reduced[row.0 as usize]
+        let (rate, slack) = (self.reduced[row.0 as usize], &self.given[row.0 as usize]);
+        let bound = if rate > 0.0 { slack.lower } else { slack.upper };
+        if bound.is_finite() { -rate } else { 0.0 }
     }
 
     /// Whether the row's slack is basic, so that the row can be removed at no loss.
@@ -185,39 +188,36 @@ impl Lp {
         self.given.iter().zip(&self.values).map(|(given, value)| given.cost * value).sum()
     }
 
-    /// The number of matrix entries, as a measure of memory.
-    pub fn size(&self) -> usize {
-        self.rows.iter().map(Vec::len).sum()
+    /// About the memory taken.
+    pub fn bytes(&self) -> usize {
+        self.rows.iter().map(|row| 48 * row.len()).sum::<usize>() + 200 * self.given.len()
     }
 
-    /// A lower bound that holds whatever state the simplex is in, when every column is bounded:
-    /// the Lagrangian value of the current duals. `each` is shown every column's reduced cost.
-    pub fn safe_bound(&self, mut each: impl FnMut(Column, f64)) -> f64 {
-        let least = |given: &Given, rate: f64| match rate {
-            0.0 => 0.0,
-            _ if rate > 0.0 => rate * given.lower,
-            _ => rate * given.upper,
-        };
-        let usable_dual = |&slack: &u32| {
-            let rate = self.reduced[slack as usize];
-            if least(&self.given[slack as usize], rate).is_finite() { -rate } else { 0.0 }
-        };
-        let duals: Vec<f64> = self.slacks.iter().map(usable_dual).collect();
-        let mut bound = 0.0;
-        for (at, (given, column)) in self.given.iter().zip(&self.columns).enumerate() {
-            let priced: f64 = column.iter().map(|&(row, value)| value * duals[row as usize]).sum();
-            bound += least(given, given.cost - priced);
-            if !given.is_slack {
-                each(Column(at as u32), given.cost - priced);
+    /// The rate at which the objective grows with the column, at the current duals.
+    pub fn reduced_cost(&self, column: Column) -> f64 {
+        let at = column.0 as usize;
+        let dual = |row: u32| self.dual(Row(self.slacks[row as usize]));
+        self.given[at].cost
+            - self.columns[at].iter().map(|&(row, value)| value * dual(row)).sum::<f64>()
+    }
+
+    /// The Lagrangian value of the current duals: a lower bound whatever state the simplex is in.
+    /// Columns with no upper bound are left out, for the caller to account for.
+    pub fn safe_bound(&self) -> f64 {
+        let term = |(at, given): (usize, &Given)| {
+            let rate = match given.is_slack {
+                true => -self.dual(Row(at as u32)),
+                false if given.upper.is_infinite() || given.upper == 0.0 && given.lower == 0.0 => {
+                    0.0
+                }
+                false => self.reduced_cost(Column(at as u32)),
+            };
+            match rate {
+                0.0 => 0.0,
+                _ if rate > 0.0 => rate * given.lower,
+                _ => rate * given.upper,
             }
-        }
-        bound
-    }
-}
-
-impl Column {
-    /// Columns and rows are numbered together, in the order of their creation.
-    pub fn index(self) -> usize {
-        self.0 as usize
+        };
+        self.given.iter().enumerate().map(term).sum()
     }
 }

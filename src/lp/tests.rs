@@ -156,10 +156,10 @@ fn solves_large_degenerate_programs_and_bounds_them_safely() {
             twin.lp.solve(Limits { steps: 30, ..Limits::NONE }, &mut || false),
             Outcome::Unfinished
         );
-        let early = twin.lp.safe_bound(|_, _| {});
+        let early = twin.lp.safe_bound();
         assert_eq!(twin.solve_and_compare(seed), Outcome::Optimal);
         assert!(early > 0.0 && early < twin.lp.objective());
-        assert!((twin.lp.safe_bound(|_, _| {}) - twin.lp.objective()).abs() < 1e-7);
+        assert!((twin.lp.safe_bound() - twin.lp.objective()).abs() < 1e-7);
         for _ in 0..60 {
             let covered: Vec<_> =
                 (0..200).filter(|_| random.random_bool(0.05)).map(|at| (at, 1.0)).collect();

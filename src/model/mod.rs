@@ -6,6 +6,10 @@ mod error;
 mod ids;
 mod instance;
 mod solution;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
 pub mod tolerance;
 mod validate;
 

@@ -72,6 +72,9 @@ pub struct Solution {
     pub root_bound: Option<f64>,
     /// The time taken.
     pub seconds: f64,
+    /// The part of that time spent finding the paper's inequalities and their generalisation.
+    #[serde(default)]
+    pub separation_seconds: f64,
     /// The name of the method.
     pub method: String,
     /// The multiplier that was applied to every limit.
@@ -105,6 +108,7 @@ impl Solution {
             gap: None,
             root_bound: None,
             seconds: 0.0,
+            separation_seconds: 0.0,
             method: method.into(),
             alpha,
             tree_nodes: 0,

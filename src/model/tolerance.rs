@@ -8,8 +8,17 @@ pub fn limit_slack(limit: f64) -> f64 {
     (limit * LIMIT).min(0.25)
 }
 
-/// A design is optimal when none is cheaper by more than this share of its cost.
-pub const OPTIMALITY: f64 = 1e-13;
+/// Where costs share no unit, a design is optimal when none is cheaper by more than this share.
+pub const OPTIMALITY: f64 = 1e-10;
+
+/// A unit below this share of a design's cost is lost in rounding, and is not used.
+pub const SMALLEST_UNIT: f64 = 2e-14;
+
+/// The relative rounding error that a lower bound is allowed before it is rounded up to the unit.
+pub const BOUND: f64 = 1e-12;
+
+/// A variable of a relaxation this near to 0 or 1 counts as whole, and a row this near as met.
+pub const INTEGRAL: f64 = 1e-6;
 
 /// How far a stated cost may be from the recomputed one, relatively.
 pub const STATED_COST: f64 = 1e-9;

@@ -30,6 +30,21 @@ impl PathList {
         (0..self.len()).map(|at| self.get(at))
     }
 
+    /// In a sorted list, the path whose flow cost plus prices is least and under `cutoff`.
+    pub fn cheapest(&self, prices: &[f64], cutoff: f64) -> Option<(f64, &[ArcId])> {
+        let (mut least, mut best) = (cutoff, None);
+        for (cost, arcs) in self.iter() {
+            if cost >= least {
+                break;
+            }
+            let priced = arcs.iter().fold(cost, |sum, arc| sum + prices[arc.index()]);
+            if priced < least {
+                (least, best) = (priced, Some(arcs));
+            }
+        }
+        best.map(|arcs| (least, arcs))
+    }
+
     /// The same paths, cheapest first.
     pub fn sorted(&self) -> Self {
         let mut order: Vec<(f64, &[ArcId])> = self.iter().collect();

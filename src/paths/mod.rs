@@ -10,8 +10,8 @@ mod router;
 #[cfg(test)]
 mod tests;
 
-pub use cheapest::Path;
 pub use diagnose::{diagnose, explain};
+pub use distances::Queue;
 pub use enumerate::{MAX_PATHS, all, alternatives, count};
 pub use list::PathList;
 pub use network::Network;

@@ -114,6 +114,14 @@ impl Network {
         self.requests[commodity.index()].capacities[metric]
     }
 
+    /// No simple path weighs more in the metric's common weights.
+    pub fn heaviest_path(&self, metric: usize) -> f64 {
+        let mut weights: Vec<f64> =
+            self.weights.iter().skip(metric).step_by(self.metrics).copied().collect();
+        weights.sort_by(|a, b| b.total_cmp(a));
+        weights.iter().take(self.nodes.saturating_sub(1)).sum()
+    }
+
     /// What the commodity's whole demand pays on the arc.
     pub fn flow_cost(&self, commodity: CommodityId, arc: ArcId) -> f64 {
         let request = &self.requests[commodity.index()];

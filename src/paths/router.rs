@@ -100,6 +100,10 @@ impl Router {
         }
     }
 
+    pub fn arc_count(&self) -> usize {
+        self.network.arc_count()
+    }
+
     pub(super) fn aim_at(&mut self, commodity: CommodityId) {
         let previous = self.aimed_at.replace(commodity);
         if previous == Some(commodity) {

@@ -102,6 +102,7 @@ pub struct Settings {
     pub cuts: Cuts,
     /// The open arcs of an earlier design to start from. It need not be feasible any more.
     pub(crate) start: Vec<ArcId>,
+    pub(crate) speedups: Speedups,
 }
 
 impl Default for Settings {
@@ -115,11 +116,20 @@ impl Default for Settings {
             root_only: false,
             cuts: Cuts::default(),
             start: Vec::new(),
+            speedups: Speedups::each(|| true),
         }
     }
 }
 
 impl Settings {
+    /// The speed-ups in force. A root relaxation is reported as the paper defines it, with none.
+    pub(crate) fn speedups(&self) -> Speedups {
+        match self.root_only {
+            true => Speedups { listing: self.speedups.listing, ..Speedups::each(|| false) },
+            false => self.speedups,
+        }
+    }
+
     pub(crate) fn validate(&self) -> Result<(), Error> {
         check_alpha(self.alpha)?;
         let fail = |cause: String| Err(Error::new(cause));
@@ -136,5 +146,45 @@ impl Settings {
             ));
         }
         Ok(())
+    }
+}
+
+/// Switches for everything that changes only the time to the optimum, so that tests can show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Speedups {
+    /// Listing the paths of commodities that have few.
+    pub listing: bool,
+    /// Mandatory and unused arcs, at every node.
+    pub presolve: bool,
+    pub dominance: bool,
+    pub independent_parts: bool,
+    pub implied_commodities: bool,
+    pub cost_unit: bool,
+    pub local_search: bool,
+    /// Reduced-cost fixing.
+    pub fixing: bool,
+    pub probing: bool,
+    pub connectivity_cuts: bool,
+    /// The dual ascent in place of the simplex, where `auto` would choose it.
+    pub ascent: bool,
+    pub ascent_cuts: bool,
+}
+
+impl Speedups {
+    pub fn each(mut switch: impl FnMut() -> bool) -> Self {
+        Self {
+            listing: switch(),
+            presolve: switch(),
+            dominance: switch(),
+            independent_parts: switch(),
+            implied_commodities: switch(),
+            cost_unit: switch(),
+            local_search: switch(),
+            fixing: switch(),
+            probing: switch(),
+            connectivity_cuts: switch(),
+            ascent: switch(),
+            ascent_cuts: switch(),
+        }
     }
 }

@@ -1,0 +1,62 @@
+//! Connectivity inequalities, for networks of two-way links with many demands.
+//!
+//! A design joins all the nodes that demands tie together, so it holds a tree on them. Direct that
+//! tree away from a root: each open link gives a share of 1 to at most one of its directions, and
+//! a share enters every node set that holds a tied node but not the root. Limits play no part.
+
+use super::max_flow::FlowGraph;
+use crate::model::Instance;
+use crate::solve::partition::Partition;
+
+/// The most sets that get shares of their own, since each adds two columns and a row per link.
+const MAX_SETS: usize = 4;
+/// A node set must lack this much of its share to be worth a row.
+const MIN_SHORTFALL: f64 = 1e-3;
+
+/// A direction of an arc: twice its index, plus 1 for head to tail.
+pub type Share = usize;
+
+/// The largest sets of nodes that demands tie together, each with its root first. Two nodes need
+/// no help, and neither does a network of mostly one-way arcs: there the path LP does as well.
+pub fn terminal_sets(instance: &Instance) -> Vec<Vec<usize>> {
+    let data = instance.data();
+    if 2 * data.arcs.iter().filter(|arc| arc.two_way).count() <= data.arcs.len() {
+        return Vec::new();
+    }
+    let mut tied = Partition::new(data.nodes.len());
+    data.commodities
+        .iter()
+        .for_each(|commodity| _ = tied.join(commodity.source.index(), commodity.sink.index()));
+    let mut sets = vec![Vec::new(); data.nodes.len()];
+    (0..data.nodes.len()).for_each(|node| sets[tied.find(node)].push(node));
+    sets.retain(|set| set.len() > 2);
+    sets.sort_by_key(|set| std::cmp::Reverse(set.len()));
+    sets.truncate(MAX_SETS);
+    sets
+}
+
+/// The shares that enter each node set which gets too little of `shares`.
+pub fn violated_entries(
+    instance: &Instance,
+    terminals: &[usize],
+    shares: &[f64],
+    stop: &mut dyn FnMut() -> bool,
+) -> Vec<Vec<Share>> {
+    let data = instance.data();
+    let mut graph = FlowGraph::new(
+        data.nodes.len(),
+        data.arcs.iter().map(|arc| [arc.tail.index(), arc.head.index()]),
+    );
+    let mut entries = Vec::new();
+    for &terminal in terminals[1..].iter().take_while(|_| !stop()) {
+        entries.extend(
+            graph
+                .cuts_below(shares, [terminals[0], terminal], 1.0 - MIN_SHORTFALL)
+                .into_iter()
+                .flatten(),
+        );
+    }
+    entries.sort_unstable();
+    entries.dedup();
+    entries
+}

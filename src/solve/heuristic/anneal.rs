@@ -1,0 +1,210 @@
+//! Simulated annealing by ruin and recreate: drop an arc, perhaps offer a neighbour for nothing,
+//! and reroute the commodities that used it at marginal cost.
+
+use super::design::Design;
+use crate::model::{ArcId, CommodityId};
+use crate::solve::oracle::Oracle;
+use crate::solve::problem::{Choice, Problem};
+use crate::solve::run::{Halt, Run};
+use rand::{
+    Rng, SeedableRng,
+    seq::{IndexedRandom, SliceRandom},
+};
+use rand_pcg::Pcg32;
+
+/// The share of moves that offer a closed arc, and of those that ruin a second arc.
+const OFFER_SHARE: f64 = 0.5;
+const SECOND_ARC_SHARE: f64 = 0.3;
+/// The most commodities that get to try an arc which a move has opened.
+const FOLLOWERS: usize = 40;
+
+pub struct Annealer {
+    random: Pcg32,
+    /// The arcs that are worth a move, and those of them at each node.
+    candidates: Vec<ArcId>,
+    at_node: Vec<Vec<ArcId>>,
+    /// Per arc, the listed commodities that have a path through it.
+    takers: Vec<Vec<CommodityId>>,
+    ruined: Vec<CommodityId>,
+    opened: Vec<ArcId>,
+    route: Vec<ArcId>,
+}
+
+/// What a move works with.
+pub struct Bench<'a, 'b> {
+    pub problem: &'a Problem,
+    pub oracle: &'a mut Oracle,
+    pub run: &'a mut Run<'b>,
+}
+
+impl Annealer {
+    pub fn new(problem: &Problem, oracle: &Oracle, seed: u64) -> Self {
+        let data = problem.instance.data();
+        let candidates: Vec<ArcId> =
+            problem.arcs().filter(|arc| problem.given[arc.index()] == Choice::Free).collect();
+        let mut at_node = vec![Vec::new(); data.nodes.len()];
+        for &id in &candidates {
+            let arc = &data.arcs[id.index()];
+            [arc.tail, arc.head].iter().for_each(|end| at_node[end.index()].push(id));
+        }
+        let mut takers: Vec<Vec<CommodityId>> = vec![Vec::new(); data.arcs.len()];
+        for &commodity in &problem.commodities {
+            let paths = oracle.lists[commodity.index()].iter().flat_map(|list| list.iter());
+            for arc in paths.flat_map(|path| path.1) {
+                if takers[arc.index()].last() != Some(&commodity) {
+                    takers[arc.index()].push(commodity);
+                }
+            }
+        }
+        let (ruined, opened, route) = Default::default();
+        Self {
+            random: Pcg32::seed_from_u64(seed),
+            candidates,
+            at_node,
+            takers,
+            ruined,
+            opened,
+            route,
+        }
+    }
+
+    /// Moves each commodity to its cheapest route at marginal cost, until none gains.
+    pub fn polish(&mut self, design: &mut Design, bench: &mut Bench<'_, '_>) -> Result<(), Halt> {
+        for _ in 0..4 {
+            let before = design.cost;
+            for &commodity in &bench.problem.commodities {
+                self.improve_route(design, commodity, bench)?;
+            }
+            design.recount(bench.problem);
+            if design.cost >= before {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn improve_route(
+        &mut self,
+        design: &mut Design,
+        commodity: CommodityId,
+        bench: &mut Bench<'_, '_>,
+    ) -> Result<(), Halt> {
+        let saving = design.saving(commodity);
+        // Price the commodity's own arcs as a newcomer would find them, without lifting it yet.
+        for at in 0..design.routes[commodity.index()].len() {
+            let arc = design.routes[commodity.index()][at].index();
+            if design.users[arc].len() == 1 && bench.problem.given[arc] == Choice::Free {
+                design.prices[arc] = bench.problem.opening_costs[arc];
+            }
+        }
+        let cutoff = saving * (1.0 - 1e-12);
+        let found =
+            bench.oracle.cheapest(commodity, &design.prices, cutoff, &mut self.route, bench.run);
+        design.routes[commodity.index()].iter().for_each(|arc| design.prices[arc.index()] = 0.0);
+        if found?.is_some() {
+            design.lift(commodity);
+            design.place(
+                commodity,
+                &self.route,
+                bench.problem.network.path_cost(commodity, &self.route),
+            );
+        }
+        Ok(())
+    }
+
+    /// Tries one random move, and keeps it by Metropolis's rule.
+    pub fn step(
+        &mut self,
+        design: &mut Design,
+        temperature: f64,
+        bench: &mut Bench<'_, '_>,
+    ) -> Result<(), Halt> {
+        bench.oracle.work += 20;
+        let Some(&dropped) = self.candidates.choose(&mut self.random) else { return Ok(()) };
+        if design.users[dropped.index()].is_empty() {
+            return Ok(());
+        }
+        let threshold = design.cost - temperature * (1.0 - self.random.random::<f64>()).ln();
+        let offered = self.neighbour(dropped, OFFER_SHARE, bench.problem);
+        let offered = offered.filter(|arc| design.users[arc.index()].is_empty());
+        let second = self.neighbour(offered.unwrap_or(dropped), SECOND_ARC_SHARE, bench.problem);
+        self.ruined.clear();
+        for arc in [Some(dropped), second].into_iter().flatten() {
+            while let Some(&commodity) = design.users[arc.index()].last() {
+                bench.oracle.work += 8 * design.routes[commodity.index()].len() as u64;
+                design.lift(commodity);
+                self.ruined.push(commodity);
+            }
+        }
+        self.ruined.shuffle(&mut self.random);
+        design.prices[dropped.index()] = f64::INFINITY;
+        offered.inspect(|arc| design.prices[arc.index()] = 0.0);
+        // Followers may yet pay for a move that is somewhat over the threshold.
+        let hope = threshold + 0.5 * bench.problem.opening_costs[dropped.index()];
+        let routed = self.recreate(design, hope, bench);
+        [Some(dropped), offered].into_iter().flatten().for_each(|arc| design.reset_price(arc));
+        if routed? && self.attract_followers(design, bench).map(|()| design.cost <= threshold)? {
+            design.commit();
+        } else {
+            design.undo();
+        }
+        Ok(())
+    }
+
+    fn neighbour(&mut self, arc: ArcId, chance: f64, problem: &Problem) -> Option<ArcId> {
+        let data = &problem.instance.data().arcs[arc.index()];
+        let end = if self.random.random() { data.tail } else { data.head };
+        let other = *self.at_node[end.index()].choose(&mut self.random)?;
+        (other != arc && self.random.random_bool(chance)).then_some(other)
+    }
+
+    /// Routes the ruined commodities, unless the design would then cost more than `most`.
+    fn recreate(
+        &mut self,
+        design: &mut Design,
+        most: f64,
+        bench: &mut Bench<'_, '_>,
+    ) -> Result<bool, Halt> {
+        self.opened.clear();
+        for &commodity in &self.ruined {
+            if bench
+                .oracle
+                .cheapest(
+                    commodity,
+                    &design.prices,
+                    most - design.cost,
+                    &mut self.route,
+                    bench.run,
+                )?
+                .is_none()
+            {
+                return Ok(false);
+            }
+            self.opened
+                .extend(self.route.iter().filter(|arc| design.users[arc.index()].is_empty()));
+            design.place(
+                commodity,
+                &self.route,
+                bench.problem.network.path_cost(commodity, &self.route),
+            );
+        }
+        Ok(design.cost <= most)
+    }
+
+    /// Lets other commodities move onto the arcs that the move opened.
+    fn attract_followers(
+        &mut self,
+        design: &mut Design,
+        bench: &mut Bench<'_, '_>,
+    ) -> Result<(), Halt> {
+        while let Some(arc) = self.opened.pop() {
+            if design.was_used(arc) {
+                continue;
+            }
+            for at in 0..self.takers[arc.index()].len().min(FOLLOWERS) {
+                self.improve_route(design, self.takers[arc.index()][at], bench)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! Solving one node's relaxation: solve the master, link, price, cut, and again.
+
+use super::{Formulation, Master};
+use crate::lp::{Limits, Outcome};
+use crate::solve::cuts::{Point, separate};
+use crate::solve::problem::Choice;
+use crate::solve::run::{Halt, Run};
+use crate::solve::settings::Cuts;
+use crate::solve::workshop::Workshop;
+
+/// The paper's limit on rounds of separation at the root.
+const MAX_ROUNDS: usize = 25;
+/// The program may take this many bytes. Past it the search ends with its design and bound.
+const PROGRAM_MEMORY: usize = 250 << 20;
+
+pub(super) struct Relaxed {
+    /// The Lagrangian value of the simplex's current duals.
+    pub bound: f64,
+    /// `None` when the bound closed the node before the relaxation was solved.
+    pub point: Option<Point>,
+}
+
+impl<F: Formulation> Master<F> {
+    pub(super) fn relax(
+        &mut self,
+        choices: &[Choice],
+        shop: &mut Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<Relaxed, Halt> {
+        let to_the_end = run.record.settings.root_only;
+        let mut limits = Limits::NONE;
+        if !to_the_end {
+            limits.cutoff = run.record.cutoff / self.program.scale;
+        }
+        let (mut rounds, mut dropped_at) = (0, f64::NEG_INFINITY);
+        loop {
+            let outcome = self.program.lp.solve(limits, &mut || run.should_stop());
+            if outcome == Outcome::Stopped || self.program.lp.bytes() > PROGRAM_MEMORY {
+                return Err(Halt);
+            }
+            let (point, solved) = (self.program.point(), outcome == Outcome::Optimal);
+            let value = self.program.scale * self.program.lp.safe_bound();
+            let may_prune = !to_the_end && value >= run.record.cutoff;
+            let linked = solved && self.program.link(&point);
+            if linked && !may_prune {
+                continue;
+            }
+
+            // The master's value is no bound until every commodity's best path is counted in.
+            let priced = self.formulation.price(&mut self.program, choices, shop, run)?;
+            let bound = value + priced.shortfall;
+            if run.raise_bound(bound) && !to_the_end {
+                return Ok(Relaxed { bound, point: None });
+            }
+            if outcome == Outcome::AboveCutoff {
+                limits = Limits::NONE;
+            }
+            if linked || priced.added || outcome == Outcome::AboveCutoff {
+                continue;
+            }
+
+            // Dropping only after a gain keeps the same cuts from coming and going for ever.
+            if solved && self.has_cuts_to_drop() && bound > dropped_at + 1e-7 * bound.abs() {
+                self.program.drop_slack_cuts();
+                dropped_at = bound;
+            }
+            if !solved || !self.cut(&point, &mut rounds, shop, run)? {
+                self.root_cuts = None;
+                return Ok(Relaxed { bound, point: Some(point) });
+            }
+        }
+    }
+
+    /// In the tree, dropping rows spoils the saved bases, so it waits until there are many.
+    fn has_cuts_to_drop(&self) -> bool {
+        self.root_cuts.is_some() || self.program.cut_count() > 8 * self.program.openings.len()
+    }
+
+    /// Adds the cuts that `point` violates, and says whether there were any.
+    fn cut(
+        &mut self,
+        point: &Point,
+        rounds: &mut usize,
+        shop: &mut Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<bool, Halt> {
+        let mut connected = true;
+        for shares in &self.shares {
+            connected &= !shares.separate(&mut self.program, &shop.problem, run);
+        }
+        if !connected {
+            return Ok(true);
+        }
+        // The formulation's own cuts come first, so that no relation has a negative slack.
+        let mut root = self
+            .root_cuts
+            .as_mut()
+            .filter(|(setting, _)| *rounds < MAX_ROUNDS || *setting == Cuts::Paper);
+        let relations = root.as_mut().map(|(_, relations)| relations);
+        let mut cuts = self.formulation.own_cuts(&self.program, point, relations, shop, run)?;
+        if let Some((setting, relations)) = root.filter(|_| cuts.is_empty()) {
+            let started = run.monitor.now();
+            cuts = separate(point, *setting, relations, &mut shop.oracle, run)?;
+            run.record.solution.separation_seconds += run.monitor.now() - started;
+            *rounds += 1;
+        }
+        self.program.add_cuts(&cuts);
+        Ok(!cuts.is_empty())
+    }
+}

@@ -1,0 +1,85 @@
+//! Cheapest paths: from a list for the commodities that have few, and by labelling for the rest.
+
+use super::problem::Problem;
+use super::run::{Halt, Run};
+use crate::model::{ArcId, CommodityId};
+use crate::paths::{PathList, Router};
+use std::rc::Rc;
+
+/// The most paths listed for one commodity, and about the most for all: memory and start-up time
+/// against the presolve and cuts that a list allows.
+const LISTED_EACH: usize = 2_000;
+const LISTED_IN_ALL: usize = 300_000;
+/// Up to this many paths, scanning the list is quicker than labelling.
+const SCANNED: usize = 400;
+
+pub struct Oracle {
+    pub router: Router,
+    /// Per commodity, all of its feasible paths, cheapest first.
+    pub lists: Vec<Option<PathList>>,
+    /// A count of elementary steps. Effort is budgeted in it, so that a run can be repeated.
+    pub work: u64,
+    labelling_work: u64,
+}
+
+impl Oracle {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            router: Router::new(Rc::clone(&problem.network)),
+            lists: vec![None; problem.commodity_count()],
+            work: 0,
+            labelling_work: 100 + 2 * problem.opening_costs.len() as u64,
+        }
+    }
+
+    /// Lists the paths of each commodity that has few.
+    pub fn list_paths(&mut self, problem: &Problem, run: &mut Run<'_>) -> Result<(), Halt> {
+        let most = (LISTED_IN_ALL / problem.commodities.len().max(1)).clamp(8, LISTED_EACH);
+        let prices = vec![0.0; problem.opening_costs.len()];
+        for &commodity in &problem.commodities {
+            run.poll()?;
+            let (mut list, mut entries, mut polls) = (PathList::default(), 0, 0);
+            let mut too_slow = || {
+                polls += 1;
+                polls > 4 + most / 64
+            };
+            let finished =
+                self.router.enumerate(commodity, &prices, f64::INFINITY, &mut too_slow, |arcs| {
+                    list.push(problem.network.path_cost(commodity, arcs), arcs);
+                    entries += arcs.len();
+                    list.len() <= most && entries <= 32 * most
+                });
+            self.lists[commodity.index()] = finished.ok().map(|()| list.sorted());
+        }
+        Ok(())
+    }
+
+    /// Writes to `route` the path that is cheapest with `prices`, if that is under `cutoff`, and
+    /// returns its priced cost.
+    pub fn cheapest(
+        &mut self,
+        commodity: CommodityId,
+        prices: &[f64],
+        cutoff: f64,
+        route: &mut Vec<ArcId>,
+        run: &mut Run<'_>,
+    ) -> Result<Option<f64>, Halt> {
+        let Some(list) =
+            self.lists[commodity.index()].as_ref().filter(|list| list.len() <= SCANNED)
+        else {
+            self.work += self.labelling_work;
+            run.poll()?;
+            let path =
+                self.router.cheapest(commodity, prices, cutoff, &mut || run.should_stop())?;
+            return Ok(path.map(|path| {
+                *route = path.arcs;
+                path.cost
+            }));
+        };
+        self.work += 8 + list.len() as u64 * 2;
+        Ok(list.cheapest(prices, cutoff).map(|(cost, arcs)| {
+            arcs.clone_into(route);
+            cost
+        }))
+    }
+}

@@ -1,0 +1,158 @@
+//! The paths that one commodity may still take, as bit sets of the arcs that are still free.
+
+use crate::model::{ArcId, CommodityId};
+use crate::solve::problem::Choice;
+
+/// A set of a group's slots.
+pub type Mask = u128;
+pub const SLOTS: usize = Mask::BITS as usize;
+
+pub fn bits(mask: Mask) -> impl Iterator<Item = usize> {
+    let (mut word, mut next, mut base) = (mask as u64, (mask >> 64) as u64, 0);
+    std::iter::from_fn(move || {
+        if word == 0 {
+            (word, next, base) = (next, 0, 64);
+            if word == 0 {
+                return None;
+            }
+        }
+        let bit = word.trailing_zeros() as usize;
+        word &= word - 1;
+        Some(base + bit)
+    })
+}
+
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub arc: ArcId,
+    /// The multiplier λ of the linking row for this arc and commodity.
+    pub price: f32,
+}
+
+#[derive(Clone, Copy)]
+pub struct PoolPath {
+    pub arcs: Mask,
+    /// Flow costs, and the opening costs of arcs that no other commodity can use.
+    pub cost: f64,
+}
+
+#[derive(Clone)]
+pub struct Group {
+    pub commodity: CommodityId,
+    /// Whether every path that could improve on the best design is here. If not, the paths are
+    /// only a sample, and nothing may be concluded from them.
+    pub complete: bool,
+    pub slots: Vec<Slot>,
+    pub paths: Vec<PoolPath>,
+    /// The slots that some path uses.
+    pub used: Mask,
+    /// Whether a path may have become dominated since that was last tested.
+    pub(super) unsorted: bool,
+}
+
+impl Group {
+    pub fn new(commodity: CommodityId, complete: bool) -> Self {
+        Self { commodity, complete, slots: Vec::new(), paths: Vec::new(), used: 0, unsorted: true }
+    }
+
+    pub fn slot_of(&self, arc: ArcId) -> Option<usize> {
+        self.slots.iter().position(|slot| slot.arc == arc)
+    }
+
+    /// The set of a path's free arcs, giving them slots, and whether there was room for all.
+    pub fn mask_of(&mut self, arcs: &[ArcId], choices: &[Choice]) -> (Mask, bool) {
+        let (mut mask, mut fits): (Mask, bool) = (0, true);
+        for &arc in arcs.iter().filter(|arc| choices[arc.index()] == Choice::Free) {
+            let at = self.slot_of(arc).unwrap_or_else(|| {
+                let at = (!(self.used | mask)).trailing_zeros() as usize;
+                let at = if self.slots.len() < SLOTS { self.slots.len() } else { at };
+                self.slots
+                    .resize(self.slots.len().max((at + 1).min(SLOTS)), Slot { arc, price: 0.0 });
+                self.slots
+                    .get_mut(at)
+                    .into_iter()
+                    .for_each(|slot| *slot = Slot { arc, price: 0.0 });
+                at
+            });
+            fits &= at < SLOTS;
+            mask |= (1 as Mask).checked_shl(at as u32).unwrap_or(0);
+        }
+        (mask, fits)
+    }
+
+    pub fn push(&mut self, path: PoolPath) {
+        self.used |= path.arcs;
+        self.paths.push(path);
+        self.unsorted = true;
+    }
+
+    pub fn retain(&mut self, keep: impl FnMut(&PoolPath) -> bool) {
+        self.paths.retain(keep);
+        let used = self.paths.iter().fold(0, |used, path| used | path.arcs);
+        bits(self.used & !used).for_each(|at| self.slots[at].price = 0.0);
+        self.used = used;
+    }
+
+    /// Drops the paths through closed arcs, and forgets open arcs.
+    pub(super) fn apply(&mut self, choices: &[Choice]) {
+        let (mut open, mut closed): (Mask, Mask) = (0, 0);
+        for at in bits(self.used) {
+            match choices[self.slots[at].arc.index()] {
+                Choice::Free => {}
+                Choice::Open => open |= 1 << at,
+                Choice::Closed => closed |= 1 << at,
+            }
+        }
+        if open != 0 {
+            self.paths.iter_mut().for_each(|path| path.arcs &= !open);
+            self.unsorted = true;
+        }
+        if open | closed != 0 {
+            self.retain(|path| path.arcs & closed == 0);
+        }
+    }
+
+    /// Charges an arc that no other commodity can use to the paths through it.
+    pub(super) fn absorb(&mut self, slot: usize, opening_cost: f64) {
+        for path in self.paths.iter_mut().filter(|path| path.arcs >> slot & 1 == 1) {
+            path.arcs &= !(1 << slot);
+            path.cost += opening_cost;
+        }
+        self.used &= !(1 << slot);
+        self.slots[slot].price = 0.0;
+        self.unsorted = true;
+    }
+
+    /// Drops q when some p, with its arcs outside q opened for it alone, costs no more: a design
+    /// that uses q can switch to p. Only a path that stays may drop another, which settles ties.
+    pub(super) fn drop_dominated(&mut self, opening_costs: &[f64]) {
+        if !std::mem::take(&mut self.unsorted) {
+            return;
+        }
+        let size = |path: &PoolPath| path.arcs.count_ones();
+        self.paths.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost).then(size(a).cmp(&size(b))));
+        let cost_of = |slot: usize| opening_costs[self.slots[slot].arc.index()];
+        let least = bits(self.used).map(cost_of).fold(f64::INFINITY, f64::min);
+        let mut kept = 0;
+        for at in 0..self.paths.len() {
+            let q = self.paths[at];
+            let dominates = |p: &PoolPath| {
+                let (extra, saving) = (p.arcs & !q.arcs, q.cost - p.cost);
+                extra == 0
+                    || (least * f64::from(extra.count_ones()) <= saving
+                        && bits(extra).map(cost_of).sum::<f64>() <= saving)
+            };
+            if !self.paths[..kept].iter().any(dominates) {
+                self.paths[kept] = q;
+                kept += 1;
+            }
+        }
+        self.paths.truncate(kept);
+        self.retain(|_| true);
+    }
+
+    /// The slots that every path uses.
+    pub(super) fn mandatory(&self) -> Mask {
+        self.paths.iter().fold(self.used, |common, path| common & path.arcs)
+    }
+}

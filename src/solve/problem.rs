@@ -1,0 +1,103 @@
+//! The instance as the search sees it.
+
+use super::presolve::searched_commodities;
+use super::settings::{Settings, Speedups};
+use crate::model::{ArcId, CommodityId, Fixed, Instance};
+use crate::paths::Network;
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+/// What a part of the search has decided about an arc. An open arc is paid for, used or not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Choice {
+    Free,
+    Open,
+    Closed,
+}
+
+pub struct Problem {
+    pub instance: Instance,
+    pub network: Rc<Network>,
+    pub opening_costs: Vec<f64>,
+    /// The choices that the instance itself makes.
+    pub given: Vec<Choice>,
+    /// The commodities that the search routes. Any design for them has room for the others.
+    pub commodities: Vec<CommodityId>,
+    pub speedups: Speedups,
+}
+
+impl Problem {
+    pub fn new(instance: Instance, settings: &Settings) -> Self {
+        let network = Rc::new(Network::new(&instance, settings.alpha));
+        let arcs = &instance.data().arcs;
+        let given = arcs.iter().map(|arc| match arc.fixed {
+            Some(Fixed::Open) => Choice::Open,
+            Some(Fixed::Closed) => Choice::Closed,
+            None if arc.tail == arc.head => Choice::Closed,
+            // Opening an arc that costs nothing can only help.
+            None if arc.opening_cost == 0.0 => Choice::Open,
+            None => Choice::Free,
+        });
+        let speedups = settings.speedups();
+        Self {
+            opening_costs: arcs.iter().map(|arc| arc.opening_cost).collect(),
+            given: given.collect(),
+            commodities: match speedups.implied_commodities {
+                true => searched_commodities(&instance, &network),
+                false => network.commodities().collect(),
+            },
+            speedups,
+            network,
+            instance,
+        }
+    }
+
+    pub fn arcs(&self) -> impl ExactSizeIterator<Item = ArcId> + use<> {
+        (0..self.opening_costs.len()).map(ArcId::new)
+    }
+
+    /// One more than the greatest index of a commodity.
+    pub fn commodity_count(&self) -> usize {
+        self.network.commodities().len()
+    }
+
+    /// Prices for routing under `choices`: nothing on open arcs, and `free` on free ones.
+    pub fn prices(&self, choices: &[Choice], free: impl Fn(usize) -> f64) -> Vec<f64> {
+        let price = |(at, choice): (usize, &Choice)| match choice {
+            Choice::Open => 0.0,
+            Choice::Closed => f64::INFINITY,
+            Choice::Free => free(at),
+        };
+        choices.iter().enumerate().map(price).collect()
+    }
+
+    /// What the open arcs of `choices` cost.
+    pub fn paid(&self, choices: &[Choice]) -> f64 {
+        let open = choices.iter().zip(&self.opening_costs).filter(|entry| *entry.0 == Choice::Open);
+        open.fold(0.0, |sum, entry| sum + entry.1)
+    }
+
+    /// The size of each arc's costs, where it has any.
+    fn arc_costs(&self) -> impl Iterator<Item = f64> {
+        let data = self.instance.data();
+        let demand = data.commodities.iter().map(|commodity| commodity.demand).fold(0.0, f64::max);
+        let common = data.arcs.iter().map(move |arc| arc.opening_cost.max(demand * arc.flow_cost));
+        let own = data.commodities.iter().map(|commodity| {
+            let costs = commodity.overrides.iter().filter_map(|own| own.flow_cost);
+            commodity.demand * costs.fold(0.0, f64::max)
+        });
+        common.chain(own).filter(|&cost| cost > 0.0)
+    }
+
+    /// A typical cost of one arc, which tolerances and temperatures are measured in.
+    pub fn typical_cost(&self) -> f64 {
+        let mut costs: Vec<f64> =
+            self.opening_costs.iter().copied().filter(|&cost| cost > 0.0).collect();
+        costs.sort_by(f64::total_cmp);
+        costs.get(costs.len() / 2).copied().unwrap_or(1.0)
+    }
+
+    pub fn greatest_cost(&self) -> f64 {
+        self.arc_costs().fold(0.0, f64::max)
+    }
+}

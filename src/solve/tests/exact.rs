@@ -1,0 +1,155 @@
+//! Every method finds the optimum, with any of the speed-ups off.
+
+use super::{root_bound, solved, with};
+use crate::generate::{Parameters, generate};
+use crate::model::testing::{brute_force, build, figure_1, figure_2, random, sketch};
+use crate::model::{Instance, Status, check};
+use crate::solve::settings::Speedups;
+use crate::solve::unit::Unit;
+use crate::solve::{Cuts, Method, Settings};
+use rand::{Rng, SeedableRng};
+
+/// Returns the number of solves that had to branch.
+fn agree_with_brute_force(instance: &Instance, seed: u64) -> usize {
+    let expected = brute_force::optimum(instance);
+    let random = &mut rand_pcg::Pcg32::seed_from_u64(seed);
+    let mut branched = 0;
+    for &method in Method::ALL {
+        // A good first design would hide a wrong pruning rule, so most runs go without.
+        let some = Speedups { local_search: false, ..Speedups::each(|| random.random_bool(0.7)) };
+        let none = Speedups { ascent: true, ..Speedups::each(|| false) };
+        let variants = [Speedups::each(|| true), some, none];
+        for &speedups in &variants[..if method == Method::ArcFlow { 1 } else { 3 }] {
+            let settings =
+                Settings { speedups, cuts: Cuts::ALL[seed as usize % 3], ..with(method) };
+            let solution = solved(instance, &settings);
+            let context = format!("seed {seed}, {settings:?}: {solution:?} against {expected:?}");
+            branched += usize::from(solution.tree_nodes > 1);
+            let Some(expected) = expected else {
+                assert_eq!(solution.status, Status::Infeasible, "{context}");
+                let routeless = brute_force::paths(instance).into_iter().filter(Vec::is_empty);
+                assert_eq!(solution.unroutable.len(), routeless.count(), "{context}");
+                continue;
+            };
+            let has_unit = speedups.cost_unit && Unit::detect(instance) != Unit::NONE;
+            let allowed = expected * if has_unit { 2e-14 } else { 1.1e-10 };
+            assert_eq!(
+                (solution.status, solution.bound),
+                (Status::Optimal, solution.objective),
+                "{context}"
+            );
+            assert!((check(instance, &solution).unwrap() - expected).abs() <= allowed, "{context}");
+        }
+    }
+    branched
+}
+
+#[test]
+fn every_method_agrees_with_brute_force_on_every_model_feature() {
+    for seed in 0..4000 {
+        agree_with_brute_force(&random::varied(seed), seed);
+    }
+}
+
+#[test]
+fn every_method_agrees_with_brute_force_where_it_has_to_branch() {
+    let branched: usize =
+        (0..500).map(|seed| agree_with_brute_force(&random::knotty(seed), seed)).sum();
+    assert!(branched > 500, "{branched}");
+}
+
+#[test]
+fn the_engines_agree_on_trees_too_large_for_brute_force() {
+    for seed in 0..60 {
+        let instance = generate(&Parameters { seed, ..Parameters::medium(14, 50, 30) }).unwrap();
+        let random = &mut rand_pcg::Pcg32::seed_from_u64(seed);
+        let alpha = [1.0, 1.0, 1.3, 2.5][seed as usize % 4];
+        let plain =
+            Settings { alpha, speedups: Speedups::each(|| false), ..with(Method::BranchAndPrice) };
+        let expected = solved(&instance, &plain).objective;
+        for method in
+            [Method::Auto, Method::Auto, Method::BranchAndPrice, Method::BranchCutAndPrice]
+        {
+            let speedups = Speedups {
+                local_search: false,
+                ascent: true,
+                ..Speedups::each(|| random.random_bool(0.8))
+            };
+            let solution = solved(&instance, &Settings { alpha, speedups, ..with(method) });
+            assert_eq!(
+                (solution.status, solution.objective),
+                (Status::Optimal, expected),
+                "seed {seed}, {method}, {speedups:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn figure_1_has_a_weak_arc_flow_relaxation_and_a_tight_path_one() {
+    assert_eq!(root_bound(&figure_1(), with(Method::ArcFlow)), 0.5);
+    for method in [Method::Auto, Method::BranchAndPrice, Method::AllPath, Method::ArcFlowCuts] {
+        assert_eq!(root_bound(&figure_1(), with(method)), 1.0, "{method}");
+    }
+}
+
+#[test]
+fn figure_2_has_a_fractional_path_relaxation_that_the_cuts_close() {
+    let root = solved(&figure_2(), &Settings { root_only: true, ..with(Method::BranchAndPrice) });
+    assert_eq!(
+        (root.root_bound, root.bound, &root.relaxation[..3]),
+        (Some(1.5), Some(1.5), &[0.5; 3][..])
+    );
+    assert_eq!(solved(&figure_2(), &with(Method::BranchAndPrice)).objective, Some(2.0));
+    for &cuts in Cuts::ALL {
+        for method in [Method::BranchCutAndPrice, Method::ArcFlowCuts] {
+            assert_eq!(
+                root_bound(&figure_2(), Settings { cuts, ..with(method) }),
+                2.0,
+                "{method}, {cuts}"
+            );
+        }
+    }
+}
+
+#[test]
+fn nothing_to_route_costs_nothing() {
+    for draft in [
+        sketch(&[], &[]),
+        sketch(&[(0, 1, 3.0, &[])], &[]),
+        sketch(&[(0, 0, 3.0, &[])], &[(0, 0, &[])]),
+    ] {
+        for &method in Method::ALL {
+            let solution = solved(&build(draft.clone()), &with(method));
+            assert_eq!(
+                (solution.status, solution.objective, solution.gap),
+                (Status::Optimal, Some(0.0), Some(0.0))
+            );
+        }
+    }
+}
+
+#[test]
+fn a_route_over_its_limit_by_less_than_an_lp_tolerance_is_not_taken() {
+    let arcs: [(_, _, _, &[f64]); 3] =
+        [(0, 1, 1.0, &[0.5]), (1, 2, 1.0, &[0.500000001]), (0, 2, 9.0, &[1.0])];
+    for &method in Method::ALL {
+        assert_eq!(
+            solved(&build(sketch(&arcs, &[(0, 2, &[1.0])])), &with(method)).objective,
+            Some(9.0),
+            "{method}"
+        );
+    }
+}
+
+#[test]
+fn the_unit_is_detected_and_not_assumed() {
+    let unit = |costs: [f64; 2], flow_cost: f64, demand: f64| {
+        let mut draft = sketch(&[(0, 1, costs[0], &[]), (0, 1, costs[1], &[])], &[(0, 1, &[])]);
+        (draft.arcs[0].flow_cost, draft.commodities[0].demand) = (flow_cost, demand);
+        Unit::detect(&build(draft)).round_up(100.001)
+    };
+    assert_eq!(unit([10.0, 15.0], 0.0, 0.3), 105.0);
+    assert_eq!(unit([10.0, 15.0], 1.0, 0.25), 100.25);
+    assert_eq!(unit([10.0, 1.0 / 3.0], 0.0, 1.0), 100.001);
+}

@@ -1,0 +1,118 @@
+//! Reliability branching: pseudocosts, learnt by probing until they can be trusted.
+
+use crate::model::ArcId;
+use crate::solve::run::Halt;
+
+/// How much probing a branching decision may do: time per node against the size of the tree.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// Observations in each direction after which an arc's pseudocosts are trusted.
+    pub reliable: u32,
+    /// The most arcs probed at one node, and the most in a row that fail to beat the best.
+    pub probes: usize,
+    pub lookahead: usize,
+}
+
+/// One side of a branching decision.
+#[derive(Clone, Copy)]
+pub struct Side {
+    pub arc: ArcId,
+    pub open: bool,
+    /// How far the opening variable has to move.
+    pub distance: f64,
+}
+
+impl Side {
+    pub fn both(arc: ArcId, opening: f64) -> [Self; 2] {
+        [
+            Self { arc, open: false, distance: opening },
+            Self { arc, open: true, distance: 1.0 - opening },
+        ]
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Mean {
+    value: f64,
+    count: u32,
+}
+
+impl Mean {
+    /// Old observations fade, because the tree moves on.
+    fn add(&mut self, value: f64) {
+        self.count = self.count.saturating_add(1);
+        self.value += (value - self.value) / f64::from(self.count.min(64));
+    }
+}
+
+/// Per arc and direction, the gain in the bound per unit of distance.
+pub struct Pseudocosts {
+    arcs: Vec<[Mean; 2]>,
+    overall: [Mean; 2],
+}
+
+impl Pseudocosts {
+    pub fn new(arcs: usize) -> Self {
+        Self { arcs: vec![Default::default(); arcs], overall: Default::default() }
+    }
+
+    pub fn observe(&mut self, side: Side, gain: f64) {
+        if side.distance > 0.01 && gain.is_finite() {
+            let (way, rate) = (usize::from(side.open), gain.max(0.0) / side.distance);
+            self.arcs[side.arc.index()][way].add(rate);
+            self.overall[way].add(rate);
+        }
+    }
+
+    fn estimate(&self, side: Side) -> f64 {
+        let way = usize::from(side.open);
+        let known = [self.arcs[side.arc.index()][way], self.overall[way]]
+            .into_iter()
+            .find(|mean| mean.count > 0);
+        known.map_or(1.0, |mean| mean.value) * side.distance
+    }
+
+    /// Chooses among `candidates`, arcs with their opening variables, of which there is at least
+    /// one. `probe` estimates the gain on one side; a gain of `gap` would close that side.
+    /// Returns both sides, the more promising one first.
+    pub fn choose(
+        &mut self,
+        candidates: &[(ArcId, f64)],
+        gap: f64,
+        effort: Effort,
+        mut probe: impl FnMut(Side) -> Result<f64, Halt>,
+    ) -> Result<[Side; 2], Halt> {
+        let score =
+            |gains: [f64; 2]| gains.iter().map(|gain| gain.max(1e-4 * gap)).product::<f64>();
+        let estimated = |&(arc, opening): &(ArcId, f64)| {
+            let sides = Side::both(arc, opening);
+            (sides, sides.map(|side| self.estimate(side)))
+        };
+        let mut ranked: Vec<_> = candidates.iter().map(estimated).collect();
+        ranked.sort_by(|a, b| score(b.1).total_cmp(&score(a.1)));
+        let (mut best, mut best_score) = (ranked[0], f64::NEG_INFINITY);
+        let (mut probes, mut failures) = (0, 0);
+        for (sides, mut gains) in ranked {
+            if self.arcs[sides[0].arc.index()].iter().any(|mean| mean.count < effort.reliable) {
+                if probes == effort.probes || failures == effort.lookahead {
+                    continue;
+                }
+                (probes, failures) = (probes + 1, failures + 1);
+                for (side, gain) in sides.into_iter().zip(&mut gains) {
+                    *gain = probe(side)?.min(gap);
+                    self.observe(side, *gain);
+                }
+                // One side closes at once, so this branch costs the tree nothing.
+                if gains.contains(&gap) {
+                    best = (sides, gains);
+                    break;
+                }
+            }
+            if score(gains) > best_score {
+                (best, best_score, failures) = ((sides, gains), score(gains), 0);
+            }
+        }
+        let ([closed, open], gains) = best;
+        Ok(if gains[0] < gains[1] { [closed, open] } else { [open, closed] })
+    }
+}

@@ -1,0 +1,150 @@
+//! Branch-and-bound on the opening variables, for any bounding engine.
+//!
+//! The search dives from the open node with the least bound, which moves the global bound. Once
+//! the open nodes fill their memory, each dive becomes a depth-first search, which needs little.
+
+mod branching;
+
+pub use branching::{Effort, Pseudocosts, Side};
+
+use super::problem::Choice;
+use super::run::{Halt, Run};
+use super::workshop::Workshop;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// The memory for open nodes, in bytes: how long the search stays best-first.
+const OPEN_MEMORY: usize = 96 << 20;
+
+/// A part of the search space, in a form that another worker can take over.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Job {
+    pub choices: Vec<Choice>,
+    pub bound: f64,
+}
+
+pub struct Node<W> {
+    pub job: Job,
+    /// What the engine starts from; `None` for a node with no parent here.
+    pub warm: Option<W>,
+    /// The branch that made the node, and the parent's value to measure its gain from.
+    pub origin: Option<(Side, f64)>,
+}
+
+impl<W> Node<W> {
+    pub fn child(parent: &[Choice], bound: f64, side: Side, value: f64, warm: W) -> Self {
+        let mut choices = parent.to_vec();
+        choices[side.arc.index()] = if side.open { Choice::Open } else { Choice::Closed };
+        Self { job: Job { choices, bound }, warm: Some(warm), origin: Some((side, value)) }
+    }
+}
+
+pub trait Engine {
+    type Warm;
+
+    /// Bounds a node through [`Run::raise_bound`]. Returns its children, the one to dive into
+    /// first, or none when the node holds no better design than the best.
+    fn process(
+        &mut self,
+        node: Node<Self::Warm>,
+        shop: &mut Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<Vec<Node<Self::Warm>>, Halt>;
+
+    /// About the memory that a warm start takes.
+    fn bytes(warm: &Self::Warm) -> usize;
+}
+
+/// A tree, whatever its engine.
+pub trait Search {
+    /// Processes one node. False when none is left.
+    fn step(&mut self, shop: &mut Workshop, run: &mut Run<'_>) -> Result<bool, Halt>;
+
+    fn accept(&mut self, job: Job);
+
+    /// Gives away the open node that is likely to be the most work, if another remains.
+    fn donate(&mut self) -> Option<Job>;
+
+    /// The least bound of an open node.
+    fn bound(&self) -> f64;
+}
+
+pub struct Tree<E: Engine> {
+    engine: E,
+    /// By bound, whose bits sort as it does, and then by age.
+    waiting: BTreeMap<(u64, u64), Node<E::Warm>>,
+    dive: Vec<Node<E::Warm>>,
+    created: u64,
+    memory: usize,
+    pub memory_limit: usize,
+}
+
+impl<E: Engine> Tree<E> {
+    pub fn new(engine: E) -> Self {
+        let (waiting, dive) = Default::default();
+        Self { engine, waiting, dive, created: 0, memory: 0, memory_limit: OPEN_MEMORY }
+    }
+
+    fn bytes(node: &Node<E::Warm>) -> usize {
+        size_of_val(node) + node.job.choices.len() + node.warm.as_ref().map_or(0, E::bytes)
+    }
+
+    fn shelve(&mut self, node: Node<E::Warm>) {
+        self.memory += Self::bytes(&node);
+        self.created += 1;
+        self.waiting.insert((node.job.bound.abs().to_bits(), self.created), node);
+    }
+
+    fn stack(&mut self, node: Node<E::Warm>) {
+        self.memory += Self::bytes(&node);
+        self.dive.push(node);
+        // Even a dive can outgrow the memory: its oldest nodes then lose their warm starts.
+        for node in &mut self.dive {
+            if self.memory <= 2 * self.memory_limit {
+                break;
+            }
+            self.memory -= node.warm.take().as_ref().map_or(0, E::bytes);
+        }
+    }
+
+    fn release(&mut self, node: Option<Node<E::Warm>>) -> Option<Node<E::Warm>> {
+        node.inspect(|node| self.memory -= Self::bytes(node))
+    }
+}
+
+impl<E: Engine> Search for Tree<E> {
+    fn step(&mut self, shop: &mut Workshop, run: &mut Run<'_>) -> Result<bool, Halt> {
+        let next = self.dive.pop().or_else(|| self.waiting.pop_first().map(|entry| entry.1));
+        let Some(node) = self.release(next) else { return Ok(false) };
+        (run.record.node_bound, run.record.other_bound) = (node.job.bound, self.bound());
+        if node.job.bound < run.record.cutoff {
+            run.poll()?;
+            let mut children = self.engine.process(node, shop, run)?;
+            run.record.solution.tree_nodes += 1;
+            while let Some(child) = children.pop() {
+                match children.is_empty() || self.memory > self.memory_limit {
+                    true => self.stack(child),
+                    false => self.shelve(child),
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    fn accept(&mut self, job: Job) {
+        self.shelve(Node { job, warm: None, origin: None });
+    }
+
+    fn donate(&mut self) -> Option<Job> {
+        if self.waiting.len() + self.dive.len() < 2 {
+            return None;
+        }
+        let node = self.waiting.pop_first().map_or_else(|| self.dive.remove(0), |entry| entry.1);
+        self.release(Some(node)).map(|node| node.job)
+    }
+
+    fn bound(&self) -> f64 {
+        let nodes = self.dive.iter().chain(self.waiting.values().next());
+        nodes.map(|node| node.job.bound).fold(f64::INFINITY, f64::min)
+    }
+}

@@ -1,0 +1,87 @@
+//! What every bounding engine works with.
+
+use super::heuristic::{self, Heuristic};
+use super::oracle::Oracle;
+use super::problem::{Choice, Problem};
+use super::run::{Halt, Run};
+use super::tree::Pseudocosts;
+
+/// Work for the first annealing run per arc and commodity, and its ceiling: the quality of the
+/// first design against the time before the bound starts to move.
+const FIRST_EFFORT: u64 = 400;
+const MAX_FIRST_EFFORT: u64 = 150_000_000;
+/// The share of the first run's work that each run from a rounded relaxation gets.
+const ROUNDING_SHARE: u64 = 8;
+
+pub struct Workshop {
+    pub problem: Problem,
+    pub oracle: Oracle,
+    pub pseudocosts: Pseudocosts,
+    heuristic: Heuristic,
+    /// The count of tree nodes at which a relaxation is next rounded.
+    next_rounding: u64,
+}
+
+impl Workshop {
+    pub fn new(problem: Problem, oracle: Oracle, seed: u64) -> Self {
+        let heuristic = Heuristic::new(&problem, &oracle, seed);
+        let pseudocosts = Pseudocosts::new(problem.opening_costs.len());
+        Self { problem, oracle, pseudocosts, heuristic, next_rounding: 0 }
+    }
+
+    fn effort(&self) -> u64 {
+        let size = self.problem.opening_costs.len() as u64 * self.problem.commodities.len() as u64;
+        (FIRST_EFFORT * size).min(MAX_FIRST_EFFORT)
+    }
+
+    /// Looks for a good design before there is any bound, from the caller's start if there is one.
+    pub fn search_first_design(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        let problem = &self.problem;
+        let mut costs = problem.opening_costs.clone();
+        for arc in &run.record.settings.start {
+            costs.get_mut(arc.index()).into_iter().for_each(|cost| *cost = 0.0);
+        }
+        let (prices, plan) =
+            (problem.prices(&problem.given, |arc| costs[arc]), (self.effort(), 1.0));
+        self.heuristic.search(prices, plan, problem, &mut self.oracle, run)
+    }
+
+    /// Looks for a design near a relaxation's `openings`, more and more rarely as the tree grows.
+    pub fn round_now_and_then(
+        &mut self,
+        choices: &[Choice],
+        openings: &[f64],
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let nodes = run.record.solution.tree_nodes;
+        if nodes < self.next_rounding {
+            return Ok(());
+        }
+        self.next_rounding = nodes + 8 + (nodes as f64).sqrt() as u64 * 2;
+        self.round(choices, openings, self.effort() / ROUNDING_SHARE, run)
+    }
+
+    /// Routes with each free arc discounted by its opening variable, and anneals from there.
+    pub fn round(
+        &mut self,
+        choices: &[Choice],
+        openings: &[f64],
+        effort: u64,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let problem = &self.problem;
+        let discounted = |arc: usize| problem.opening_costs[arc] * (1.0 - openings[arc]).max(0.0);
+        self.heuristic.search(
+            problem.prices(choices, discounted),
+            (effort, 0.4),
+            problem,
+            &mut self.oracle,
+            run,
+        )
+    }
+
+    /// Solves a node at which no two commodities compete for a free arc.
+    pub fn finish(&mut self, choices: &[Choice], run: &mut Run<'_>) -> Result<(), Halt> {
+        heuristic::finish(choices, &self.problem, &mut self.oracle, run)
+    }
+}
