@@ -13,7 +13,7 @@ mod text;
 mod tree;
 
 pub use json::write_json;
-pub use limits::check_file_size;
+pub use limits::{MAX_BYTES, check_file_size};
 pub use published::write_published;
 pub use solution_json::{read_solution, write_solution};
 

@@ -9,6 +9,8 @@ mod ranking;
 #[cfg(test)]
 mod tests;
 
+#[cfg(any(feature = "cli", feature = "js"))]
+pub use parameters::parse_levels;
 pub use parameters::{Level, PRESETS, Parameters};
 
 use crate::model::{Arc, Commodity, Draft, Error, Instance, Metric, MetricKind, Node, NodeId};

@@ -29,6 +29,16 @@ impl Level {
     }
 }
 
+/// Reads the levels of β, γ, Q_avg and ΔQ from four letters, such as `MMLM`.
+#[cfg(any(feature = "cli", feature = "js"))]
+pub fn parse_levels(letters: &str) -> Result<[Level; 4], Error> {
+    let level = |c: char| Level::ALL.into_iter().find(|it| it.letter() == c.to_ascii_uppercase());
+    let levels: Option<Vec<Level>> = letters.chars().map(level).collect();
+    levels.and_then(|levels| levels.try_into().ok()).ok_or_else(|| {
+        Error::new(format!("the levels must be four letters, each L, M or H, not \"{letters}\""))
+    })
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Parameters {
     pub nodes: usize,
@@ -72,6 +82,13 @@ impl Parameters {
     /// A size with every level at medium and a seed of 1.
     pub const fn medium(nodes: usize, arcs: usize, commodities: usize) -> Self {
         Self { nodes, arcs, commodities, seed: 1, beta: M, gamma: M, q_mean: M, q_spread: M }
+    }
+
+    /// The preset with that number in the paper, from 1.
+    #[cfg(any(feature = "cli", feature = "js"))]
+    pub fn of_scenario(number: usize) -> Result<Self, Error> {
+        let refusal = || Error::new(format!("the scenario must be from 1 to 18, not {number}"));
+        PRESETS.get(number.wrapping_sub(1)).copied().ok_or_else(refusal)
     }
 
     pub const fn with_levels(self, [beta, gamma, q_mean, q_spread]: [Level; 4]) -> Self {

@@ -1,0 +1,98 @@
+//! The finished runs, one JSON object to a line, written as each one ends.
+
+use super::run::{Limits, Outcome, Run};
+use crate::cli::output::cannot;
+use crate::model::Error;
+use serde::{Deserialize, Serialize};
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+const VERSION: u32 = 1;
+
+/// Everything that a run's outcome depends on.
+#[derive(PartialEq, Serialize, Deserialize)]
+struct Key {
+    file: String,
+    checksum: u32,
+    alpha: f64,
+    task: String,
+    #[serde(flatten)]
+    limits: Limits,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    version: u32,
+    #[serde(flatten)]
+    key: Key,
+    #[serde(flatten)]
+    outcome: Outcome,
+}
+
+pub struct Journal {
+    path: PathBuf,
+    file: File,
+    limits: Limits,
+    entries: Vec<Entry>,
+}
+
+impl Journal {
+    /// Opens or starts a journal. Only its runs under the same `limits` will be found.
+    pub fn open(path: &Path, limits: Limits) -> Result<Self, Error> {
+        let opened = File::options().read(true).write(true).create(true).truncate(false).open(path);
+        let mut file = opened.map_err(cannot("open", path))?;
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes).map_err(cannot("read", path))?;
+        // A crash can leave half a line, whose run is simply made again.
+        let whole = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+        let mut entries = Vec::new();
+        for (number, line) in (1..).zip(bytes[..whole].split(|&byte| byte == b'\n')) {
+            if !line.trim_ascii().is_empty() {
+                let place = format!("{}, line {number}", path.display());
+                entries.push(parse(line).map_err(|error| error.at(place))?);
+            }
+        }
+        file.set_len(whole as u64)
+            .and_then(|()| file.seek(SeekFrom::End(0)))
+            .map_err(cannot("write", path))?;
+        Ok(Self { path: path.into(), file, limits, entries })
+    }
+
+    pub fn outcome(&self, run: &Run<'_>) -> Option<&Outcome> {
+        let key = self.key(run);
+        self.entries.iter().find(|entry| entry.key == key).map(|entry| &entry.outcome)
+    }
+
+    pub fn record(&mut self, run: &Run<'_>, outcome: Outcome) -> Result<(), Error> {
+        let entry = Entry { version: VERSION, key: self.key(run), outcome };
+        let line = serde_json::to_string(&entry).expect("an entry holds only plain values") + "\n";
+        self.file.write_all(line.as_bytes()).map_err(cannot("write", &self.path))?;
+        self.entries.push(entry);
+        Ok(())
+    }
+
+    fn key(&self, run: &Run<'_>) -> Key {
+        Key {
+            file: run.case.subject.file.clone(),
+            checksum: run.case.subject.checksum,
+            alpha: run.case.alpha,
+            task: run.task.to_string(),
+            limits: self.limits,
+        }
+    }
+}
+
+fn parse(line: &[u8]) -> Result<Entry, Error> {
+    #[derive(Deserialize)]
+    struct Header {
+        version: u32,
+    }
+    let damaged = |_| Error::new("the entry is damaged; delete the line to make its run again");
+    match serde_json::from_slice(line).map_err(damaged)? {
+        Header { version: VERSION } => serde_json::from_slice(line).map_err(damaged),
+        Header { version } => Err(Error::new(format!(
+            "the entry has version {version}, and this release reads version {VERSION}"
+        ))),
+    }
+}

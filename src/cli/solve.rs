@@ -1,0 +1,105 @@
+//! `ndsr solve`.
+
+use super::output::{harmless, print, tell};
+use super::{Ending, input::Input, watch};
+use crate::formats::write_solution;
+use crate::model::{ArcId, CommodityId, Error, Instance, Solution, Status};
+use crate::solve::{Cuts, Method, Settings, solve};
+
+/// The most that `Settings` takes.
+const MOST_THREADS: usize = 256;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// One of auto, branch-and-price, branch-cut-and-price, all-path, arc-flow, arc-flow-cuts
+    #[arg(long, value_name = "M", default_value_t)]
+    method: Method,
+    /// Multiply every limit by A; a product's minimum R becomes R to the power A
+    #[arg(long, value_name = "A", default_value_t = 1.0)]
+    alpha: f64,
+    /// Stop after this long, with the best design so far
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
+    /// Stop once the design is proved to be within this much of the cheapest
+    #[arg(long, value_name = "PERCENT", default_value_t = 0.0)]
+    gap: f64,
+    /// Use this many threads; one gives the same run every time [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// What the methods with cuts separate: odd-cycles, paper or paper-one-per-round
+    #[arg(long, value_name = "C", default_value_t)]
+    cuts: Cuts,
+    /// Stop after the method's root relaxation
+    #[arg(long)]
+    root_only: bool,
+    /// Print the solution as one JSON object, which `ndsr check` reads
+    #[arg(long)]
+    json: bool,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<Ending, Error> {
+        let Self { method, alpha, time_limit, gap, root_only, cuts, .. } = self;
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = self.threads.unwrap_or(cores.min(MOST_THREADS));
+        let defaults = Settings::default();
+        let settings =
+            Settings { method, alpha, time_limit, gap, threads, root_only, cuts, ..defaults };
+        settings.validate()?;
+        let instance = self.input.read()?;
+        let solution = solve(&instance, &settings, &mut watch::Watch::start("{wide_msg}"))?;
+        if watch::interrupted() {
+            tell("interrupted");
+        }
+        for commodity in &solution.unroutable {
+            tell(&commodity.message);
+        }
+        print(&if self.json { write_solution(&solution) } else { report(&instance, &solution) })?;
+        let answer = if root_only { solution.root_bound } else { solution.objective };
+        Ok(if answer.is_some() { Ending::Done } else { Ending::EmptyHanded })
+    }
+}
+
+/// The design for a person to read. The summary is last, where a terminal leaves it in view.
+fn report(instance: &Instance, solution: &Solution) -> String {
+    let data = instance.data();
+    let mut lines = Vec::new();
+    if solution.objective.is_some() {
+        lines.push(format!("Open arcs ({} of {})", solution.open_arcs.len(), data.arcs.len()));
+        lines.extend(solution.open_arcs.iter().map(|&arc| format!("  {}", data.describe_arc(arc))));
+        lines.push("\nRoutes".into());
+        for (at, route) in solution.routes.iter().enumerate() {
+            let commodity = data.describe_commodity(CommodityId::new(at));
+            lines.push(format!("  {commodity}: {}", describe_route(&route.nodes, &route.arcs)));
+        }
+        lines.push(String::new());
+    }
+    let status = match solution.status {
+        Status::Optimal => "optimal",
+        Status::Feasible => "feasible (not proved to be the cheapest)",
+        Status::Infeasible => "infeasible",
+        Status::Unknown => "unknown (stopped with no design)",
+    };
+    let summary = [
+        ("status", Some(status.into())),
+        ("cost", solution.objective.map(|cost| cost.to_string())),
+        ("bound", solution.bound.map(|bound| bound.to_string())),
+        ("gap", solution.gap.map(|gap| format!("{gap:.2}%"))),
+        ("root bound", solution.root_bound.map(|bound| bound.to_string())),
+        ("method", Some(solution.method.clone())),
+        ("tree nodes", Some(solution.tree_nodes.to_string())),
+        ("seconds", Some(format!("{:.3}", solution.seconds))),
+    ];
+    lines
+        .extend(summary.into_iter().filter_map(|(name, text)| Some(format!("{name:12}{}", text?))));
+    harmless(&(lines.join("\n") + "\n"))
+}
+
+/// `A → B → C (arcs 4, 7)`. The arcs tell parallel ones apart.
+pub fn describe_route(nodes: &[String], arcs: &[ArcId]) -> String {
+    let numbers: Vec<_> = arcs.iter().map(ArcId::to_string).collect();
+    let noun = ["no arcs", "arc ", "arcs "][arcs.len().min(2)];
+    format!("{} ({noun}{})", nodes.join(" → "), numbers.join(", "))
+}
