@@ -16,17 +16,13 @@ fn paths_at(draft: &Draft, alpha: f64) -> u64 {
     count(&build(draft.clone()), alpha, &mut || false).unwrap()
 }
 
-/// `stages` pairs of parallel arcs in a row, on which no label dominates another.
+/// Pairs of parallel arcs in a row, on which no label dominates another. The two weights of every
+/// path add up to just more than the two limits do.
 fn ladder(stages: usize) -> Instance {
-    let weights: Vec<[f64; 2]> = (0..2 * stages)
-        .map(|at| [(at % 2 * (1 << (at / 2))) as f64, ((1 - at % 2) * (1 << (at / 2))) as f64])
-        .collect();
-    let arcs: Vec<_> = weights
-        .iter()
-        .enumerate()
-        .map(|(at, weights)| (at / 2, at / 2 + 1, 1.0, &weights[..]))
-        .collect();
-    let half = ((1u64 << stages) / 2 - 1) as f64;
+    let sizes: Vec<f64> = (0..stages).map(|at| ((1u64 << stages) + (1 << at)) as f64).collect();
+    let weights: Vec<[f64; 2]> = sizes.iter().flat_map(|&size| [[size, 0.0], [0.0, size]]).collect();
+    let arcs: Vec<_> = weights.iter().enumerate().map(|(at, weights)| (at / 2, at / 2 + 1, 1.0, &weights[..])).collect();
+    let half = (sizes.iter().sum::<f64>() / 2.0).floor();
     build(sketch(&arcs, &[(0, stages, &[half, half])]))
 }
 
