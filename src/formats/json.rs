@@ -13,8 +13,20 @@ const VERSION: f64 = 1.0;
 
 pub fn read(root: &Tree) -> Result<Instance, Error> {
     check_version(root)?;
-    let [_, _, name, metrics, nodes, arcs, commodities] =
-        fields(root, ["format", "version", "name", "metrics", "nodes", "arcs", "commodities"])?;
+    let [name, metrics, nodes, arcs, commodities, ..] = fields(
+        root,
+        [
+            "name",
+            "metrics",
+            "nodes",
+            "arcs",
+            "commodities",
+            "format",
+            "version",
+            "alpha",
+            "solution",
+        ],
+    )?;
     let metrics = metrics.list(MAX_METRICS)?;
     let nodes = nodes.required().and(nodes.list(MAX_NODES))?;
     let arcs = arcs.required().and(arcs.list(MAX_ARCS))?;
@@ -224,6 +236,13 @@ impl<'a> Reader<'a> {
 
 /// One item to a line, leaving out what has its default value.
 pub fn write_json(instance: &Instance) -> String {
+    write_with(instance, &[])
+}
+
+/// `extra` holds further fields, their values already written as JSON.
+pub fn write_with(instance: &Instance, extra: &[(&str, String)]) -> String {
+    let extra: Vec<_> =
+        extra.iter().map(|(key, value)| format!(",\n  \"{key}\": {value}")).collect();
     let data = instance.data();
     let metrics = data.metrics.iter().map(|metric| {
         let kind = if metric.kind == MetricKind::Sum { "sum" } else { "product" };
@@ -235,12 +254,13 @@ pub fn write_json(instance: &Instance) -> String {
     });
     format!(
         "{{\n  \"format\": \"ndsr\",\n  \"version\": {VERSION},\n  \"name\": {},\n  \
-         \"metrics\": {},\n  \"nodes\": {},\n  \"arcs\": {},\n  \"commodities\": {}\n}}\n",
+         \"metrics\": {},\n  \"nodes\": {},\n  \"arcs\": {},\n  \"commodities\": {}{}\n}}\n",
         string(&data.name),
         block(metrics),
         block(nodes),
         block(data.arcs.iter().map(|arc| write_arc(data, arc))),
         block(data.commodities.iter().map(|commodity| write_commodity(data, commodity))),
+        extra.concat(),
     )
 }
 

@@ -1,11 +1,16 @@
 //! Bytes to and from instances, solutions and links.
 
+mod cells;
+pub mod csv_export;
+pub mod import;
 mod json;
 mod limits;
 pub mod model_file;
+pub mod link;
 mod names;
 pub mod number;
 mod published;
+mod shared;
 mod solution_json;
 #[cfg(test)]
 mod testing;
@@ -15,18 +20,14 @@ mod tree;
 pub use json::write_json;
 pub use limits::{MAX_BYTES, check_file_size};
 pub use published::write_published;
+pub use shared::{Shared, read_saved, write_saved};
 pub use solution_json::{read_solution, write_solution};
 
 use crate::model::{Error, Instance};
 
 /// Reads the published text format or our JSON, and links in no other reader.
 pub fn read_instance(bytes: &[u8]) -> Result<Instance, Error> {
-    let text = text::decode(bytes)?.text;
-    if tree::is_json(&text) {
-        json::read(&tree::parse_json(&text)?)
-    } else {
-        published::read(&text)
-    }
+    read_saved(bytes).map(|saved| saved.instance)
 }
 
 impl Instance {

@@ -12,6 +12,20 @@ pub enum DecimalMark {
     Comma,
 }
 
+impl std::str::FromStr for DecimalMark {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text {
+            "point" | "." => Ok(Self::Point),
+            "comma" | "," => Ok(Self::Comma),
+            _ => {
+                Err(Error::new(format!("the decimal mark is point or comma, not {}", quote(text))))
+            }
+        }
+    }
+}
+
 /// Spaces and apostrophes separate thousands under either mark.
 const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 

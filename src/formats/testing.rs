@@ -63,3 +63,75 @@ pub fn every_feature_solved() -> Solution {
 pub fn refusal(bytes: impl AsRef<[u8]>) -> String {
     Instance::read(bytes).unwrap_err().to_string()
 }
+
+pub fn every_feature_shared() -> super::Shared {
+    let mut solution = every_feature_solved();
+    solution.set_bound(1232.25);
+    (solution.status, solution.alpha) = (crate::model::Status::Optimal, 1.25);
+    (solution.method, solution.seconds) = ("auto".into(), 0.25);
+    super::Shared {
+        instance: every_feature(),
+        alpha: 1.25,
+        solution: Some(solution),
+        selected: Some(crate::model::CommodityId::new(1)),
+    }
+}
+
+/// The files in a folder of `NDSR_SHARED` whose names end so. None, with a notice, without it.
+pub fn shared_files(folder: &str, ending: &str) -> Vec<(String, Vec<u8>)> {
+    let Some(root) = std::env::var_os("NDSR_SHARED") else {
+        eprintln!("skipped: NDSR_SHARED is not set");
+        return Vec::new();
+    };
+    let entries = std::fs::read_dir(std::path::Path::new(&root).join(folder)).unwrap();
+    let files: Vec<_> = (entries.map(Result::unwrap))
+        .map(|entry| (entry.file_name().into_string().unwrap(), entry.path()))
+        .filter(|(name, _)| name.ends_with(ending))
+        .map(|(name, path)| (name, std::fs::read(path).unwrap()))
+        .collect();
+    assert!(!files.is_empty(), "no file in {folder} ends with {ending}");
+    files
+}
+
+/// Seeded copies of `sample`, each with a few bytes changed, dropped, repeated or cut off.
+pub fn mutations(sample: &[u8], count: u64) -> impl Iterator<Item = Vec<u8>> {
+    use rand::{Rng, SeedableRng, seq::IndexedRandom};
+    const AWKWARD: [&str; 20] = [
+        "\"",
+        "\n",
+        ",",
+        ";",
+        "\t",
+        "(",
+        ")",
+        "[",
+        "]",
+        "{",
+        "<",
+        "&#",
+        "-",
+        " ",
+        "é",
+        "0",
+        "1e999",
+        "99999999999999999999",
+        "4294967296",
+        "nan",
+    ];
+    (0..count).map(move |seed| {
+        let (mut random, mut bytes) = (rand_pcg::Pcg32::seed_from_u64(seed), sample.to_vec());
+        for _ in 0..random.random_range(1..4) {
+            let start = random.random_range(0..=bytes.len());
+            let end = (start + random.random_range(0..30)).min(bytes.len());
+            let (range, new) = match random.random_range(0..12) {
+                0 => (start..bytes.len(), Vec::new()),
+                1 | 2 => (start..end, Vec::new()),
+                3 | 4 => (start..end, bytes[start..end].repeat(2)),
+                5..8 => (start..end.min(start + 1), vec![random.random::<u8>() >> (seed % 8)]),
+                _ => (start..start, AWKWARD.choose(&mut random).unwrap().as_bytes().to_vec()),
+            };
+            bytes.splice(range, new);
+        }
+        bytes
+    })
+}

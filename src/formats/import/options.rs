@@ -1,0 +1,61 @@
+//! What a user can settle about a file that leaves something open.
+
+use super::super::number::DecimalMark;
+use super::super::text::quote;
+use crate::model::Error;
+use serde::{Deserialize, Serialize};
+use std::str::FromStr;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Options {
+    /// `HEADING=ROLE` for columns of tables and edge attributes of topologies.
+    pub columns: Vec<String>,
+    /// Settles numbers such as `1,234`.
+    pub decimal: Option<DecimalMark>,
+    /// Rows of a table that do not say otherwise are two-way links.
+    pub two_way: bool,
+    /// The commodities to add to a file that has none.
+    pub demands: Option<Demands>,
+    /// Each missing limit becomes this many times the value of the best route.
+    pub stretch: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub enum Demands {
+    AllPairs,
+    /// From every other node to the one of this name.
+    Hub(String),
+}
+
+impl FromStr for Demands {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.strip_prefix("hub:") {
+            Some(hub) => Ok(Self::Hub(hub.into())),
+            None if text == "all-pairs" => Ok(Self::AllPairs),
+            None => {
+                Err(Error::new(format!("demands are all-pairs or hub:NODE, not {}", quote(text))))
+            }
+        }
+    }
+}
+
+impl TryFrom<String> for Demands {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self, Error> {
+        text.parse()
+    }
+}
+
+impl From<Demands> for String {
+    fn from(demands: Demands) -> Self {
+        match demands {
+            Demands::AllPairs => "all-pairs".into(),
+            Demands::Hub(hub) => format!("hub:{hub}"),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! An instance with the answer on show: what a link and a saved file carry.
+
+use super::tree::{self, Tree};
+use super::{json, published, text};
+use crate::model::{
+    ArcId, CommodityId, Error, Instance, Solution, Status, check, check_alpha, check_routes,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shared {
+    pub instance: Instance,
+    pub alpha: f64,
+    /// Once read, a design that has passed the checker. Its status and bound are the sender's word.
+    pub solution: Option<Solution>,
+    pub selected: Option<CommodityId>,
+}
+
+impl Shared {
+    /// The solution, if it is a design for this instance at this alpha. No other is stored.
+    pub(super) fn design(&self) -> Option<&Solution> {
+        let fits = |solution: &&Solution| {
+            solution.alpha == self.alpha && check(&self.instance, solution).is_ok()
+        };
+        self.solution.as_ref().filter(fits)
+    }
+}
+
+/// What is stored of a solution. The rest is worked out again from the instance.
+pub(super) struct Claim {
+    pub routes: Vec<Vec<ArcId>>,
+    pub optimal: bool,
+    pub bound: f64,
+    pub seconds: f64,
+    pub method: String,
+}
+
+impl Claim {
+    pub fn check(self, instance: &Instance, alpha: f64) -> Result<Solution, Error> {
+        // Routes repeat their nodes' names, so a small input could ask for a great deal of memory.
+        let data = instance.data();
+        let arcs = self.routes.iter().flatten().filter_map(|arc| data.arcs.get(arc.index()));
+        let ends = arcs.flat_map(|arc| [arc.tail, arc.head]);
+        let ends = ends.chain(data.commodities.iter().map(|commodity| commodity.source));
+        super::check_file_size(ends.map(|end| data.nodes[end.index()].name.len() as u64).sum())?;
+
+        let mut solution = check_routes(instance, alpha, &self.routes)?;
+        (solution.seconds, solution.method) = (self.seconds, self.method);
+        solution.bound = Some(self.bound);
+        check(instance, &solution)?;
+        solution.set_bound(self.bound.max(0.0));
+        if self.optimal {
+            solution.status = Status::Optimal;
+        }
+        Ok(solution)
+    }
+}
+
+/// The instance JSON with two more fields, `alpha` and `solution`.
+pub fn write_saved(shared: &Shared) -> String {
+    let mut extra = Vec::new();
+    if shared.alpha != 1.0 {
+        extra.push(("alpha", shared.alpha.to_string()));
+    }
+    if let Some(design) = shared.design() {
+        let routes: Vec<_> = design.routes.iter().map(|route| &route.arcs).collect();
+        let claim = serde_json::json!({
+            "status": design.status,
+            "bound": design.bound,
+            "seconds": design.seconds,
+            "method": design.method,
+            "routes": routes,
+            "checksum": checksum(&shared.instance, shared.alpha),
+        });
+        extra.push(("solution", claim.to_string()));
+    }
+    json::write_with(&shared.instance, &extra)
+}
+
+/// Reads what `read_instance` reads, and keeps the alpha and design of a saved file. If the file was
+/// edited since, the design is dropped: it might still be feasible, but its bound would be wrong.
+pub fn read_saved(bytes: &[u8]) -> Result<Shared, Error> {
+    let text = text::decode(bytes)?.text;
+    if !tree::is_json(&text) {
+        let instance = published::read(&text)?;
+        return Ok(Shared { instance, alpha: 1.0, solution: None, selected: None });
+    }
+    let root = tree::parse_json(&text)?;
+    let (instance, alpha) = (json::read(&root)?, saved_alpha(&root)?);
+    let unedited = |solution: &&Tree| {
+        let stated = solution.get("checksum").and_then(|field| field.number().ok());
+        stated == Some(checksum(&instance, alpha).into())
+    };
+    let claim = root.get("solution").filter(unedited).and_then(read_claim);
+    let solution = claim.and_then(|claim| claim.check(&instance, alpha).ok());
+    Ok(Shared { instance, alpha, solution, selected: None })
+}
+
+fn checksum(instance: &Instance, alpha: f64) -> u32 {
+    crc32fast::hash(format!("{}{alpha}", json::write_json(instance)).as_bytes())
+}
+
+pub(super) fn saved_alpha(root: &Tree) -> Result<f64, Error> {
+    let Some(field) = root.get("alpha") else { return Ok(1.0) };
+    let alpha = field.number()?;
+    check_alpha(alpha).map(|()| alpha).map_err(|error| error.at(field.line))
+}
+
+fn read_claim(tree: &Tree) -> Option<Claim> {
+    let arc = |arc: &Tree| (arc.number().ok()? as usize).checked_sub(1).map(ArcId::new);
+    let route = |route: &Tree| route.list().ok()?.iter().map(arc).collect();
+    Some(Claim {
+        routes: tree.get("routes")?.list().ok()?.iter().map(route).collect::<Option<_>>()?,
+        optimal: tree.get("status")?.name().ok()? == "optimal",
+        bound: tree.get("bound")?.number().ok()?,
+        seconds: tree.get("seconds")?.number().ok()?,
+        method: tree.get("method")?.name().ok()?,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::every_feature_shared;
+    use super::*;
+
+    const SAVED_V1: &str = include_str!("../../tests/fixtures/saved-v1.json");
+
+    #[test]
+    fn the_frozen_sample_reads_and_is_what_we_write() {
+        let shared = Shared { selected: None, ..every_feature_shared() };
+        assert_eq!(write_saved(&shared), SAVED_V1);
+        assert_eq!(read_saved(SAVED_V1.as_bytes()), Ok(shared));
+    }
+
+    #[test]
+    fn an_edited_file_opens_without_the_design_or_proof_that_no_longer_holds() {
+        let solution =
+            |from, to| read_saved(SAVED_V1.replace(from, to).as_bytes()).unwrap().solution;
+        assert_eq!(solution("\"time\": 0.3", "\"time\": 0.1"), None);
+        assert_eq!(solution("1200.5", "1000"), None);
+        assert_eq!(solution("1200.5", "2000"), None);
+        assert_eq!(solution("\"opening_cost\": 1,", "\"opening_cost\": 2,"), None);
+    }
+}
