@@ -1,9 +1,27 @@
-//! Cells for spreadsheets, written so that a name is never taken for a formula.
+//! Cells of spreadsheets, and writing them so that a name is never taken for a formula.
 
+use std::borrow::Cow;
+
+#[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     Empty,
     Text(String),
+    /// Stored as a number by its file, so there is no doubt about its decimal mark.
     Number(f64),
+}
+
+impl Cell {
+    pub fn is_empty(&self) -> bool {
+        *self == Self::Empty
+    }
+
+    pub fn text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Empty => "".into(),
+            Self::Text(text) => text.into(),
+            Self::Number(value) => value.to_string().into(),
+        }
+    }
 }
 
 impl From<&str> for Cell {
@@ -24,7 +42,7 @@ impl From<Option<f64>> for Cell {
     }
 }
 
-/// Would start a formula, or would lose its spaces or its own apostrophe on being read back.
+/// Would start a formula, or would lose its own apostrophe on being read back.
 fn needs_guard(text: &str) -> bool {
     let text = text.trim_start_matches('\'');
     text.starts_with(['=', '+', '-', '@']) || text.starts_with(char::is_whitespace)

@@ -8,6 +8,11 @@ pub const MAX_BYTES: usize = 64 << 20;
 pub const MAX_DEPTH: usize = 64;
 /// Of cells or values in a file. Each takes far more memory than the two bytes that spell it.
 pub const MAX_VALUES: usize = 5_000_000;
+pub const MAX_COLUMNS: usize = 1000;
+/// Of the tables in one import, and of the sheets in a workbook.
+pub const MAX_TABLES: usize = 100;
+/// Of a node's name in a table or topology, which a short identifier may stand for many times.
+pub const MAX_NAME_LETTERS: usize = 1000;
 
 /// Refuses a file by its length, so that a caller need not load it first.
 pub fn check_file_size(bytes: u64) -> Result<(), Error> {
@@ -39,6 +44,11 @@ pub fn check_depth(depth: usize) -> Result<(), Error> {
 pub struct Budget(usize);
 
 impl Budget {
+    /// For text that a file states once and uses many times: a long one counts as several values.
+    pub fn spend_copy(&mut self, text: &str) -> Result<(), Error> {
+        self.spend(text.len() / 32)
+    }
+
     pub fn spend(&mut self, values: usize) -> Result<(), Error> {
         self.0 = self.0.saturating_add(values);
         if self.0 > MAX_VALUES {

@@ -2,20 +2,27 @@
 
 mod cells;
 pub mod csv_export;
+mod geography;
+mod hops;
 pub mod import;
 mod json;
 mod limits;
-pub mod model_file;
 pub mod link;
+pub mod model_file;
 mod names;
+mod notes;
 pub mod number;
 mod published;
 mod shared;
+mod sndlib;
 mod solution_json;
+pub mod tables;
 #[cfg(test)]
 mod testing;
 mod text;
+mod topology;
 mod tree;
+mod xml;
 
 pub use json::write_json;
 pub use limits::{MAX_BYTES, check_file_size};
@@ -36,7 +43,9 @@ impl Instance {
     /// # Errors
     /// Names the place in the file and the cause.
     pub fn read(bytes: impl AsRef<[u8]>) -> Result<Self, Error> {
-        read_instance(bytes.as_ref())
+        check_file_size(bytes.as_ref().len() as u64)?;
+        let source = import::Source { name: String::new(), bytes: bytes.as_ref().into() };
+        import::import(&[source], &import::Options::default()).map(|imported| imported.instance)
     }
 
     /// The instance as JSON, which [`Instance::read`] reads back exactly.

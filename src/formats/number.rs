@@ -55,6 +55,11 @@ pub fn parse_with(text: &str, mark: Option<DecimalMark>) -> Result<f64, Error> {
     }
 }
 
+/// Whether the text is a number under either mark.
+pub fn is_number(text: &str) -> bool {
+    [DecimalMark::Point, DecimalMark::Comma].iter().any(|&mark| reading(text, mark).is_some())
+}
+
 /// The marks that some values can only be read with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Evidence {

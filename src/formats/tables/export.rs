@@ -1,0 +1,132 @@
+//! An instance as tables that read back the same, and a template to fill in.
+
+use super::super::cells::{Cell, write_delimited};
+use super::headings::{LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX};
+use super::xlsx::{self, Grid};
+use crate::model::{Draft, Fixed, Instance, MetricKind, NodeId};
+use std::iter::once;
+
+pub const VERSION_KEY: &str = "ndsr tables version";
+pub const VERSION: f64 = 1.0;
+pub const NAME_KEY: &str = "network name";
+
+/// All tables in one file, each under its title.
+pub fn write_csv(instance: &Instance) -> String {
+    stacked(instance.data(), ",")
+}
+
+pub fn write_tsv(instance: &Instance) -> String {
+    stacked(instance.data(), "\t")
+}
+
+/// A sheet to a table.
+pub fn write_xlsx(instance: &Instance) -> Vec<u8> {
+    let mut sheets = tables(instance.data());
+    sheets.push(("About", preamble(instance.data())));
+    xlsx::write(&sheets)
+}
+
+/// A workbook with a small network in it, under the headings that people would choose.
+pub fn template() -> Vec<u8> {
+    let grid = |text: &str| -> Grid {
+        let cell = |text: &str| text.parse().map_or_else(|_| text.into(), Cell::Number);
+        text.lines().map(|line| line.split(',').map(cell).collect()).collect()
+    };
+    let arcs = "from,to,two-way,opening cost,flow cost,time (h),reliability,fixed\n\
+                Port,Hub,yes,400,2,3,0.99,open\n\
+                Hub,North,yes,250,1,2,0.99\n\
+                Hub,South,yes,300,1,2.5,0.98\n\
+                Port,North,no,520,3,4,0.97\n\
+                North,South,yes,180,2,3.5,0.99";
+    let commodities = "name,from,to,demand,max time (h),min reliability\n\
+                       Express,Port,North,10,4.5\n\
+                       Fragile,Port,South,25,9,0.97\n\
+                       Returns,South,North,5";
+    let nodes = "node,x,y\nPort,0,150\nHub,250,150\nNorth,450,0\nSouth,450,300";
+    xlsx::write(&[("Arcs", grid(arcs)), ("Commodities", grid(commodities)), ("Nodes", grid(nodes))])
+}
+
+fn preamble(data: &Draft) -> Grid {
+    vec![vec![VERSION_KEY.into(), VERSION.into()], vec![NAME_KEY.into(), data.name.as_str().into()]]
+}
+
+fn stacked(data: &Draft, separator: &str) -> String {
+    let mut rows = preamble(data);
+    for (title, grid) in tables(data) {
+        // A row of one empty cell, since some readers drop a row of none.
+        rows.extend([vec![Cell::Empty], vec![title.into()]]);
+        rows.extend(grid);
+    }
+    write_delimited(rows, separator)
+}
+
+fn tables(data: &Draft) -> Vec<(&'static str, Grid)> {
+    let nodes = data.nodes.iter().map(|node| {
+        let axis = |at: usize| node.position.map(|point| point[at]).into();
+        vec![node.name.as_str().into(), axis(0), axis(1)]
+    });
+    let mut tables = vec![
+        ("Arcs", arcs(data)),
+        ("Commodities", commodities(data)),
+        ("Nodes", once(["node", "x", "y"].map(Cell::from).into()).chain(nodes).collect()),
+    ];
+    tables.extend(Some(("Overrides", overrides(data))).filter(|(_, grid)| grid.len() > 1));
+    tables
+}
+
+/// The fixed headings, and one per metric after the prefix for its kind.
+fn header(data: &Draft, fixed: &[&str], [sum, product]: [&str; 2]) -> Vec<Cell> {
+    let metrics = data.metrics.iter().map(|metric| {
+        let prefix = if metric.kind == MetricKind::Sum { sum } else { product };
+        Cell::Text(format!("{prefix} {}", metric.name))
+    });
+    fixed.iter().map(|&text| text.into()).chain(metrics).collect()
+}
+
+fn node(data: &Draft, id: NodeId) -> Cell {
+    data.nodes[id.index()].name.as_str().into()
+}
+
+fn arcs(data: &Draft) -> Grid {
+    let fixed = ["name", "from", "to", "two-way", "fixed", "opening cost", "flow cost"];
+    let rows = data.arcs.iter().map(|arc| {
+        let cells = [
+            arc.name.as_str().into(),
+            node(data, arc.tail),
+            node(data, arc.head),
+            if arc.two_way { "yes" } else { "no" }.into(),
+            arc.fixed
+                .map_or("", |fixed| if fixed == Fixed::Open { "open" } else { "closed" })
+                .into(),
+            arc.opening_cost.into(),
+            arc.flow_cost.into(),
+        ];
+        cells.into_iter().chain(arc.weights.iter().map(|&weight| weight.into())).collect()
+    });
+    once(header(data, &fixed, [SUM_PREFIX, PRODUCT_PREFIX])).chain(rows).collect()
+}
+
+fn commodities(data: &Draft) -> Grid {
+    let rows = data.commodities.iter().map(|one| {
+        let ends = [one.source, one.sink].map(|end| node(data, end));
+        let limits = one.limits.iter().map(|&limit| limit.into());
+        once(one.name.as_str().into())
+            .chain(ends)
+            .chain([one.demand.into()])
+            .chain(limits)
+            .collect()
+    });
+    once(header(data, &["name", "from", "to", "demand"], [LIMIT_PREFIX; 2])).chain(rows).collect()
+}
+
+fn overrides(data: &Draft) -> Grid {
+    let rows = (1u32..).zip(&data.commodities).flat_map(|(number, commodity)| {
+        commodity.overrides.iter().map(move |entry| {
+            let fixed =
+                [Some(number.into()), Some((entry.arc.index() + 1) as f64), entry.flow_cost];
+            fixed.iter().chain(&entry.weights).map(|&value| value.into()).collect()
+        })
+    });
+    let fixed = ["commodity", "arc", "flow cost"];
+    once(header(data, &fixed, [SUM_PREFIX, PRODUCT_PREFIX])).chain(rows).collect()
+}

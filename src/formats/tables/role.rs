@@ -1,0 +1,118 @@
+//! What a table and a column can be.
+
+use super::super::text::quote;
+use crate::model::{Error, MetricKind};
+use std::{fmt, str::FromStr};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Arcs,
+    Commodities,
+    Nodes,
+    /// One commodity's own values on one arc.
+    Overrides,
+}
+
+impl Kind {
+    pub fn plural(self) -> &'static str {
+        match self {
+            Self::Arcs => "arcs",
+            Self::Commodities => "commodities",
+            Self::Nodes => "nodes",
+            Self::Overrides => "overrides",
+        }
+    }
+
+    pub fn takes(self, role: &Role) -> bool {
+        match role {
+            Role::Ignore => true,
+            Role::Id | Role::Name => self != Self::Overrides,
+            Role::From | Role::To => matches!(self, Self::Arcs | Self::Commodities),
+            Role::OpeningCost | Role::TwoWay | Role::OneWay | Role::Fixed => self == Self::Arcs,
+            Role::FlowCost | Role::Metric(_) => matches!(self, Self::Arcs | Self::Overrides),
+            Role::Demand | Role::Limit(_) => self == Self::Commodities,
+            Role::X | Role::Y | Role::Longitude | Role::Latitude => self == Self::Nodes,
+            Role::Commodity | Role::Arc => self == Self::Overrides,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Role {
+    Ignore,
+    /// What other tables refer to a row by. It is also the name, if there is no other.
+    Id,
+    Name,
+    From,
+    To,
+    OpeningCost,
+    FlowCost,
+    TwoWay,
+    OneWay,
+    Fixed,
+    /// The metric is named by the heading.
+    Metric(MetricKind),
+    Demand,
+    /// On the metric of this name.
+    Limit(String),
+    X,
+    Y,
+    Longitude,
+    Latitude,
+    Commodity,
+    Arc,
+}
+
+impl Role {
+    /// Every role but the limits, with its name in `--column`.
+    pub const NAMED: [(Self, &str); 19] = [
+        (Self::From, "from"),
+        (Self::To, "to"),
+        (Self::Name, "name"),
+        (Self::Id, "id"),
+        (Self::OpeningCost, "opening-cost"),
+        (Self::FlowCost, "flow-cost"),
+        (Self::Metric(MetricKind::Sum), "metric"),
+        (Self::Metric(MetricKind::Product), "product-metric"),
+        (Self::TwoWay, "two-way"),
+        (Self::OneWay, "one-way"),
+        (Self::Fixed, "fixed"),
+        (Self::Demand, "demand"),
+        (Self::X, "x"),
+        (Self::Y, "y"),
+        (Self::Longitude, "longitude"),
+        (Self::Latitude, "latitude"),
+        (Self::Commodity, "commodity"),
+        (Self::Arc, "arc"),
+        (Self::Ignore, "ignore"),
+    ];
+
+    pub fn is_numeric(&self) -> bool {
+        use Role::{Demand, FlowCost, Limit, Metric, OpeningCost, X, Y};
+        matches!(self, OpeningCost | FlowCost | Metric(_) | Demand | Limit(_) | X | Y)
+    }
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Self::Limit(metric) = self {
+            return write!(f, "limit:{metric}");
+        }
+        f.write_str(Self::NAMED.iter().find(|(role, _)| role == self).map_or("", |(_, name)| name))
+    }
+}
+
+impl FromStr for Role {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if let Some(metric) = text.strip_prefix("limit:") {
+            return Ok(Self::Limit(metric.into()));
+        }
+        let found = Self::NAMED.into_iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
+        found.map(|(role, _)| role).ok_or_else(|| {
+            let known = Self::NAMED.map(|(_, name)| name).join(", ");
+            Error::new(format!("unknown role {}; choose from limit:METRIC, {known}", quote(text)))
+        })
+    }
+}

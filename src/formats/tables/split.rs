@@ -1,0 +1,242 @@
+//! Finding the tables in a sheet: under titles, above totals, and one below another.
+
+use super::super::cells::Cell;
+use super::super::limits::{Budget, MAX_TABLES, check_count};
+use super::super::text::quote;
+use super::export::{NAME_KEY, VERSION, VERSION_KEY};
+use super::headings::{Heading, is_kind, kind_in};
+use super::values::is_numeric;
+use super::{Format, Kind, Origin, Role, Row, Sheet, Table};
+use crate::model::Error;
+
+/// A header is looked for among this many rows at the top of a sheet.
+const MOST_TITLE_ROWS: usize = 200;
+
+/// The tables of one import.
+#[derive(Default)]
+pub struct Book {
+    /// Of the network, if a file states it.
+    pub name: Option<String>,
+    pub tables: Vec<Table>,
+    pub notes: Vec<String>,
+    budget: Budget,
+}
+
+impl Book {
+    pub fn push(&mut self, table: Table) -> Result<(), Error> {
+        check_count(self.tables.len() + 1, MAX_TABLES, "tables")?;
+        self.budget.spend(table.rows.len().saturating_mul(table.headings.len()))?;
+        self.tables.push(table);
+        Ok(())
+    }
+
+    /// Adds the tables in the sheets of one file, and says whether there were any.
+    pub fn add(&mut self, sheets: Vec<Sheet>) -> Result<bool, Error> {
+        let before = self.tables.len();
+        let any_header = sheets.iter().any(|sheet| first_header(&sheet.rows).is_some());
+        for mut sheet in sheets {
+            self.take_preamble(&mut sheet)?;
+            let may_guess = !any_header || kind_in(&sheet.name).is_some();
+            match first_header(&sheet.rows).or_else(|| guess_top(&sheet).filter(|_| may_guess)) {
+                Some(top) => self.split(sheet, top)?,
+                None if sheet.rows.is_empty() => {}
+                None => self.notes.push(format!(
+                    "The sheet {} was not used: it has no headings such as \"from\" and \"to\"",
+                    quote(&sheet.name)
+                )),
+            }
+        }
+        Ok(self.tables.len() > before)
+    }
+
+    /// Takes off the rows that an export starts with.
+    fn take_preamble(&mut self, sheet: &mut Sheet) -> Result<(), Error> {
+        let has_key = |row: &Row, key| row.cell(0).text().eq_ignore_ascii_case(key);
+        if let Some(row) = sheet.rows.first().filter(|row| has_key(row, VERSION_KEY)) {
+            let version = row.cell(1).text();
+            if super::super::number::parse(&version) != Ok(VERSION) {
+                let cause =
+                    format!("this release reads version {VERSION}, not {}", quote(&version));
+                return Err(Error::new(cause).at(sheet.origin.place(row)));
+            }
+            if sheet.origin.format == Format::OtherText {
+                sheet.origin.format = Format::PointText;
+            }
+            sheet.rows.remove(0);
+        }
+        if sheet.rows.first().is_some_and(|row| has_key(row, NAME_KEY)) {
+            self.name = Some(sheet.rows.remove(0).cell(1).text().into());
+        }
+        Ok(())
+    }
+
+    fn split(&mut self, Sheet { origin, name, mut rows }: Sheet, top: usize) -> Result<(), Error> {
+        let mut body = rows.split_off(top).into_iter();
+        if let Some(row) = rows.iter().find(|row| row.filled().count() > 2 && has_number(row)) {
+            let place = origin.place(row);
+            self.notes.push(format!("The rows above the headings were not used, from {place}"));
+        }
+        let title = rows.last().and_then(title_of).and_then(|title| kind_in(&title));
+        let Some(first) = body.next() else { return Ok(()) };
+        let mut table = start(&origin, title.or(kind_in(&name)), first);
+        let mut has_ends = !lists_nodes(&table);
+        for row in body {
+            if repeats(&table.headings, &row) {
+                continue;
+            }
+            if !starts_table(table.rows.last(), &row, has_ends) {
+                table.rows.push(row);
+                continue;
+            }
+            let hint = take_title(&mut table.rows, has_ends).and_then(|title| kind_in(&title));
+            self.finish(std::mem::replace(&mut table, start(&origin, hint, row)))?;
+            has_ends = !lists_nodes(&table);
+        }
+        self.finish(table)
+    }
+
+    fn finish(&mut self, mut table: Table) -> Result<(), Error> {
+        let has_ends = !lists_nodes(&table);
+        table.rows.retain(|row| !has_ends || !title_of(row).is_some_and(|t| t.starts_with('#')));
+        if let Some(row) = table.rows.pop_if(|row| has_ends && is_total(row)) {
+            self.notes.push(format!("The total on {} was not used", table.origin.place(&row)));
+        }
+        if table.origin.format != Format::Workbook {
+            self.check_widths(&table)?;
+        }
+        let widest = table.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        table.headings.resize(widest.max(table.headings.len()), String::new());
+        self.push(table)
+    }
+
+    /// In text, a separator too many or too few moves every later value to another column.
+    fn check_widths(&mut self, Table { origin, headings, rows, .. }: &Table) -> Result<(), Error> {
+        let fail = |row: &Row, cause: &str| {
+            let (found, wanted) = (row.cells.len(), headings.len());
+            let cause = format!("there are {found} values under {wanted} headings; {cause}");
+            Err(Error::new(cause).at(origin.place(row)))
+        };
+        let is_long = |row: &&Row| row.cells.iter().skip(headings.len()).any(|c| !c.is_empty());
+        if let Some(row) = rows.iter().find(is_long) {
+            return fail(row, "a value that holds the separator needs quotes around it");
+        }
+        let named = headings.iter().rposition(|text| !text.is_empty()).map_or(0, |at| at + 1);
+        match rows.iter().find(|row| row.cells.len() < named) {
+            Some(row) if origin.unended_line == Some(row.number) => {
+                return fail(row, "the file may be cut off");
+            }
+            Some(row) => self.notes.push(format!(
+                "Rows with fewer values than headings, such as {}, were taken to end in empty cells",
+                origin.place(row)
+            )),
+            None => {}
+        }
+        Ok(())
+    }
+}
+
+fn has_number(row: &Row) -> bool {
+    row.filled().any(is_numeric)
+}
+
+fn title_of(row: &Row) -> Option<String> {
+    let mut filled = row.filled();
+    filled.next().filter(|_| filled.next().is_none()).map(|cell| cell.text().into())
+}
+
+fn is_total(row: &Row) -> bool {
+    let mut words = row.filled().filter(|cell| !is_numeric(cell));
+    let is_word = |cell: &Cell| {
+        let word = super::super::names::keyword(&cell.text());
+        ["total", "totals", "grandtotal", "sum", "summe"].contains(&word.as_str())
+    };
+    words.next().is_some_and(is_word) && words.next().is_none() && row.cell(1).is_empty()
+}
+
+fn roles<'a>(texts: impl Iterator<Item = std::borrow::Cow<'a, str>>) -> Vec<Role> {
+    texts.filter_map(|text| Heading::new(&text).role()).collect()
+}
+
+fn names_nodes(roles: &[Role]) -> bool {
+    let has = |role| roles.contains(&role);
+    (has(Role::Id) || has(Role::Name))
+        && (has(Role::X) && has(Role::Y) || has(Role::Longitude) && has(Role::Latitude))
+}
+
+/// In a table of nodes, and in no other, a row of one cell is data.
+fn lists_nodes(table: &Table) -> bool {
+    let roles = roles(table.headings.iter().map(Into::into));
+    !roles.contains(&Role::From) && (table.hint == Some(Kind::Nodes) || names_nodes(&roles))
+}
+
+pub(super) fn is_header(row: &Row) -> bool {
+    if row.filled().nth(1).is_none() || has_number(row) {
+        return false;
+    }
+    let roles = roles(row.filled().map(Cell::text));
+    roles.contains(&Role::From) && roles.contains(&Role::To) || names_nodes(&roles)
+}
+
+fn first_header(rows: &[Row]) -> Option<usize> {
+    let titled = |at: usize| {
+        let title = at.checked_sub(1).and_then(|above| title_of(&rows[above]));
+        title.is_some_and(|title| is_kind(&title)) && is_named_list(&rows[at])
+    };
+    (0..rows.len().min(MOST_TITLE_ROWS)).find(|&at| is_header(&rows[at]) || titled(at))
+}
+
+/// Whether the row could head a table that only its title identifies.
+fn is_named_list(row: &Row) -> bool {
+    !has_number(row) && !roles(row.filled().map(Cell::text)).is_empty()
+}
+
+/// Where a table with unknown headings, or none, starts: at the first of two rows of like width.
+fn guess_top(Sheet { rows, name, .. }: &Sheet) -> Option<usize> {
+    let rows = &rows[..rows.len().min(MOST_TITLE_ROWS)];
+    if kind_in(name) == Some(Kind::Nodes) {
+        return rows.iter().position(is_named_list).or((!rows.is_empty()).then_some(0));
+    }
+    let alike = |pair: &[Row]| {
+        let [upper, lower] = [0, 1].map(|at| pair[at].filled().count());
+        upper >= lower && lower > 1
+    };
+    rows.windows(2).position(alike)
+}
+
+/// Nodes are often called "source" and "sink", so a header needs more than its words to show it.
+fn starts_table(above: Option<&Row>, row: &Row, has_ends: bool) -> bool {
+    let Some(above) = above else { return false };
+    let (width, title) = (row.filled().count(), title_of(above));
+    if title.as_deref().is_some_and(is_kind) && (has_ends || width > 1) && is_named_list(row) {
+        return true;
+    }
+    let set_apart = title.is_some() || row.number > above.number + 1 && has_number(above);
+    (set_apart || width > 2) && is_header(row)
+}
+
+fn take_title(rows: &mut Vec<Row>, has_ends: bool) -> Option<String> {
+    let title = rows.last().and_then(title_of)?;
+    let after_gap = matches!(&rows[..], [.., above, last] if last.number > above.number + 1);
+    if has_ends {
+        while rows.pop_if(|row| title_of(row).is_some()).is_some() {}
+    } else if after_gap || is_kind(&title) {
+        rows.pop();
+    } else {
+        return None;
+    }
+    Some(title)
+}
+
+/// Printed reports and joined files repeat their header.
+fn repeats(headings: &[String], row: &Row) -> bool {
+    headings.iter().enumerate().all(|(at, heading)| row.cell(at).text() == *heading)
+}
+
+fn start(origin: &Origin, hint: Option<Kind>, first: Row) -> Table {
+    let is_data = has_number(&first) || hint == Some(Kind::Nodes) && !is_named_list(&first);
+    let heading = |(at, cell): (usize, &Cell)| {
+        if is_data { format!("column {}", at + 1) } else { cell.text().into() }
+    };
+    let headings = first.cells.iter().enumerate().map(heading).collect();
+    Table { origin: origin.clone(), hint, headings, rows: Vec::from_iter(is_data.then_some(first)) }
+}
