@@ -14,6 +14,12 @@ impl Error {
         Self { place: None, cause: cause.into() }
     }
 
+    /// The message without its place, for where the place is plain to see.
+    #[cfg(feature = "web")]
+    pub(crate) fn cause(&self) -> &str {
+        &self.cause
+    }
+
     /// Names the place, such as "line 12". A place already named follows the new one.
     pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
         self.place = Some(match self.place {

@@ -1,4 +1,25 @@
 //! Everything that touches the browser.
 
+#[cfg(feature = "web")]
+mod canvas;
+#[cfg(feature = "web")]
+mod download;
+#[cfg(feature = "web")]
+mod import;
+#[cfg(feature = "web")]
+mod page;
+#[cfg(feature = "worker")]
+mod solver;
+#[cfg(feature = "web")]
+mod state;
+#[cfg(feature = "web")]
+mod theme;
+#[cfg(feature = "web")]
+mod ui;
 #[cfg(feature = "worker")]
 mod worker;
+
+#[cfg(feature = "web")]
+pub use page::start_page;
+#[cfg(feature = "worker")]
+pub use solver::serve_solver;

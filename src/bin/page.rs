@@ -1,0 +1,5 @@
+//! The page.
+
+fn main() {
+    ndsr::web::start_page();
+}

@@ -1,0 +1,147 @@
+//! What keys and buttons do.
+
+use super::{Board, Tool};
+use crate::editor::edits::{self, Connection};
+use crate::editor::geometry::{Point, point};
+use crate::editor::{layout, selection::Selection, session::Session, table::Table};
+use crate::model::{Error, Item};
+
+const ZOOM_STEP: f64 = 1.3;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Command {
+    Use(Tool),
+    Undo,
+    Redo,
+    SelectAll,
+    Duplicate,
+    Delete,
+    Fit,
+    Tidy,
+    ZoomIn,
+    ZoomOut,
+    /// Moves the selected nodes by so many pixels, or with none the view.
+    Nudge(Point),
+    /// Selects the next or the previous node, arc or commodity.
+    Step {
+        back: bool,
+    },
+    /// Does what a click on the selected node would do with the tool in hand.
+    Confirm,
+    Cancel,
+}
+
+impl Command {
+    /// The command for a key, named as `KeyboardEvent.key` names it.
+    pub fn for_key(key: &str, control: bool, shift: bool) -> Option<Self> {
+        let nudge = |x, y| Self::Nudge(point(x, y) * if shift { 50.0 } else { 10.0 });
+        Some(match (key.to_ascii_lowercase().as_str(), control) {
+            ("z", true) if shift => Self::Redo,
+            ("z", true) => Self::Undo,
+            ("y", true) => Self::Redo,
+            ("a", true) => Self::SelectAll,
+            ("d", true) => Self::Duplicate,
+            (_, true) => return None,
+            ("v", _) => Self::Use(Tool::Select),
+            ("b", _) => Self::Use(Tool::Marquee),
+            ("n", _) => Self::Use(Tool::Node),
+            ("a", _) => Self::Use(Tool::Connect(Connection::Arc)),
+            ("l", _) => Self::Use(Tool::Connect(Connection::Link)),
+            ("c", _) => Self::Use(Tool::Connect(Connection::Commodity)),
+            ("delete" | "backspace", _) => Self::Delete,
+            ("f", _) => Self::Fit,
+            ("t", _) => Self::Tidy,
+            ("+" | "=", _) => Self::ZoomIn,
+            ("-", _) => Self::ZoomOut,
+            ("arrowleft", _) => nudge(-1.0, 0.0),
+            ("arrowright", _) => nudge(1.0, 0.0),
+            ("arrowup", _) => nudge(0.0, -1.0),
+            ("arrowdown", _) => nudge(0.0, 1.0),
+            ("." | "]", _) => Self::Step { back: false },
+            ("," | "[", _) => Self::Step { back: true },
+            ("enter", _) => Self::Confirm,
+            ("escape", _) => Self::Cancel,
+            _ => return None,
+        })
+    }
+}
+
+impl Board {
+    pub fn run(&mut self, session: &mut Session, command: Command) -> Result<(), Error> {
+        let middle = self.camera.size * 0.5;
+        match command {
+            Command::Use(tool) => (self.tool, self.pending) = (tool, None),
+            Command::Undo => session.undo()?,
+            Command::Redo => session.redo()?,
+            Command::SelectAll => session.selection = Selection::everything(session.draft()),
+            Command::Duplicate => {
+                let offset = self.camera.snap(point(36.0, 36.0) * (1.0 / self.camera.scale));
+                session.edit(|draft, selection| {
+                    edits::duplicate(draft, selection, offset);
+                    Ok(())
+                })?;
+            }
+            Command::Delete => session.edit(|draft, selection| {
+                edits::delete(draft, selection);
+                Ok(())
+            })?,
+            Command::Fit => self.fit(session),
+            Command::Tidy => {
+                session.edit(|draft, _| {
+                    layout::tidy(draft);
+                    Ok(())
+                })?;
+                self.fit(session);
+            }
+            Command::ZoomIn => self.zoom(session, middle, ZOOM_STEP),
+            Command::ZoomOut => self.zoom(session, middle, 1.0 / ZOOM_STEP),
+            Command::Nudge(pixels) if session.selection.nodes.is_empty() => self.pan(pixels * -4.0),
+            Command::Nudge(pixels) => self.move_selection(session, pixels)?,
+            Command::Step { back } => self.step(session, back),
+            Command::Confirm => match (self.tool, session.selection.only()) {
+                (Tool::Node, _) => self.add_node(session, self.free_spot(session))?,
+                (Tool::Connect(kind), Some(Item::Node(id))) => self.pick_end(session, kind, id)?,
+                _ => {}
+            },
+            Command::Cancel if self.drag.is_some() || self.pending.is_some() => self.interrupt(),
+            Command::Cancel => (self.tool, session.selection) = Default::default(),
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, session: &mut Session, back: bool) {
+        let mut items: Vec<_> = Selection::everything(session.draft()).items().collect();
+        if matches!(self.tool, Tool::Connect(_)) {
+            items.truncate(Table::Nodes.len(session.draft()));
+        }
+        if back {
+            items.reverse();
+        }
+        let now = items.iter().position(|&item| session.selection.contains(item));
+        let Some(&next) = now.and_then(|at| items.get(at + 1)).or(items.first()) else { return };
+        session.selection = Selection::of(next);
+        self.reveal(session, next);
+    }
+
+    /// Pans to `item` if it is off the screen.
+    pub fn reveal(&mut self, session: &Session, item: Item) {
+        let view = self.project(session);
+        let spot = match item {
+            Item::Node(id) => Some(view.node(id)),
+            _ => view.curve(item).map(|curve| curve.at(0.5)),
+        };
+        if let Some(spot) = spot.filter(|&spot| !self.camera.screen().contains(spot)) {
+            self.pan(self.camera.size * 0.5 - spot);
+        }
+    }
+
+    /// The first place on a spiral from the middle of the screen that is clear of nodes.
+    pub fn free_spot(&self, session: &Session) -> Point {
+        let (view, size) = (self.project(session), self.camera.size);
+        let gap = size.x.min(size.y) / 5.0;
+        let spiral = |at: f64| size * 0.5 + Point::polar(at * 0.7) * (gap * 0.3 * at.sqrt());
+        let mut spots = (0..60).map(|at| spiral(f64::from(at)));
+        let clear = spots.find(|&spot| view.node_at(spot, gap * 0.8).is_none());
+        clear.unwrap_or_else(|| spiral((view.points.len() % 60) as f64))
+    }
+}

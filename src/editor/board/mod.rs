@@ -1,0 +1,151 @@
+//! The canvas as a tool: what pointers and keys do to a session.
+
+mod keys;
+mod pointer;
+#[cfg(test)]
+mod tests;
+
+pub use keys::Command;
+pub use pointer::{Contact, Drag};
+
+use super::camera::Camera;
+use super::edits::{self, Connection};
+use super::geometry::Point;
+use super::selection::Selection;
+use super::session::Session;
+use super::sheet::Projection;
+use crate::model::{CommodityId, Error, Item, NodeId};
+
+/// With more commodities than this, their lines would hide the network.
+const FEW_COMMODITIES: usize = 6;
+const MOST_COMMODITIES_SHOWN: usize = 60;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tool {
+    #[default]
+    Select,
+    Marquee,
+    Node,
+    Connect(Connection),
+}
+
+pub struct Board {
+    pub camera: Camera,
+    /// Until the user pans, zooms or draws, the view follows the size of the window.
+    pub fitted: bool,
+    pub tool: Tool,
+    pub hover: Option<Item>,
+    /// The first node of a connection that is made by two clicks, taps or key presses.
+    pub pending: Option<NodeId>,
+    pub drag: Option<Drag>,
+    /// Where the pointer is, while it is over the canvas.
+    pub pointer: Option<Point>,
+    contacts: Vec<Contact>,
+}
+
+impl Default for Board {
+    fn default() -> Self {
+        Self {
+            camera: Camera::default(),
+            fitted: true,
+            tool: Tool::default(),
+            hover: None,
+            pending: None,
+            drag: None,
+            pointer: None,
+            contacts: Vec::new(),
+        }
+    }
+}
+
+impl Board {
+    /// Where things are now, with the nodes that are being dragged under the pointer.
+    pub fn project<'a>(&self, session: &'a Session) -> Projection<'a> {
+        let mut view = Projection::new(session.draft(), session.sheet(), self.camera);
+        if let (Some(Drag::Move { from }), Some(to)) = (self.drag, self.pointer) {
+            for id in &session.selection.nodes {
+                view.points[id.index()] = view.node(*id) + (to - from);
+            }
+        }
+        view
+    }
+
+    /// The commodities that have a line on the canvas.
+    pub fn commodities(&self, session: &Session) -> Vec<CommodityId> {
+        let count = session.draft().commodities.len();
+        let drawing = self.tool == Tool::Connect(Connection::Commodity);
+        if count <= if drawing { MOST_COMMODITIES_SHOWN } else { FEW_COMMODITIES } {
+            return (0..count).map(CommodityId::new).collect();
+        }
+        let mut shown: Vec<_> = session.selection.commodities.iter().copied().collect();
+        shown.extend(session.unroutable().iter().map(|it| it.commodity));
+        shown.truncate(MOST_COMMODITIES_SHOWN);
+        shown
+    }
+
+    pub fn resize(&mut self, session: &Session, size: Point) {
+        self.camera.size = size;
+        if self.fitted {
+            self.fit(session);
+        }
+    }
+
+    pub fn fit(&mut self, session: &Session) {
+        self.fitted = true;
+        self.camera.fit(session.sheet());
+    }
+
+    pub fn pan(&mut self, pixels: Point) {
+        self.fitted = false;
+        self.camera.pan(pixels);
+    }
+
+    pub fn zoom(&mut self, session: &Session, pixel: Point, factor: f64) {
+        self.fitted = false;
+        self.camera.zoom(session.sheet(), pixel, factor);
+    }
+
+    pub fn add_node(&mut self, session: &mut Session, pixel: Point) -> Result<(), Error> {
+        let position = self.position_at(pixel);
+        session.edit(|draft, selection| {
+            *selection = Selection::of(Item::Node(edits::add_node(draft, Some(position))));
+            Ok(())
+        })
+    }
+
+    /// Ends a drag from the palette, which adds a node unless it was cancelled or missed.
+    pub fn place(&mut self, session: &mut Session, pixel: Point) -> Result<(), Error> {
+        let landed = self.drag.take() == Some(Drag::Place) && self.camera.screen().contains(pixel);
+        if landed { self.add_node(session, pixel) } else { Ok(()) }
+    }
+
+    /// Forgets all that points at nodes or arcs, whose numbers an edit may have changed.
+    pub fn interrupt(&mut self) {
+        (self.hover, self.pending, self.drag) = (None, None, None);
+    }
+
+    fn position_at(&self, pixel: Point) -> Point {
+        self.camera.snap(self.camera.to_world(pixel))
+    }
+
+    /// Takes `node` as the next end of a connection.
+    fn pick_end(
+        &mut self,
+        session: &mut Session,
+        kind: Connection,
+        node: NodeId,
+    ) -> Result<(), Error> {
+        let Some(from) = self.pending.take() else {
+            self.pending = Some(node);
+            return Ok(());
+        };
+        if from == node {
+            return Ok(());
+        }
+        let alpha = session.alpha();
+        session.edit(|draft, selection| {
+            *selection = Selection::of(edits::connect(draft, alpha, kind, [from, node])?);
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,214 @@
+//! Mouse, pen and touch.
+
+use super::{Board, Tool};
+use crate::editor::edits::{self, Connection};
+use crate::editor::geometry::{Point, Rect};
+use crate::editor::selection::{Selection, ends};
+use crate::editor::session::Session;
+use crate::model::{ArcId, Error, Item, NodeId};
+
+/// One pointer on the canvas.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Contact {
+    pub id: i32,
+    pub at: Point,
+    pub touch: bool,
+    /// Shift is held: the press adds to the selection.
+    pub extend: bool,
+    /// The middle button is held: the press pans, whatever is under it.
+    pub pan: bool,
+}
+
+impl Contact {
+    /// How far from a line a press still hits it. A press that strays half as far is a drag.
+    fn reach(self) -> f64 {
+        if self.touch { 16.0 } else { 7.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Drag {
+    /// Down, but not yet moved far enough to be more than a click.
+    Press {
+        from: Point,
+        item: Option<Item>,
+    },
+    Pan,
+    /// A new node on its way from the palette.
+    Place,
+    Move {
+        from: Point,
+    },
+    Marquee {
+        from: Point,
+    },
+    Connect {
+        kind: Connection,
+        from: NodeId,
+    },
+    Reconnect {
+        item: Item,
+        end: usize,
+    },
+}
+
+impl Board {
+    pub fn press(&mut self, session: &Session, contact: Contact) {
+        self.contacts.retain(|other| other.touch && other.id != contact.id);
+        self.contacts.push(contact);
+        self.pointer = Some(contact.at);
+        self.drag = Some(if self.contacts.len() > 1 || contact.pan {
+            Drag::Pan
+        } else {
+            let press = || Drag::Press { from: contact.at, item: self.item_at(session, contact) };
+            self.grip_at(session, contact).unwrap_or_else(press)
+        });
+    }
+
+    pub fn slide(&mut self, session: &mut Session, contact: Contact) {
+        self.pointer = Some(contact.at);
+        let Some(at) = self.contacts.iter().position(|other| other.id == contact.id) else {
+            self.hover = self.item_at(session, contact);
+            return;
+        };
+        let mut before = std::mem::replace(&mut self.contacts[at], contact).at;
+        if let Some(Drag::Press { from, item }) = self.drag
+            && from.distance(contact.at) > contact.reach() / 2.0
+        {
+            self.drag = Some(self.begin(session, from, item, contact.extend));
+            (before, self.hover) = (from, None);
+        }
+        match (self.drag, &self.contacts[..]) {
+            (Some(Drag::Pan), [_]) => self.pan(contact.at - before),
+            (Some(Drag::Pan), [first, second]) => {
+                let other = if at == 0 { second.at } else { first.at };
+                let factor = contact.at.distance(other).max(1.0) / before.distance(other).max(1.0);
+                self.pan((contact.at - before) * 0.5);
+                self.zoom(session, contact.at.towards(other, 0.5), factor);
+            }
+            (Some(Drag::Connect { .. } | Drag::Reconnect { .. }), _) => {
+                self.hover = self.node_at(session, contact).map(Item::Node);
+            }
+            _ => {}
+        }
+    }
+
+    pub fn release(&mut self, session: &mut Session, contact: Contact) -> Result<(), Error> {
+        self.contacts.retain(|other| other.id != contact.id);
+        if !self.contacts.is_empty() {
+            return Ok(());
+        }
+        let drag = self.drag.take();
+        let node = self.node_at(session, contact);
+        (self.hover, self.pointer) = (None, self.pointer.filter(|_| !contact.touch));
+        match (drag, node) {
+            (Some(Drag::Press { item, .. }), _) => self.click(session, contact, item),
+            (Some(Drag::Move { from }), _) => self.move_selection(session, contact.at - from),
+            (Some(Drag::Marquee { from }), _) => {
+                self.select_within(session, Rect::around(&[from, contact.at]), contact.extend);
+                Ok(())
+            }
+            (Some(Drag::Connect { kind, from }), Some(to)) => {
+                self.pending = Some(from);
+                self.pick_end(session, kind, to)
+            }
+            (Some(Drag::Connect { kind, from }), None) if kind != Connection::Commodity => {
+                let (position, alpha) = (self.position_at(contact.at), session.alpha());
+                session.edit(|draft, selection| {
+                    let to = edits::add_node(draft, Some(position));
+                    *selection = Selection::of(edits::connect(draft, alpha, kind, [from, to])?);
+                    Ok(())
+                })
+            }
+            (Some(Drag::Reconnect { item, end }), Some(to))
+                if ends(session.draft(), item).is_some_and(|ends| ends[1 - end] != to) =>
+            {
+                session.edit(|draft, _| {
+                    edits::reconnect(draft, item, end, to);
+                    Ok(())
+                })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The browser took the pointers away, so what they were doing is dropped.
+    pub fn cancel(&mut self) {
+        self.contacts.clear();
+        self.interrupt();
+    }
+
+    pub fn item_at(&self, session: &Session, contact: Contact) -> Option<Item> {
+        match self.tool {
+            Tool::Connect(_) | Tool::Node => self.node_at(session, contact).map(Item::Node),
+            Tool::Select | Tool::Marquee => {
+                let commodities = self.commodities(session);
+                self.project(session).item_at(contact.at, contact.reach(), &commodities)
+            }
+        }
+    }
+
+    pub(super) fn move_selection(&self, session: &mut Session, pixels: Point) -> Result<(), Error> {
+        let to = |old| self.position_at(self.camera.to_screen(old) + pixels);
+        session.edit(|draft, selection| {
+            edits::move_nodes(draft, selection, to);
+            Ok(())
+        })
+    }
+
+    fn node_at(&self, session: &Session, contact: Contact) -> Option<NodeId> {
+        self.project(session).node_at(contact.at, contact.reach())
+    }
+
+    fn grip_at(&self, session: &Session, contact: Contact) -> Option<Drag> {
+        let item = session.selection.only().filter(|_| self.tool == Tool::Select)?;
+        let view = self.project(session);
+        let near = |grip: &Point| grip.distance(contact.at) <= contact.reach() + 2.0;
+        let end = view.grips(item)?.iter().position(near)?;
+        view.node_at(contact.at, 0.0).is_none().then_some(Drag::Reconnect { item, end })
+    }
+
+    fn begin(&self, session: &mut Session, from: Point, item: Option<Item>, extend: bool) -> Drag {
+        match (self.tool, item) {
+            (Tool::Connect(kind), Some(Item::Node(from))) => Drag::Connect { kind, from },
+            (_, Some(node @ Item::Node(_))) => {
+                if !extend && !session.selection.contains(node) {
+                    session.selection = Selection::default();
+                }
+                session.selection.set(node, true);
+                Drag::Move { from }
+            }
+            _ if extend || self.tool == Tool::Marquee => Drag::Marquee { from },
+            _ => Drag::Pan,
+        }
+    }
+
+    fn click(
+        &mut self,
+        session: &mut Session,
+        contact: Contact,
+        item: Option<Item>,
+    ) -> Result<(), Error> {
+        match (self.tool, item) {
+            (Tool::Node, None) => return self.add_node(session, contact.at),
+            (Tool::Connect(kind), Some(Item::Node(id))) => return self.pick_end(session, kind, id),
+            (tool, Some(item)) if contact.extend || tool == Tool::Marquee => {
+                session.selection.toggle(item);
+            }
+            _ => (session.selection, self.pending) = (item.into_iter().collect(), None),
+        }
+        Ok(())
+    }
+
+    fn select_within(&self, session: &mut Session, area: Rect, extend: bool) {
+        let inside: Vec<_> =
+            self.project(session).points.iter().map(|&p| area.contains(p)).collect();
+        let nodes =
+            (0..inside.len()).filter(|&at| inside[at]).map(|at| Item::Node(NodeId::new(at)));
+        let arcs = (session.draft().arcs.iter().enumerate())
+            .filter(|(_, arc)| inside[arc.tail.index()] && inside[arc.head.index()])
+            .map(|(at, _)| Item::Arc(ArcId::new(at)));
+        let kept = session.selection.items().filter(|_| extend);
+        session.selection = kept.chain(nodes).chain(arcs).collect();
+    }
+}

@@ -1,0 +1,107 @@
+//! The gallery.
+
+use crate::formats::read_instance;
+use crate::model::{Error, Instance};
+use crate::solve::Method;
+
+pub struct Example {
+    pub title: &'static str,
+    pub summary: &'static str,
+    /// What to notice, a paragraph each.
+    pub notes: &'static [&'static str],
+    /// The methods whose root relaxations the notes speak of.
+    pub relaxations: &'static [Method],
+    json: &'static str,
+}
+
+impl Example {
+    pub fn instance(&self) -> Result<Instance, Error> {
+        read_instance(self.json.as_bytes())
+    }
+}
+
+pub static EXAMPLES: [Example; 5] = [
+    Example {
+        title: "Parcel hubs",
+        summary: "Truck lines between eleven depots, with a delivery time for every lane.",
+        notes: &[
+            "Which truck lines should run? Each has a cost, and each commodity (a flow of parcels) \
+             must arrive within its hours. The thick lines are the cheapest network that keeps \
+             every promise.",
+            "Pick a commodity to see its route, or a line to force it closed.",
+        ],
+        relaxations: &[],
+        json: include_str!("../../www/examples/parcel-hubs.json"),
+    },
+    Example {
+        title: "Fibre backbone",
+        summary: "Ten sites, with a ceiling on latency and a floor on reliability.",
+        notes: &["Latency adds up along a route, while reliability multiplies. Cheap links are \
+                  often slow or fragile, so the two limits pull the design in different ways."],
+        relaxations: &[],
+        json: include_str!("../../www/examples/backbone.json"),
+    },
+    Example {
+        title: "Access network",
+        summary: "Fourteen cabinets, each at most three hops from the exchange.",
+        notes: &[
+            "Without the hop limit the answer would be a cheapest spanning tree. Open Service \
+                  level below to see what each hop is worth.",
+        ],
+        relaxations: &[],
+        json: include_str!("../../www/examples/access.json"),
+    },
+    Example {
+        title: "Why paths beat arcs",
+        summary: "Figure 1 of the paper: the arc-flow relaxation gives 0.5, the path model 1.",
+        notes: &[
+            "The detour through 1 is free but weighs 3, and the limit is 2. Only the direct arc is \
+             feasible, at cost 1.",
+            "The arc-flow relaxation meets the limit on average: it sends half the flow each way, \
+             for 0.5. The path model has no variable for the detour, so its bound is 1 at once.",
+        ],
+        relaxations: &[Method::ArcFlow, Method::BranchAndPrice],
+        json: include_str!("../../www/examples/figure-1.json"),
+    },
+    Example {
+        title: "Why cuts help",
+        summary: "Figure 2 of the paper: one inequality lifts the bound from 1.5 to 2.",
+        notes: &[
+            "Each commodity needs one of two middle arcs, and no arc serves all three, so two must \
+             open.",
+            "The path relaxation opens each of the three by half, for 1.5. The 3OR inequality \
+             forbids that, and lifts the root bound to 2.",
+        ],
+        relaxations: &[Method::BranchAndPrice, Method::BranchCutAndPrice],
+        json: include_str!("../../www/examples/figure-2.json"),
+    },
+];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Status;
+    use crate::solve::{Settings, Stopwatch, solve};
+
+    #[test]
+    fn every_example_has_its_title_and_an_optimum() {
+        for example in &EXAMPLES {
+            let instance = example.instance().unwrap();
+            assert_eq!(instance.data().name, example.title);
+            let solution = solve(&instance, &Settings::default(), &mut Stopwatch::default());
+            assert_eq!(solution.unwrap().status, Status::Optimal, "{}", example.title);
+        }
+    }
+
+    #[test]
+    fn the_figures_have_the_bounds_that_their_notes_state() {
+        for (example, bounds) in EXAMPLES[3..].iter().zip([[0.5, 1.0], [1.5, 2.0]]) {
+            for (&method, bound) in example.relaxations.iter().zip(bounds) {
+                let settings = Settings { method, root_only: true, ..Settings::default() };
+                let root =
+                    solve(&example.instance().unwrap(), &settings, &mut Stopwatch::default());
+                assert!((root.unwrap().root_bound.unwrap() - bound).abs() < 1e-6, "{method}");
+            }
+        }
+    }
+}

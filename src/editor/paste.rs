@@ -1,0 +1,137 @@
+//! Rows pasted from a spreadsheet into a table.
+
+use super::edits::{self, Connection};
+use super::fields::{self, Field};
+use super::selection::Selection;
+use super::table::Table;
+use crate::model::{Commodity, Draft, Error, Item, Node, NodeId};
+
+/// Where pasted cells land: over `rows`, from `column` on, and then in new rows.
+#[derive(Clone, Debug, Default)]
+pub struct Target {
+    pub rows: Vec<usize>,
+    pub column: usize,
+}
+
+/// Writes tab-separated `text` into `table`, and returns the rows that it touched. A first line
+/// of column titles sets the order of the columns, and an unknown node name makes a new node.
+pub fn paste(
+    draft: &mut Draft,
+    table: Table,
+    target: &Target,
+    text: &str,
+) -> Result<Selection, Error> {
+    let mut lines = split(text)?;
+    let mut columns = table.columns(draft);
+    if let Some(named) = lines.first().and_then(|(_, cells)| header(draft, &columns, cells)) {
+        columns = named;
+        lines.remove(0);
+    } else {
+        columns.drain(..target.column);
+    }
+    let mut touched = Selection::default();
+    for (at, (line, cells)) in lines.iter().enumerate() {
+        let row = target.rows.get(at).map(|&row| table.item(row));
+        let item = paste_row(draft, table, row, &columns, cells);
+        touched.set(item.map_err(|error| error.at(format!("pasted row {line}")))?, true);
+    }
+    Ok(touched)
+}
+
+/// The lines that hold anything, each with its number and without its empty last cells.
+fn split(text: &str) -> Result<Vec<(usize, Vec<String>)>, Error> {
+    let mut reader = csv::ReaderBuilder::new();
+    reader.delimiter(b'\t').has_headers(false).flexible(true);
+    let mut lines = Vec::new();
+    for (at, record) in reader.from_reader(text.as_bytes()).records().enumerate() {
+        let record = record.map_err(|error| Error::new(error.to_string()))?;
+        let cells: Vec<_> = record.iter().map(|cell| cell.trim().to_owned()).collect();
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            lines.push((at + 1, cells));
+        }
+    }
+    Ok(lines)
+}
+
+fn header(draft: &Draft, columns: &[Field], cells: &[String]) -> Option<Vec<Field>> {
+    let simple = |title: &str| title.to_lowercase().replace([' ', '_', '-'], "");
+    let column = |cell: &String| {
+        columns.iter().copied().find(|field| simple(&field.title(draft)) == simple(cell))
+    };
+    cells.iter().map(column).collect()
+}
+
+fn paste_row(
+    draft: &mut Draft,
+    table: Table,
+    row: Option<Item>,
+    columns: &[Field],
+    cells: &[String],
+) -> Result<Item, Error> {
+    if cells.iter().skip(columns.len()).any(|cell| !cell.is_empty()) {
+        let (cells, columns) = (cells.len(), columns.len());
+        return Err(Error::new(format!("it has {cells} cells for {columns} columns")));
+    }
+    let given = || columns.iter().copied().zip(cells);
+    let mut end = |wanted| {
+        let named = given().find(|(field, name)| *field == wanted && !name.is_empty());
+        named.map(|(_, name)| node_named(draft, name))
+    };
+    let item = match (row, table, end(Field::From).zip(end(Field::To))) {
+        (Some(item), ..) => item,
+        (None, Table::Nodes, _) => Item::Node(edits::add_node(draft, None)),
+        (None, _, None) => return Err(Error::new("a new row needs both From and To")),
+        (None, Table::Arcs, Some(ends)) => {
+            edits::connect(draft, 1.0, Connection::Arc, ends.into())?
+        }
+        (None, Table::Commodities, Some((from, to))) => {
+            draft.commodities.push(Commodity::new(from, to, vec![None; draft.metrics.len()]));
+            table.item(draft.commodities.len() - 1)
+        }
+    };
+    // In a new row, an empty cell leaves the suggested value.
+    for (field, cell) in given().filter(|(_, cell)| row.is_some() || !cell.is_empty()) {
+        fields::write(draft, item, field, cell).map_err(|error| error.at(field.title(draft)))?;
+    }
+    Ok(item)
+}
+
+fn node_named(draft: &mut Draft, name: &str) -> NodeId {
+    fields::find_node(draft, name).unwrap_or_else(|_| {
+        draft.nodes.push(Node { name: name.into(), position: None });
+        NodeId::new(draft.nodes.len() - 1)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::editor::testing::triangle;
+    use crate::model::Arc;
+
+    fn pasted(target: &Target, text: &str) -> Result<Draft, Error> {
+        let mut draft = triangle().draft().clone();
+        paste(&mut draft, Table::Arcs, target, text).map(|_| draft)
+    }
+
+    #[test]
+    fn a_header_sets_the_order_and_unknown_nodes_are_added() {
+        let text = "TIME\tto\tFrom\topening_cost\r\n\r\n1,5\tOslo\tC\t7\r\n";
+        let draft = pasted(&Target::default(), text).unwrap();
+        assert_eq!(draft.nodes[3].name, "Oslo");
+        assert_eq!(draft.arcs[3], Arc::new(NodeId::new(2), NodeId::new(3), 7.0, vec![1.5]));
+    }
+
+    #[test]
+    fn cells_overwrite_rows_in_the_order_shown() {
+        let draft = pasted(&Target { rows: vec![2, 0], column: 2 }, "1\n2\n").unwrap();
+        let costs: Vec<_> = draft.arcs.iter().map(|arc| arc.opening_cost).collect();
+        assert_eq!(costs, [2.0, 10.0, 1.0]);
+    }
+
+    #[test]
+    fn a_bad_cell_is_named_by_row_and_column() {
+        let error = pasted(&Target::default(), "A\tB\t1\nA\tB\tdear").unwrap_err().to_string();
+        assert!(error.starts_with("pasted row 2, Opening cost"), "{error}");
+    }
+}

@@ -1,0 +1,154 @@
+//! The layers that show arcs: candidates, the design, routes and what-if marks.
+
+use super::labels::Labels;
+use super::{Ink, Pen, Picture, Scene};
+use crate::editor::geometry::{Curve, Rect, point};
+use crate::editor::{numbers, sheet::Projection, what_if::Difference};
+use crate::model::{ArcId, CommodityId, Fixed, Item};
+
+/// Values of a relaxation this near 0 or 1 are whole.
+const WHOLE: f64 = 1e-6;
+/// With more arcs than this on the screen, only a picked one shows its cost.
+const FEW_ARCS: usize = 32;
+/// Below this node radius, arrowheads would merge into a blot.
+const ARROW_RADIUS: f64 = 5.0;
+
+impl Scene<'_> {
+    pub(super) fn draw_arcs(self, picture: &mut Picture, view: &Projection) {
+        let draft = self.session.draft();
+        let pens = self.open_pens(view.radius / 14.0);
+        let answered = self.design().is_some() || self.relaxation.is_some();
+        let candidate = match (answered, draft.arcs.len() > 400) {
+            (true, _) => Pen::new(Ink::Candidate, 1.0),
+            (false, true) => Pen::new(Ink::Faded, 1.0),
+            (false, false) => Pen::new(Ink::Muted, 1.0),
+        };
+        for opened in [false, true] {
+            for (id, curve) in self.visible(view) {
+                let (arc, pen) = (&draft.arcs[id.index()], pens[id.index()]);
+                if pen.is_some() != opened {
+                    continue;
+                }
+                let closed = arc.fixed == Some(Fixed::Closed);
+                let pen = pen.unwrap_or(if closed { candidate.dashed() } else { candidate });
+                if arc.two_way || view.radius < ARROW_RADIUS {
+                    picture.line(curve, pen);
+                } else {
+                    picture.arrow(curve, pen);
+                }
+            }
+        }
+    }
+
+    fn visible(self, view: &Projection) -> impl Iterator<Item = (ArcId, Curve)> {
+        let screen = self.board.camera.screen();
+        let ids = (0..self.session.draft().arcs.len()).map(ArcId::new);
+        ids.map(|id| (id, view.arc(id))).filter(move |(_, curve)| screen.meets(curve.bounds()))
+    }
+
+    /// The pen of each arc that is more than a candidate. Its width tells the demand carried.
+    fn open_pens(self, zoom: f64) -> Vec<Option<Pen>> {
+        let draft = self.session.draft();
+        let pen = |ink, share: f64| Pen::new(ink, ((2.2 + 3.0 * share) * zoom).max(1.0));
+        if let Some(values) = self.relaxation {
+            let by_value = |&value: &f64| {
+                let pen = Pen::new(Ink::Open, ((1.0 + 4.0 * value) * zoom).max(1.0));
+                (value > WHOLE).then(|| if value < 1.0 - WHOLE { pen.dashed() } else { pen })
+            };
+            return values.iter().map(by_value).collect();
+        }
+        let mut pens = vec![None; draft.arcs.len()];
+        let Some(design) = self.design() else { return pens };
+        let mut loads = vec![0.0; draft.arcs.len()];
+        for (route, commodity) in design.routes.iter().zip(&draft.commodities) {
+            route.arcs.iter().for_each(|arc| loads[arc.index()] += commodity.demand);
+        }
+        let most = loads.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        let weight = if design.routes.len() > 2 { 1.0 } else { 0.4 };
+        let ink =
+            if self.session.selection.only_commodity().is_some() { Ink::Faded } else { Ink::Open };
+        let mut set = |arcs: &[ArcId], ink| {
+            for at in arcs.iter().map(|arc| arc.index()) {
+                pens[at] = Some(pen(ink, weight * loads[at] / most));
+            }
+        };
+        set(&design.open_arcs, ink);
+        if let Some(before) = self.session.baseline() {
+            let Difference { opened, dropped, .. } = Difference::new(before, design);
+            set(&opened, Ink::Change);
+            dropped.iter().for_each(|arc| pens[arc.index()] = Some(pen(Ink::Faded, 0.0).dashed()));
+        }
+        pens
+    }
+
+    pub(super) fn draw_routes(self, picture: &mut Picture, view: &Projection) {
+        let selection = &self.session.selection;
+        let pen = Pen::new(Ink::Route, (view.radius * 0.36).max(2.5));
+        if let Some(design) = self.design().filter(|_| selection.nodes.is_empty()) {
+            for &id in &selection.commodities {
+                self.draw_route(picture, view, id, &design.routes[id.index()].arcs, pen);
+            }
+        }
+        if let Some(id) = selection.only_commodity() {
+            let pen = Pen::new(Ink::Change, pen.width * 0.7).dashed();
+            self.draw_route(picture, view, id, self.preview, pen);
+        }
+    }
+
+    fn draw_route(
+        self,
+        picture: &mut Picture,
+        view: &Projection,
+        id: CommodityId,
+        arcs: &[ArcId],
+        pen: Pen,
+    ) {
+        let draft = self.session.draft();
+        let mut here = draft.commodities[id.index()].source;
+        for &id in arcs {
+            let (arc, curve) = (&draft.arcs[id.index()], view.arc(id));
+            picture.arrow(if arc.tail == here { curve } else { curve.reversed() }, pen);
+            here = if arc.tail == here { arc.head } else { arc.tail };
+        }
+    }
+
+    /// A tick on an arc that is forced open, and a cross on one that is forced closed.
+    pub(super) fn draw_forced(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
+        let radius = (view.radius * 0.6).max(4.0);
+        for (at, arc) in self.session.draft().arcs.iter().enumerate() {
+            let (ink, strokes) = match arc.fixed {
+                None => continue,
+                Some(Fixed::Open) => (Ink::Open, [[-1.0, 0.1, -0.3, 0.8], [-0.3, 0.8, 1.0, -0.7]]),
+                Some(Fixed::Closed) => {
+                    (Ink::Danger, [[-0.9, -0.9, 0.9, 0.9], [-0.9, 0.9, 0.9, -0.9]])
+                }
+            };
+            let centre = view.arc(ArcId::new(at)).at(0.5);
+            picture.disc(centre, radius, ink, None);
+            labels.reserve(Rect::centred(centre, point(2.0, 2.0) * radius));
+            let place = |x, y| centre + point(x, y) * (radius * 0.42);
+            for [x1, y1, x2, y2] in strokes {
+                picture.line(Curve::line(place(x1, y1), place(x2, y2)), Pen::new(Ink::Paper, 1.8));
+            }
+        }
+    }
+
+    pub(super) fn label_arcs(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
+        let few = self.visible(view).nth(FEW_ARCS).is_none();
+        let picked =
+            |id| [self.board.hover, self.session.selection.only()].contains(&Some(Item::Arc(id)));
+        for (id, curve) in self.visible(view) {
+            let (text, ink) = match self.relaxation.map(|values| values[id.index()]) {
+                Some(value) if (WHOLE..1.0 - WHOLE).contains(&value) => {
+                    (numbers::rounded(value, 2), Ink::Open)
+                }
+                None if picked(id) || (few && curve.from.distance(curve.to) > 48.0) => {
+                    let cost = self.session.draft().arcs[id.index()].opening_cost;
+                    (numbers::rounded(cost, 4), if picked(id) { Ink::Text } else { Ink::Muted })
+                }
+                _ => continue,
+            };
+            labels.along(picture, &text, curve, 11.0, ink);
+        }
+    }
+}

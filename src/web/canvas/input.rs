@@ -1,0 +1,115 @@
+//! Turns the canvas's events into calls on the board.
+
+use crate::editor::board::{Contact, Tool};
+use crate::editor::geometry::{Point, point};
+use crate::web::state::store::{self, Change};
+use crate::web::ui;
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::document;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlCanvasElement, MouseEvent, PointerEvent, WheelEvent};
+
+const MIDDLE_BUTTON: i16 = 1;
+
+pub fn listen(canvas: &HtmlCanvasElement) -> Vec<EventListener> {
+    let on = |name, handle: fn(&Event)| {
+        EventListener::new_with_options(
+            canvas,
+            name,
+            EventListenerOptions::enable_prevent_default(),
+            handle,
+        )
+    };
+    vec![
+        on("pointerdown", |event| press(event.unchecked_ref())),
+        on("pointermove", |event| slide(event.unchecked_ref())),
+        on("pointerup", |event| {
+            let contact = contact(event.unchecked_ref());
+            store::update(|state| state.on_board(|board, session| board.release(session, contact)));
+        }),
+        on("pointercancel", |_| store::update(|state| state.board.cancel())),
+        on("pointerleave", |_| {
+            store::adjust(|state| {
+                state.board.hover = None;
+                Change::Picture
+            });
+        }),
+        on("dblclick", |event| double_click(event.unchecked_ref())),
+        on("wheel", |event| wheel(event.unchecked_ref())),
+    ]
+}
+
+/// Where an event happened, in the canvas's own pixels.
+pub fn position_on_canvas(event: &MouseEvent) -> Point {
+    let area =
+        document().get_element_by_id("canvas").map(|canvas| canvas.get_bounding_client_rect());
+    let corner = area.map_or(Point::default(), |area| point(area.left(), area.top()));
+    point(event.client_x().into(), event.client_y().into()) - corner
+}
+
+fn contact(event: &PointerEvent) -> Contact {
+    Contact {
+        id: event.pointer_id(),
+        at: position_on_canvas(event),
+        touch: event.pointer_type() == "touch",
+        extend: event.shift_key(),
+        pan: event.button() == MIDDLE_BUTTON,
+    }
+}
+
+fn press(event: &PointerEvent) {
+    if event.button() > MIDDLE_BUTTON {
+        return;
+    }
+    if let Some(canvas) = event.target().and_then(|it| it.dyn_into::<HtmlCanvasElement>().ok()) {
+        let _ = canvas.set_pointer_capture(event.pointer_id());
+    }
+    // A field that is being typed in commits when it loses the focus, before the selection moves.
+    ui::focus("canvas");
+    store::adjust(|state| {
+        state.board.press(&state.document.session, contact(event));
+        Change::Picture
+    });
+}
+
+fn slide(event: &PointerEvent) {
+    let contact = contact(event);
+    store::adjust(|state| {
+        let (board, session) = (&mut state.board, &mut state.document.session);
+        let (selection, hover) = (session.selection.clone(), board.hover);
+        board.slide(session, contact);
+        if session.selection != selection {
+            Change::Everything
+        } else if board.hover != hover || board.drag.is_some() || board.pending.is_some() {
+            Change::Picture
+        } else {
+            Change::Nothing
+        }
+    });
+}
+
+fn double_click(event: &MouseEvent) {
+    let at = position_on_canvas(event);
+    let contact = Contact { at, ..Contact::default() };
+    match store::read(|state| (state.board.tool, state.board.item_at(state.session(), contact))) {
+        (Tool::Select, Some(_)) => ui::edit_first_field(),
+        (_, Some(_)) => {}
+        (_, None) => {
+            store::update(|state| state.on_board(|board, session| board.add_node(session, at)))
+        }
+    }
+}
+
+fn wheel(event: &WheelEvent) {
+    event.prevent_default();
+    let pixels = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 24.0 };
+    // A pinch on a touchpad arrives as a wheel with Control held, in much smaller steps.
+    let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
+    let factor = (-event.delta_y() * pixels * rate).clamp(-0.4, 0.4).exp();
+    let at = position_on_canvas(event);
+    store::adjust(|state| {
+        state.board.pan(point(-event.delta_x() * pixels, 0.0));
+        state.board.zoom(&state.document.session, at, factor);
+        Change::Picture
+    });
+}

@@ -1,0 +1,119 @@
+//! Paints a picture on a canvas.
+
+use crate::editor::geometry::Point;
+use crate::editor::picture::{FONT_FAMILY, INK_VARIABLES, Ink, Palette, Pen, Picture, Shape};
+use crate::web::download;
+use gloo::utils::{body, document, window};
+use js_sys::Array;
+use std::f64::consts::TAU;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+/// Pixels of an exported PNG per pixel of the page.
+const EXPORT_DENSITY: f64 = 2.0;
+
+/// The style sheet's colours for the theme in force.
+pub fn palette() -> Palette {
+    // A variable reads back as it was written; a property that uses it reads back as a colour.
+    let resolve = |variable: &str| {
+        body().style().set_property("outline-color", &format!("var({variable})")).ok()?;
+        window().get_computed_style(&body()).ok()??.get_property_value("outline-color").ok()
+    };
+    INK_VARIABLES.map(|variable| resolve(variable).unwrap_or_default())
+}
+
+pub fn download_png(picture: &Picture, name: String) {
+    let Ok(canvas) = document().create_element("canvas") else { return };
+    let canvas: HtmlCanvasElement = canvas.unchecked_into();
+    paint(&canvas, picture, &palette(), EXPORT_DENSITY);
+    let save = move |blob: Option<web_sys::Blob>| {
+        blob.map(|it| download::blob(&name, it.into())).is_some()
+    };
+    let _ = canvas.to_blob(Closure::once_into_js(save).unchecked_ref());
+}
+
+pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, palette: &Palette, density: f64) {
+    let Point { x: width, y: height } = picture.size;
+    let pixels = [width, height].map(|side| (side * density).round() as u32);
+    if pixels != [canvas.width(), canvas.height()] {
+        canvas.set_width(pixels[0]);
+        canvas.set_height(pixels[1]);
+    }
+    let Ok(Some(context)) = canvas.get_context("2d") else { return };
+    let context: CanvasRenderingContext2d = context.unchecked_into();
+    let _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
+    context.set_line_join("round");
+    context.set_text_align("center");
+    let mut brush = Brush { context, palette, fill: None, pen: None, font: None };
+    brush.fill(Ink::Paper).fill_rect(0.0, 0.0, width + 1.0, height + 1.0);
+    picture.shapes.iter().for_each(|shape| brush.draw(shape));
+}
+
+/// A context that is told only of the styles that change, since each one has to be parsed.
+struct Brush<'a> {
+    context: CanvasRenderingContext2d,
+    palette: &'a Palette,
+    fill: Option<Ink>,
+    pen: Option<Pen>,
+    font: Option<f64>,
+}
+
+impl Brush<'_> {
+    fn draw(&mut self, shape: &Shape) {
+        let context = &self.context;
+        context.begin_path();
+        match *shape {
+            Shape::Line { curve, pen } => {
+                context.move_to(curve.from.x, curve.from.y);
+                match curve.control {
+                    Some(via) => context.quadratic_curve_to(via.x, via.y, curve.to.x, curve.to.y),
+                    None => context.line_to(curve.to.x, curve.to.y),
+                }
+                self.pen(pen).stroke();
+            }
+            Shape::Triangle { corners, ink } => {
+                corners.iter().for_each(|corner| context.line_to(corner.x, corner.y));
+                self.fill(ink).fill();
+            }
+            Shape::Disc { centre, radius, fill, rim } => {
+                let _ = context.arc(centre.x, centre.y, radius, 0.0, TAU);
+                self.fill(fill).fill();
+                rim.into_iter().for_each(|pen| self.pen(pen).stroke());
+            }
+            Shape::Text { at, ref text, size, ink, backed } => {
+                if self.font.replace(size) != Some(size) {
+                    context.set_font(&format!("{size}px {FONT_FAMILY}"));
+                }
+                let baseline = at.y + 0.35 * size;
+                if backed {
+                    let _ = self.pen(Pen::new(Ink::Paper, 5.0)).stroke_text(text, at.x, baseline);
+                }
+                let _ = self.fill(ink).fill_text(text, at.x, baseline);
+            }
+        }
+    }
+
+    fn fill(&mut self, ink: Ink) -> &CanvasRenderingContext2d {
+        if self.fill.replace(ink) != Some(ink) {
+            self.context.set_fill_style_str(&self.palette[ink as usize]);
+        }
+        &self.context
+    }
+
+    fn pen(&mut self, pen: Pen) -> &CanvasRenderingContext2d {
+        let old = self.pen.replace(pen);
+        if old.map(|old| old.ink) != Some(pen.ink) {
+            self.context.set_stroke_style_str(&self.palette[pen.ink as usize]);
+        }
+        if old.map(|old| old.width) != Some(pen.width) {
+            self.context.set_line_width(pen.width);
+            // Round ends are slow to paint, and on a thin line nobody sees them.
+            self.context.set_line_cap(if pen.width > 1.0 { "round" } else { "butt" });
+        }
+        if old.map(|old| old.dash) != Some(pen.dash) {
+            let dash: Array = pen.dash.into_iter().flatten().map(JsValue::from).collect();
+            let _ = self.context.set_line_dash(&dash);
+        }
+        &self.context
+    }
+}

@@ -1,0 +1,113 @@
+//! Starts the page, and listens for what can happen anywhere on it.
+
+use super::state::{Export, Modal, State, open_files, open_text, store};
+use super::{solver, ui};
+use crate::editor::board::Command;
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::{document, document_element, window};
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, DragEvent, Element, Event, KeyboardEvent};
+
+/// Replaces the loading message with the page.
+pub fn start_page() {
+    // `www/boot.js` shows what is thrown.
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&format!("ndsr {panic}"))));
+    let Some(root) = document().get_element_by_id("app") else { return };
+    solver::preload();
+    store::update(State::resume);
+    yew::Renderer::<ui::App>::with_root(root).render();
+
+    listen("keydown", on_key);
+    listen("paste", on_paste);
+    listen("dragover", |event: &DragEvent| hover_files(event, true));
+    listen("dragleave", |event: &DragEvent| hover_files(event, event.related_target().is_some()));
+    listen("drop", on_drop);
+    listen("hashchange", |_: &Event| _ = store::update(State::follow_address));
+    listen("visibilitychange", |_: &Event| store::update(State::save_now));
+    listen("beforeunload", |event: &Event| {
+        store::update(State::save_now);
+        if store::read(State::has_unsaved_edits) {
+            event.prevent_default();
+        }
+    });
+}
+
+fn listen<E: JsCast + 'static>(name: &'static str, handle: fn(&E)) {
+    let options = EventListenerOptions::enable_prevent_default();
+    let handle = move |event: &Event| event.dyn_ref().into_iter().for_each(handle);
+    EventListener::new_with_options(&window(), name, options, handle).forget();
+}
+
+fn comes_from(event: &Event, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
+}
+
+const TYPING: &str = "input:not([type=checkbox]), select, textarea";
+
+fn on_key(event: &KeyboardEvent) {
+    let (key, control) = (event.key(), event.ctrl_key() || event.meta_key());
+    if event.default_prevented() || comes_from(event, "dialog, [popover]") {
+        return;
+    }
+    let typing = comes_from(event, TYPING);
+    match (key.as_str(), control) {
+        ("Enter", true) => store::update(|state| state.solving.solve(&mut state.document.session)),
+        ("s", true) => store::update(|state| state.export(Export::Json)),
+        ("o", true) => ui::pick_files(),
+        ("?", false) if !typing => store::update(|state| state.modal = Some(Modal::Help)),
+        _ => {
+            let command = Command::for_key(&key, control, event.shift_key());
+            let applies = |command: &Command| match command {
+                // A field that is being typed in has an undo of its own.
+                Command::Undo | Command::Redo => !comes_from(event, "[data-typing]"),
+                Command::Cancel if ui::menu_is_open() => false,
+                Command::Confirm | Command::Nudge(_) => !comes_from(
+                    event,
+                    "#app *:is(button, input, select, summary, a, aside, section)",
+                ),
+                _ => !typing,
+            };
+            let Some(command) = command.filter(|it| applies(it) && !event.alt_key()) else {
+                return;
+            };
+            store::update(|state| state.run(command));
+            if matches!(command, Command::Use(_) | Command::Step { .. }) {
+                ui::focus("canvas");
+            }
+        }
+    }
+    event.prevent_default();
+}
+
+fn on_paste(event: &ClipboardEvent) {
+    let Some(data) = event.clipboard_data() else { return };
+    if event.default_prevented() || comes_from(event, TYPING) || comes_from(event, "dialog") {
+        return;
+    }
+    // A spreadsheet offers a picture of the copied cells too, so text comes first.
+    let text = data.get_data("text/plain").unwrap_or_default();
+    let files = data
+        .files()
+        .filter(|files| files.get(0).is_some_and(|it| !it.type_().starts_with("image/")));
+    match files {
+        Some(files) => open_files(&files),
+        None if text.trim().is_empty() => {}
+        None => open_text(text),
+    }
+}
+
+fn hover_files(event: &DragEvent, over: bool) {
+    let files = event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
+    if files {
+        event.prevent_default();
+    }
+    let _ = document_element().toggle_attribute_with_force("data-dropping", files && over);
+}
+
+fn on_drop(event: &DragEvent) {
+    hover_files(event, false);
+    if let Some(files) = event.data_transfer().and_then(|data| data.files()) {
+        open_files(&files);
+    }
+}

@@ -1,0 +1,128 @@
+//! Solves that run one after another: a single one, a sweep of alpha or a comparison of methods.
+
+use super::store::{self, Change};
+use crate::editor::answers::{Answer, Key};
+use crate::editor::{session::Session, trace::Trace};
+use crate::model::{Instance, Solution};
+use crate::solve::Settings;
+use crate::web::solver::Run;
+use std::rc::Rc;
+
+pub struct Job {
+    pub key: Key,
+    pub settings: Settings,
+    pub trace: Trace,
+    pub outcome: Option<Result<Answer, String>>,
+    instance: Rc<Instance>,
+    run: Option<Run>,
+}
+
+impl Job {
+    pub fn new(instance: &Rc<Instance>, settings: Settings) -> Self {
+        let (key, instance) = (Key::new(instance.data(), settings.alpha), instance.clone());
+        Self { key, settings, trace: Trace::default(), outcome: None, instance, run: None }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.run.is_some()
+    }
+
+    pub fn answer(&self) -> Option<&Answer> {
+        self.outcome.as_ref()?.as_ref().ok()
+    }
+
+    pub fn solution(&self) -> Option<&Solution> {
+        self.answer().map(|answer| &*answer.solution)
+    }
+
+    pub fn failure(&self) -> Option<&String> {
+        self.outcome.as_ref()?.as_ref().err()
+    }
+
+    fn file(&self, session: &mut Session, answer: Answer) {
+        if !self.settings.root_only {
+            session.record(self.key, answer);
+        }
+    }
+
+    fn finish(&mut self, session: &mut Session, outcome: Result<Solution, String>) {
+        let Some(run) = self.run.take() else { return };
+        let outcome = outcome.map(Answer::own);
+        match &outcome {
+            Ok(answer) => self.file(session, answer.clone()),
+            // What a worker had found before it died is still good.
+            Err(_) if run.best().objective.is_some() => self.file(session, Answer::own(run.best())),
+            Err(_) => {}
+        }
+        self.outcome = Some(outcome);
+    }
+}
+
+#[derive(Default)]
+pub struct Batch {
+    pub jobs: Vec<Job>,
+}
+
+impl Batch {
+    pub fn start(jobs: Vec<Job>) -> Self {
+        let mut batch = Self { jobs };
+        batch.advance();
+        batch
+    }
+
+    pub fn first(&self) -> Option<&Job> {
+        self.jobs.first()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.jobs.iter().any(Job::is_running)
+    }
+
+    /// Takes in the running job's news, and returns whether there is more to it than figures.
+    pub fn poll(&mut self, session: &mut Session) -> bool {
+        let Some(job) = self.jobs.iter_mut().find(|job| job.is_running()) else { return false };
+        let Some(run) = &job.run else { return false };
+        job.trace = run.trace();
+        if let Some(outcome) = run.take_outcome() {
+            job.finish(session, outcome);
+            self.advance();
+        } else if run.take_improved() {
+            job.file(session, Answer::own(run.best()));
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// Ends the running job with the best that it has, and drops those that wait.
+    pub fn stop(&mut self, session: &mut Session) {
+        for job in &mut self.jobs {
+            if let Some(run) = &job.run {
+                job.trace = run.trace();
+                job.finish(session, Ok(run.best()));
+            }
+        }
+        self.jobs.retain(|job| job.outcome.is_some());
+    }
+
+    /// Stops and forgets the batch unless `fits` holds for the problem that it is about.
+    pub fn keep_if(&mut self, session: &mut Session, fits: impl Fn(Key) -> bool) {
+        if self.first().is_some_and(|job| !fits(job.key)) {
+            self.stop(session);
+            self.jobs.clear();
+        }
+    }
+
+    fn advance(&mut self) {
+        if let Some(job) = self.jobs.iter_mut().find(|job| job.outcome.is_none()) {
+            job.run = Some(Run::start(&job.instance, &job.settings, wake));
+        }
+    }
+}
+
+fn wake() {
+    store::adjust(|state| {
+        let eventful = state.solving.poll(&mut state.document.session);
+        if eventful { Change::Everything } else { Change::Progress }
+    });
+}

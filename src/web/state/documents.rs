@@ -1,0 +1,220 @@
+//! Keeping work. Every network has its own place in storage, so opening one overwrites none.
+
+use super::{Notice, State, storage, store};
+use crate::editor::examples::{EXAMPLES, Example};
+use crate::editor::{board::Board, edits, session::Session, stored::Stored};
+use crate::model::{Error, Instance};
+use crate::solve::Method;
+use gloo::timers::callback::Timeout;
+
+/// A network up to this size is saved with each edit, and anything else a moment later.
+const SAVED_AT_ONCE: usize = 1000;
+const SAVE_DELAY_MILLISECONDS: u32 = 700;
+
+pub struct Document {
+    pub id: String,
+    pub session: Session,
+    /// What to notice in an example, or what an import left out.
+    pub notes: Vec<String>,
+    pub relaxations: &'static [Method],
+    /// An example or a blank page can be had again, so it is kept only once it is edited.
+    disposable: bool,
+    /// The revision that storage holds, and the text that holds it.
+    saved: Option<(u64, String)>,
+}
+
+impl Document {
+    pub fn new(session: Session, notes: Vec<String>) -> Self {
+        Self { id: new_id(), session, notes, relaxations: &[], disposable: false, saved: None }
+    }
+
+    pub fn blank() -> Self {
+        let instance = Instance::new(edits::blank()).expect("a blank network breaks no rule");
+        Self { disposable: true, ..Self::new(Session::new(instance, 1.0), Vec::new()) }
+    }
+
+    fn example(example: &Example) -> Result<Self, Error> {
+        let notes = example.notes.iter().map(|&note| note.into()).collect();
+        let document = Self::new(Session::new(example.instance()?, 1.0), notes);
+        Ok(Self { disposable: true, relaxations: example.relaxations, ..document })
+    }
+
+    fn restore(id: &str, text: String) -> Result<Self, Error> {
+        let stored = Stored::read(&text)?;
+        let session = stored.session()?;
+        let saved = Some((session.revision(), text));
+        Ok(Self { id: id.into(), saved, ..Self::new(session, stored.notes) })
+    }
+
+    fn is_work(&self) -> bool {
+        !self.disposable || self.session.edits() > 0
+    }
+
+    fn is_unsaved(&self) -> bool {
+        let saved = self.saved.as_ref().map(|(revision, _)| *revision);
+        self.is_work() && saved != Some(self.session.revision())
+    }
+
+    fn save(&mut self) -> Result<(), &'static str> {
+        let stored = storage::read(&self.id);
+        if stored.is_some() && stored.as_ref() != self.saved.as_ref().map(|(_, text)| text) {
+            // Another tab has changed this network since. Both versions are kept.
+            self.id = new_id();
+        }
+        let text = Stored::write(&self.session, &self.notes, js_sys::Date::now());
+        storage::write(&self.id, &text)?;
+        self.saved = Some((self.session.revision(), text));
+        Ok(())
+    }
+}
+
+fn new_id() -> String {
+    format!("{:x}-{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u64)
+}
+
+/// The documents that this tab has put away. They keep their undo history, and need no storage.
+#[derive(Default)]
+pub struct Shelf {
+    documents: Vec<Document>,
+    timer: Option<Timeout>,
+    /// The document and revision that were last offered to storage.
+    offered: (String, u64),
+    /// Why storage refused them: it is "full" or "blocked".
+    pub refusal: Option<&'static str>,
+}
+
+pub struct Recent {
+    pub id: String,
+    pub name: String,
+    /// Milliseconds since 1970, unless it lives only in this tab.
+    pub saved: Option<f64>,
+}
+
+impl State {
+    pub fn open(&mut self, document: Document) {
+        self.solving.reset(&mut self.document.session);
+        self.save_now();
+        let old = std::mem::replace(&mut self.document, document);
+        self.notice = old.is_work().then(|| Notice {
+            text: format!("“{}” is kept under Examples and recent.", old.session.draft().name),
+            failure: false,
+            back: Some(old.id.clone()),
+        });
+        self.shelf.documents.extend(Some(old).filter(Document::is_work));
+        let size = self.board.camera.size;
+        self.board = Board::default();
+        self.board.resize(&self.document.session, size);
+        self.settled = (self.session().edits(), self.session().selection.clone());
+        self.modal = None;
+        self.preview.clear();
+        self.save_now();
+        storage::set_address(&self.document.id, "");
+    }
+
+    pub fn open_blank(&mut self) {
+        self.open(Document::blank());
+    }
+
+    pub fn open_example(&mut self, example: &Example) {
+        match Document::example(example) {
+            Ok(document) => self.open(document),
+            Err(error) => self.fail(error),
+        }
+    }
+
+    /// Opens a document from the shelf or from storage, and returns whether there was one.
+    pub fn reopen(&mut self, id: &str) -> bool {
+        let shelved = self.shelf.documents.iter().position(|document| document.id == id);
+        let shelved = shelved.map(|at| Ok(self.shelf.documents.remove(at)));
+        match shelved.or_else(|| Some(Document::restore(id, storage::read(id)?))) {
+            Some(Ok(document)) => self.open(document),
+            Some(Err(error)) => self.fail(format!("A kept network could not be opened: {error}")),
+            None => {}
+        }
+        self.document.id == id
+    }
+
+    /// Shows what this tab showed before, or the link in its address, or the latest work.
+    pub fn resume(&mut self) {
+        if self.follow_address() {
+            return;
+        }
+        let mut failure = self.notice.take();
+        if !storage::latest().is_some_and(|id| self.reopen(&id)) {
+            failure = failure.or(self.notice.take());
+            self.open_example(&EXAMPLES[0]);
+        }
+        self.notice = failure;
+    }
+
+    /// Opens what the address stands for, and returns whether that worked.
+    pub fn follow_address(&mut self) -> bool {
+        let fragment = storage::fragment();
+        let known =
+            storage::tab_document().is_some_and(|id| id == self.document.id || self.reopen(&id));
+        let opened = known || (!fragment.is_empty() && self.open_link(&fragment));
+        storage::set_address(&self.document.id, if opened { &fragment } else { "" });
+        opened
+    }
+
+    /// The other documents, newest first.
+    pub fn recent(&self) -> Vec<Recent> {
+        let stored = storage::ids().into_iter().filter_map(|id| {
+            let stored = Stored::read(&storage::read(&id)?).ok()?;
+            Some(Recent { id, name: stored.name, saved: Some(stored.saved) })
+        });
+        let mut recent: Vec<_> = stored.filter(|it| it.id != self.document.id).collect();
+        for Document { id, session, .. } in &self.shelf.documents {
+            if recent.iter().all(|it| it.id != *id) {
+                recent.push(Recent {
+                    id: id.clone(),
+                    name: session.draft().name.clone(),
+                    saved: None,
+                });
+            }
+        }
+        recent.sort_by_key(|it| std::cmp::Reverse(it.saved.map_or(u64::MAX, |time| time as u64)));
+        recent
+    }
+
+    pub fn forget(&mut self, id: &str) {
+        storage::remove(id);
+        self.shelf.documents.retain(|document| document.id != id);
+        self.save_now();
+    }
+
+    pub fn has_unsaved_edits(&self) -> bool {
+        let at_risk = |document: &Document| document.is_unsaved() && document.session.edits() > 0;
+        at_risk(&self.document) || self.shelf.documents.iter().any(at_risk)
+    }
+
+    pub fn save_now(&mut self) {
+        self.shelf.timer = None;
+        if self.document.is_unsaved() {
+            let id = self.document.id.clone();
+            self.shelf.refusal = self.document.save().err();
+            if id != self.document.id {
+                storage::set_address(&self.document.id, "");
+            }
+        }
+        self.shelf.offered = (self.document.id.clone(), self.session().revision());
+    }
+
+    /// Saves the document now or soon, if it has changed.
+    pub(super) fn keep(&mut self, edited: bool) {
+        if edited && !storage::fragment().is_empty() {
+            // The link in the address no longer says what the page shows.
+            storage::set_address(&self.document.id, "");
+        }
+        let (id, revision) = &self.shelf.offered;
+        if *id == self.document.id && *revision == self.session().revision() {
+            return;
+        }
+        if edited && self.draft().arcs.len() + self.draft().commodities.len() <= SAVED_AT_ONCE {
+            self.save_now();
+        } else if self.shelf.timer.is_none() {
+            let save = || store::update(Self::save_now);
+            self.shelf.timer = Some(Timeout::new(SAVE_DELAY_MILLISECONDS, save));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Links and files on their way out.
+
+use super::{Modal, State, storage, store};
+use crate::editor::picture::{Scene, svg};
+use crate::formats::model_file::{Format, Model};
+use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
+use crate::web::{canvas, download, solver};
+use gloo::utils::window;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+
+#[derive(Clone, Copy)]
+pub enum Export {
+    Json,
+    Png,
+    Svg,
+    Routes,
+    OpenArcs,
+    Solution,
+    Published,
+    Model(Model, Format),
+}
+
+impl State {
+    /// Puts the link in the address bar, on the clipboard and on the screen.
+    pub fn share(&mut self) {
+        let fragment = link::encode(&self.session().to_shared());
+        let link = storage::address(&fragment);
+        if link.len() <= link::MAX_LENGTH {
+            storage::set_address(&self.document.id, &fragment);
+            copy(&link);
+        }
+        self.modal = Some(Modal::Share { link, copied: false });
+    }
+
+    pub fn export(&mut self, export: Export) {
+        let stem = file_stem(&self.draft().name);
+        let (session, instance) = (self.session(), self.session().instance());
+        let picture = || Scene { handles: false, ..self.scene() }.draw();
+        let (ending, text) = match (export, session.answer()) {
+            (Export::Json, _) => (".json", Ok(write_saved(&session.to_shared()))),
+            (Export::Published, _) => (".txt", write_published(instance)),
+            (Export::Svg, _) => {
+                (".svg", Ok(svg::write(&picture(), &canvas::palette(), &self.draft().name)))
+            }
+            (Export::Png, _) => return canvas::download_png(&picture(), format!("{stem}.png")),
+            (Export::Model(model, format), _) => return self.export_model(stem, model, format),
+            (Export::Routes, Some(it)) => {
+                ("-routes.csv", Ok(csv_export::routes(instance, &it.solution)))
+            }
+            (Export::OpenArcs, Some(it)) => {
+                ("-arcs.csv", Ok(csv_export::open_arcs(instance, &it.solution)))
+            }
+            (Export::Solution, Some(it)) => ("-solution.json", Ok(write_solution(&it.verified()))),
+            (_, None) => return self.fail("there is no design yet; solve first"),
+        };
+        match text {
+            Ok(text) => download::text(&format!("{stem}{ending}"), &text),
+            Err(error) => self.fail(error),
+        }
+    }
+
+    fn export_model(&mut self, stem: String, model: Model, format: Format) {
+        let name = format!(
+            "{stem}-{}.{}",
+            if matches!(model, Model::AllPath) { "all-path" } else { "arc-flow" },
+            if matches!(format, Format::Mps) { "mps" } else { "lp" },
+        );
+        self.tell(format!("Writing {name}…"));
+        let done = move |text: Result<String, String>| {
+            store::update(|state| {
+                (state.errand, state.notice) = (None, None);
+                match text {
+                    Ok(text) => download::text(&name, &text),
+                    Err(cause) => state.fail(cause),
+                }
+            });
+        };
+        let session = self.session();
+        self.errand =
+            Some(solver::model_file(session.instance(), session.alpha(), (model, format), done));
+    }
+}
+
+fn copy(link: &str) {
+    let clipboard = window().navigator().clipboard();
+    // A page that is served without TLS has no clipboard.
+    if clipboard.is_undefined() {
+        return;
+    }
+    let written = JsFuture::from(clipboard.write_text(link));
+    spawn_local(async move {
+        let worked = written.await.is_ok();
+        store::update(|state| {
+            if let Some(Modal::Share { copied, .. }) = &mut state.modal {
+                *copied = worked;
+            }
+        });
+    });
+}
+
+fn file_stem(name: &str) -> String {
+    let words = name.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+    if words.is_empty() { "network".into() } else { words.join("-").chars().take(80).collect() }
+}

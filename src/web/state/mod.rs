@@ -1,0 +1,174 @@
+//! All that the page knows, and what can be done to it. Views read it; `store` guards it.
+
+mod batch;
+mod documents;
+mod exports;
+mod opening;
+mod solving;
+mod storage;
+pub mod store;
+
+pub use batch::{Batch, Job};
+pub use documents::Recent;
+pub use exports::Export;
+pub use opening::{open_files, open_text};
+pub use solving::Solving;
+
+use super::{import::Source, theme::Theme, worker::Worker};
+use crate::editor::board::{Board, Command};
+use crate::editor::picture::Scene;
+use crate::editor::{selection::Selection, session::Session, table::Table};
+use crate::model::{ArcId, Draft, Error, Item};
+use documents::{Document, Shelf};
+use std::{fmt::Display, rc::Rc};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tab {
+    Table(Table),
+    ServiceLevel,
+    Compare,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Modal {
+    Gallery,
+    Generate,
+    Help,
+    Share { link: String, copied: bool },
+    Import(Rc<Vec<Source>>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    /// A failure stays until it is dismissed; anything else fades.
+    pub failure: bool,
+    /// The document that opening another has put away, for a button that leads back.
+    pub back: Option<String>,
+}
+
+pub struct State {
+    pub document: Document,
+    pub board: Board,
+    pub solving: Solving,
+    /// Another route of the selected commodity, to show beside its own.
+    pub preview: Vec<ArcId>,
+    pub tab: Option<Tab>,
+    pub modal: Option<Modal>,
+    pub notice: Option<Notice>,
+    pub theme: Theme,
+    pub shelf: Shelf,
+    /// A model file that is being written.
+    errand: Option<Worker>,
+    /// The edit count and the selection that the last `settle` saw.
+    settled: (u64, Selection),
+}
+
+impl State {
+    fn new() -> Self {
+        Self {
+            document: Document::blank(),
+            board: Board::default(),
+            solving: Solving::default(),
+            preview: Vec::new(),
+            tab: None,
+            modal: None,
+            notice: None,
+            theme: Theme::chosen(),
+            shelf: Shelf::default(),
+            errand: None,
+            settled: Default::default(),
+        }
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.document.session
+    }
+
+    pub fn draft(&self) -> &Draft {
+        self.session().draft()
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        Scene {
+            session: self.session(),
+            board: &self.board,
+            relaxation: self.solving.relaxation_values(),
+            preview: &self.preview,
+            handles: true,
+        }
+    }
+
+    /// Lets the board act on the session, and reports a refusal.
+    pub fn on_board(&mut self, act: impl FnOnce(&mut Board, &mut Session) -> Result<(), Error>) {
+        if let Err(error) = act(&mut self.board, &mut self.document.session) {
+            self.fail(error);
+        }
+    }
+
+    pub fn run(&mut self, command: Command) {
+        self.on_board(|board, session| board.run(session, command));
+    }
+
+    pub fn edit(&mut self, change: impl FnOnce(&mut Draft)) {
+        self.on_board(|_, session| {
+            session.edit(|draft, _| {
+                change(draft);
+                Ok(())
+            })
+        });
+    }
+
+    pub fn select(&mut self, item: Item) {
+        self.document.session.selection = Selection::of(item);
+        self.board.reveal(&self.document.session, item);
+    }
+
+    pub fn show_tab(&mut self, tab: Option<Tab>) {
+        self.tab = tab;
+        let wanted = tab == Some(Tab::ServiceLevel) && self.solving.sweep.jobs.is_empty();
+        if wanted && solving::is_small(self.draft()) {
+            self.solving.start_sweep(&self.document.session);
+        }
+    }
+
+    pub fn tell(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), failure: false, back: None });
+    }
+
+    pub fn fail(&mut self, cause: impl Display) {
+        self.notice = Some(Notice { text: sentence(cause), failure: true, back: None });
+    }
+
+    /// Brings all that follows from the document up to date with it.
+    fn settle(&mut self) {
+        let session = &mut self.document.session;
+        let edited = session.edits() != self.settled.0;
+        if edited {
+            self.board.interrupt();
+        }
+        if edited || session.selection != self.settled.1 {
+            self.preview.clear();
+            self.settled = (session.edits(), session.selection.clone());
+        }
+        self.solving.follow(session);
+        self.keep(edited);
+    }
+}
+
+/// A message with a capital and a full stop.
+pub fn sentence(message: impl Display) -> String {
+    let mut text = capitalised(&message.to_string());
+    if !text.ends_with(['.', '?']) {
+        text.push('.');
+    }
+    text
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut text = text.to_owned();
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}

@@ -1,0 +1,102 @@
+//! Links, files and pasted text on their way in. Whatever fails leaves the open work as it was.
+
+use super::{Modal, State, documents::Document, store};
+use crate::editor::{answers::Answer, session::Session};
+use crate::formats::{check_file_size, link, read_saved, read_solution};
+use crate::model::{Instance, Solution, check};
+use crate::web::import::Source;
+use js_sys::Uint8Array;
+use std::rc::Rc;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{File, FileList};
+
+pub fn open_files(list: &FileList) {
+    let files: Vec<_> = (0..list.length()).filter_map(|at| list.get(at)).collect();
+    spawn_local(async move {
+        let mut sources = Vec::new();
+        for file in &files {
+            match read(file).await {
+                Ok(bytes) => sources.push(Source { name: file.name(), bytes }),
+                Err(cause) => {
+                    let message = format!("Could not open {}: {cause}", file.name());
+                    return store::update(|state| state.fail(message));
+                }
+            }
+        }
+        store::update(|state| state.open_sources(sources));
+    });
+}
+
+pub fn open_text(text: String) {
+    let source = Source { name: "Pasted text".into(), bytes: text.into_bytes() };
+    store::update(|state| state.open_sources(vec![source]));
+}
+
+async fn read(file: &File) -> Result<Vec<u8>, String> {
+    check_file_size(file.size() as u64).map_err(|error| error.to_string())?;
+    let buffer = JsFuture::from(file.array_buffer()).await;
+    Ok(Uint8Array::new(&buffer.map_err(|_| "the browser could not read it")?).to_vec())
+}
+
+impl State {
+    pub fn open_instance(&mut self, instance: Instance, notes: Vec<String>) {
+        self.open(Document::new(Session::new(instance, 1.0), notes));
+    }
+
+    pub(super) fn open_link(&mut self, text: &str) -> bool {
+        let decoded = link::decode(text);
+        let opened = decoded.is_ok();
+        match decoded {
+            Ok(shared) => self.open(Document::new(Session::from_shared(shared, true), Vec::new())),
+            Err(error) => self.fail(format!("Could not open the link: {error}")),
+        }
+        opened
+    }
+
+    fn open_sources(&mut self, sources: Vec<Source>) {
+        match &sources[..] {
+            [] => {}
+            [source] if self.open_own_format(source) => {}
+            _ => self.modal = Some(Modal::Import(Rc::new(sources))),
+        }
+    }
+
+    /// Deals with what needs no further reader, and returns whether `source` was such.
+    fn open_own_format(&mut self, Source { name, bytes }: &Source) -> bool {
+        if let Ok(mut shared) = read_saved(bytes) {
+            let mut draft = shared.instance.data().clone();
+            if draft.name.is_empty() {
+                draft.name = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).into();
+                shared.instance = Instance::new(draft).unwrap_or(shared.instance);
+            }
+            self.open(Document::new(Session::from_shared(shared, true), Vec::new()));
+        } else if let Some(text) = str::from_utf8(bytes).ok().filter(|text| link::is_link(text)) {
+            self.open_link(text);
+        } else if let Ok(solution) = read_solution(bytes) {
+            self.adopt(name, solution);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// Shows a solution file on the open network.
+    fn adopt(&mut self, name: &str, mut solution: Solution) {
+        let session = &mut self.document.session;
+        let checked = check(session.instance(), &solution).and_then(|cost| {
+            solution.objective = Some(cost);
+            solution.open_arcs.sort();
+            session.set_alpha(solution.alpha)
+        });
+        match checked {
+            Ok(()) => {
+                session
+                    .record(session.key(), Answer { solution: Rc::new(solution), claimed: true });
+                self.tell(format!("The design in {name} fits this network."));
+            }
+            Err(error) => {
+                self.fail(format!("The solution in {name} does not fit this network: {error}"))
+            }
+        }
+    }
+}

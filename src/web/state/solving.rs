@@ -1,0 +1,171 @@
+//! When to solve, and the studies that run beside the main solve.
+
+use super::batch::{Batch, Job};
+use crate::editor::{answers::Answer, answers::Key, numbers::ticks, session::Session};
+use crate::model::{Draft, Instance};
+use crate::solve::{Method, Settings};
+use std::rc::Rc;
+
+/// Up to this many arcs times commodities, an instance is solved without being asked.
+const SMALL: usize = 5000;
+/// So is one of any size after an edit, if its last solve took less than this many seconds.
+const QUICK: f64 = 2.0;
+const SWEEP_STEPS: u32 = 16;
+
+/// What a sweep of alpha and a comparison of methods are to cover.
+#[derive(Clone)]
+pub struct Plan {
+    pub alphas: [f64; 2],
+    pub methods: Vec<Method>,
+    pub seconds: f64,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        let methods = vec![Method::BranchAndPrice, Method::BranchCutAndPrice, Method::ArcFlow];
+        Self { alphas: [0.7, 2.0], methods, seconds: 10.0 }
+    }
+}
+
+#[derive(Default)]
+pub struct Solving {
+    pub plan: Plan,
+    /// What the user chose. Alpha belongs to the document.
+    pub settings: Settings,
+    pub main: Batch,
+    pub relaxation: Batch,
+    pub sweep: Batch,
+    pub comparison: Batch,
+    /// The same network with nothing forced.
+    pub unforced: Batch,
+    followed: Option<Key>,
+    quick: bool,
+}
+
+impl Solving {
+    /// Files what is running and starts afresh, with the same settings.
+    pub fn reset(&mut self, session: &mut Session) {
+        self.batches().into_iter().for_each(|batch| batch.stop(session));
+        *self =
+            Self { plan: self.plan.clone(), settings: self.settings.clone(), ..Self::default() };
+    }
+
+    pub fn solve(&mut self, session: &mut Session) {
+        self.main.stop(session);
+        self.relaxation = Batch::default();
+        // Solving a solved instance again is a way to time a method, so it gets no head start.
+        let solved = session.answer().is_some_and(Answer::is_final);
+        let start = if solved { Vec::new() } else { session.start() };
+        let settings = Settings { start, ..self.settings_for(session) };
+        self.main = Batch::start(vec![Job::new(session.instance(), settings)]);
+    }
+
+    /// Shows what the newly chosen method makes of the network, where that is quick.
+    pub fn method_changed(&mut self, session: &mut Session) {
+        if self.relaxation.first().is_some() {
+            self.relax(session, self.settings.method);
+        } else if is_small(session.draft()) {
+            self.solve(session);
+        }
+    }
+
+    pub fn relax(&mut self, session: &Session, method: Method) {
+        let settings =
+            Settings { method, root_only: true, time_limit: None, ..self.settings_for(session) };
+        self.relaxation = Batch::start(vec![Job::new(session.instance(), settings)]);
+    }
+
+    pub fn relaxation_values(&self) -> Option<&[f64]> {
+        let values = &self.relaxation.first()?.solution()?.relaxation;
+        (!values.is_empty()).then_some(values)
+    }
+
+    pub fn start_sweep(&mut self, session: &Session) {
+        let [from, to] = self.plan.alphas;
+        let (least, most) = (from.min(to), from.max(to));
+        let mut alphas = [vec![least], ticks(least, most, SWEEP_STEPS), vec![most]].concat();
+        alphas.dedup();
+        let job = |&alpha| {
+            let (start, time_limit) = (session.start(), Some(self.plan.seconds));
+            let settings = Settings { alpha, start, time_limit, ..self.settings.clone() };
+            Job::new(session.instance(), settings)
+        };
+        self.sweep = Batch::start(alphas.iter().map(job).collect());
+    }
+
+    pub fn start_comparison(&mut self, session: &Session) {
+        let methods = Method::ALL.iter().filter(|method| self.plan.methods.contains(method));
+        let job = |&method| {
+            let settings = Settings {
+                method,
+                time_limit: Some(self.plan.seconds),
+                ..self.settings_for(session)
+            };
+            Job::new(session.instance(), settings)
+        };
+        self.comparison = Batch::start(methods.map(job).collect());
+    }
+
+    pub fn solve_unforced(&mut self, session: &Session) {
+        let mut draft = session.draft().clone();
+        draft.arcs.iter_mut().for_each(|arc| arc.fixed = None);
+        let job = |instance| Job::new(&Rc::new(instance), self.settings_for(session));
+        self.unforced = Batch::start(Instance::new(draft).into_iter().map(job).collect());
+    }
+
+    /// Returns whether there is more news than figures.
+    pub(super) fn poll(&mut self, session: &mut Session) -> bool {
+        let eventful = self.batches().map(|batch| batch.poll(session)).contains(&true);
+        if let Some(job) = self.main.first().filter(|job| job.answer().is_some()) {
+            self.quick = job.trace.latest.seconds < QUICK;
+        }
+        if let Some((key, answer)) =
+            self.unforced.first().and_then(|job| Some((job.key, job.answer()?)))
+        {
+            session.set_baseline(key, answer);
+        }
+        eventful
+    }
+
+    /// Drops what was about an earlier problem, and solves the new one if that is cheap or wanted.
+    pub(super) fn follow(&mut self, session: &mut Session) {
+        let key = session.key();
+        let before = self.followed.replace(key);
+        if before == Some(key) {
+            return;
+        }
+        let renamed = before.is_some_and(|before| before.same_problem(key));
+        let interrupted = self.main.is_running();
+        for batch in [&mut self.main, &mut self.relaxation, &mut self.comparison] {
+            batch.keep_if(session, |other| other.same_problem(key));
+        }
+        self.sweep.keep_if(session, |other| other.with_alpha(key.alpha).same_problem(key));
+        self.unforced.keep_if(session, |_| renamed);
+
+        let what_if = !renamed && session.baseline().is_some();
+        let wanted = is_small(session.draft()) || self.quick || interrupted || what_if;
+        let open = session.answer().is_none_or(|answer| {
+            !answer.is_final() && !answer.claimed && !renamed && !self.was_swept(key)
+        });
+        if wanted && open && !self.main.is_running() && !session.draft().commodities.is_empty() {
+            self.solve(session);
+        }
+    }
+
+    fn was_swept(&self, key: Key) -> bool {
+        self.sweep.jobs.iter().any(|job| job.key.same_problem(key))
+    }
+
+    fn settings_for(&self, session: &Session) -> Settings {
+        Settings { alpha: session.alpha(), ..self.settings.clone() }
+    }
+
+    fn batches(&mut self) -> [&mut Batch; 5] {
+        let Self { main, relaxation, sweep, comparison, unforced, .. } = self;
+        [main, relaxation, sweep, comparison, unforced]
+    }
+}
+
+pub(super) fn is_small(draft: &Draft) -> bool {
+    draft.arcs.len().saturating_mul(draft.commodities.len()) <= SMALL
+}

@@ -1,0 +1,72 @@
+//! The one `State` of the page, and who hears when it changes.
+
+use super::State;
+use std::cell::RefCell;
+use yew::prelude::*;
+
+/// What has changed. `Everything` includes the two before it, which come far more often.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Nothing,
+    /// The figures of a running solve.
+    Progress,
+    /// What the canvas shows, but nothing that is written beside it.
+    Picture,
+    Everything,
+}
+
+thread_local! {
+    static STATE: RefCell<State> = RefCell::new(State::new());
+    static LISTENERS: RefCell<Vec<(Change, Callback<()>)>> = RefCell::default();
+}
+
+pub fn read<T>(look: impl FnOnce(&State) -> T) -> T {
+    STATE.with_borrow(look)
+}
+
+pub fn update<T>(change: impl FnOnce(&mut State) -> T) -> T {
+    let result = STATE.with_borrow_mut(|state| {
+        let result = change(state);
+        state.settle();
+        result
+    });
+    announce(Change::Everything);
+    result
+}
+
+/// For what happens many times a second: `change` says how much it has changed.
+pub fn adjust(change: impl FnOnce(&mut State) -> Change) {
+    match STATE.with_borrow_mut(change) {
+        Change::Everything => update(|_| ()),
+        change => announce(change),
+    }
+}
+
+/// An event handler that makes `change`.
+pub fn act<Event>(change: impl Fn(&mut State) + 'static) -> Callback<Event> {
+    Callback::from(move |_| update(&change))
+}
+
+fn announce(change: Change) {
+    for (interest, listener) in LISTENERS.with_borrow(Clone::clone) {
+        if change == interest || change == Change::Everything {
+            listener.emit(());
+        }
+    }
+}
+
+/// Calls `listener` after each change of the kind `interest`, while the component is mounted.
+#[hook]
+pub fn use_listener(interest: Change, listener: Callback<()>) {
+    use_effect_with((), move |()| {
+        LISTENERS.with_borrow_mut(|listeners| listeners.push((interest, listener.clone())));
+        move || LISTENERS.with_borrow_mut(|all| all.retain(|(_, other)| *other != listener))
+    });
+}
+
+/// Renders the component again after each change of the kind `interest`.
+#[hook]
+pub fn use_store(interest: Change) {
+    let again = use_force_update();
+    use_listener(interest, Callback::from(move |()| again.force_update()));
+}

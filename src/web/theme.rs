@@ -1,0 +1,35 @@
+//! Light, dark, or whichever the system asks for.
+
+use gloo::utils::{document_element, window};
+
+/// `www/boot.js` reads this key, so that the first paint already has the theme.
+const KEY: &str = "ndsr.theme";
+const ATTRIBUTE: &str = "data-theme";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theme {
+    System,
+    Light,
+    Dark,
+}
+
+impl Theme {
+    pub const ALL: [Self; 3] = [Self::System, Self::Light, Self::Dark];
+
+    pub fn name(self) -> &'static str {
+        ["system", "light", "dark"][self as usize]
+    }
+
+    pub fn chosen() -> Self {
+        let name = document_element().get_attribute(ATTRIBUTE).unwrap_or_default();
+        Self::ALL.into_iter().find(|theme| theme.name() == name).unwrap_or(Self::System)
+    }
+
+    pub fn choose(self) -> Self {
+        let _ = document_element().set_attribute(ATTRIBUTE, self.name());
+        if let Ok(Some(storage)) = window().local_storage() {
+            let _ = storage.set_item(KEY, self.name());
+        }
+        self
+    }
+}

@@ -1,0 +1,90 @@
+//! Line charts. Only the lines stretch with the box; text keeps its size.
+
+use crate::editor::geometry::{Point, Rect, point};
+use crate::editor::numbers::{exact, ticks};
+use crate::editor::trace::Trace;
+use yew::prelude::*;
+
+pub struct Line {
+    pub class: Classes,
+    pub points: Vec<[f64; 2]>,
+}
+
+pub struct Chart {
+    area: Rect,
+}
+
+impl Chart {
+    /// A chart that holds `points`, with some air above and below.
+    pub fn around(points: &[Point]) -> Self {
+        let Rect { min, max } = Rect::around(points);
+        let air = if max.y > min.y { (max.y - min.y) * 0.12 } else { (max.y * 0.05).max(0.5) };
+        let right = if max.x > min.x { max.x } else { min.x + 1.0 };
+        Self {
+            area: Rect {
+                min: point(min.x, (min.y - air).max(-air / 4.0)),
+                max: point(right, max.y + air),
+            },
+        }
+    }
+
+    /// A chart of solves from their start. It leaves out the wild values of the first moments.
+    pub fn over_time<'a>(traces: impl Iterator<Item = &'a Trace>) -> Self {
+        let mut points = Vec::new();
+        for trace in traces {
+            let last = trace.latest;
+            let sane = 0.7 * last.bound..=1.3 * last.objective.unwrap_or(f64::INFINITY);
+            let values = [trace.costs(), trace.bounds()].concat();
+            for [_, value] in values.into_iter().filter(|[_, value]| sane.contains(value)) {
+                points.extend([point(0.0, value), point(last.seconds, value)]);
+            }
+        }
+        Self::around(&points)
+    }
+
+    /// The style that puts an element at a point of the chart.
+    pub fn place(&self, at: [f64; 2]) -> String {
+        let Point { x, y } = self.percent(at);
+        format!("left:{x:.2}%;top:{y:.2}%")
+    }
+
+    fn percent(&self, [x, y]: [f64; 2]) -> Point {
+        let (Rect { min, max }, size) = (self.area, self.area.size());
+        point((x - min.x) / size.x, ((max.y - y) / size.y).clamp(-1.0, 2.0)) * 100.0
+    }
+
+    pub fn view(&self, label: &'static str, unit: &str, lines: &[Line], marks: Html) -> Html {
+        let Rect { min, max } = self.area;
+        let level =
+            |y| html!(<span class="level" style={self.place([min.x, y])}><b>{exact(y)}</b></span>);
+        let tick =
+            |x| html!(<span class="tick" style={self.place([x, min.y])}>{exact(x) + unit}</span>);
+        let line = |line: &Line| {
+            let corners = line.points.iter().map(|&at| self.percent(at));
+            let points: String = corners.map(|Point { x, y }| format!("{x:.2},{y:.2} ")).collect();
+            html!(<polyline class={line.class.clone()} {points} />)
+        };
+        let margin = format!(
+            "--digits:{}",
+            ticks(min.y, max.y, 4).into_iter().map(|y| exact(y).len()).max().unwrap_or(1)
+        );
+        html! {
+            <div class="chart" role="group" aria-label={label} style={margin}>
+                <div aria-hidden="true">
+                    { for ticks(min.y, max.y, 4).into_iter().map(level) }
+                    { for ticks(min.x, max.x, 5).into_iter().map(tick) }
+                    <svg viewBox="0 0 100 100" preserveAspectRatio="none">{ for lines.iter().map(line) }</svg>
+                </div>
+                {marks}
+            </div>
+        }
+    }
+}
+
+/// The cost of a solve as a full line, and its bound as a dashed one.
+pub fn trace_lines(trace: &Trace, class: &'static str) -> [Line; 2] {
+    [
+        Line { class: classes!(class), points: trace.costs() },
+        Line { class: classes!(class, "dashed"), points: trace.bounds() },
+    ]
+}

@@ -1,0 +1,107 @@
+//! Methods side by side on the open network, run one after another.
+
+use super::chart::{Chart, trace_lines};
+use super::{button, figure_text, hint, sweep::seconds_each};
+use crate::editor::numbers::duration;
+use crate::model::Status;
+use crate::solve::Method;
+use crate::web::state::store::{self, Change, act, use_store};
+use crate::web::state::{Job, State, sentence};
+use yew::prelude::*;
+
+const SERIES: [&str; 6] = ["series-0", "series-1", "series-2", "series-3", "series-4", "series-5"];
+
+fn series(method: Method) -> &'static str {
+    SERIES[method as usize % SERIES.len()]
+}
+
+#[function_component]
+pub fn Compare() -> Html {
+    use_store(Change::Progress);
+    store::read(|state| {
+        let comparison = &state.solving.comparison;
+        html! {
+            <div class="pane study">
+                <div class="controls">
+                    <div class="checks" role="group" aria-label="Methods">
+                        { for Method::ALL.iter().map(|&method| check(state, method)) }
+                    </div>
+                    <div class="fields">
+                        {seconds_each(state)}
+                        if comparison.is_running() {
+                            {button("Stop all", "", act(|state| state.solving.comparison.stop(&mut state.document.session)))}
+                        } else {
+                            {button("Run", "primary", act(|state| state.solving.start_comparison(&state.document.session)))}
+                        }
+                    </div>
+                </div>
+                <div class="results">{results(&comparison.jobs)}</div>
+            </div>
+        }
+    })
+}
+
+fn check(state: &State, method: Method) -> Html {
+    let checked = state.solving.plan.methods.contains(&method);
+    let onchange = act(move |state| {
+        let methods = &mut state.solving.plan.methods;
+        methods.retain(|&other| other != method);
+        methods.extend((!checked).then_some(method));
+    });
+    html!(<label><input type="checkbox" {checked} {onchange} />{method.name()}</label>)
+}
+
+fn results(jobs: &[Job]) -> Html {
+    if jobs.is_empty() {
+        return hint(
+            "Each method gets the same network and the same time. The nearer its root bound is to \
+             the optimum, the less it has to search. arc-flow-cuts approximates the paper’s BLM.",
+        );
+    }
+    let lines: Vec<_> =
+        jobs.iter().flat_map(|job| trace_lines(&job.trace, series(job.settings.method))).collect();
+    let chart = Chart::over_time(jobs.iter().map(|job| &job.trace));
+    let titles = ["Method", "Root bound", "Bound (dashed)", "Cost", "Time", "Tree nodes", "Result"];
+    html! {
+        <>
+            {chart.view("Cost and bound of each method over time", " s", &lines, html!())}
+            <div class="scroll">
+                <table class="grid" id="comparison">
+                    <thead><tr>{ for titles.iter().map(|&title| html!(<th scope="col">{title}</th>)) }</tr></thead>
+                    <tbody>{ for jobs.iter().map(row) }</tbody>
+                </table>
+            </div>
+        </>
+    }
+}
+
+fn row(job: &Job) -> Html {
+    let (method, latest) = (job.settings.method, job.trace.latest);
+    let result = match (job.solution().map(|solution| solution.status), job.failure()) {
+        (Some(Status::Optimal), _) => "optimal".into(),
+        (Some(Status::Infeasible), _) => "infeasible".into(),
+        (Some(_), _) => "stopped".into(),
+        (None, Some(cause)) => sentence(cause),
+        (None, None) => if job.is_running() { "solving…" } else { "waiting" }.into(),
+    };
+    let root = job.solution().and_then(|solution| solution.root_bound);
+    let relax = act(move |state| state.solving.relax(&state.document.session, method));
+    let cells = [
+        figure_text(Some(latest.bound)),
+        figure_text(latest.objective),
+        duration(latest.seconds),
+        latest.tree_nodes.to_string(),
+        result,
+    ];
+    html! {
+        <tr>
+            <th scope="row"><i class={series(method)} />{method.name()}</th>
+            <td>
+                <button type="button" class="link" title="Show the root relaxation" onclick={relax}>
+                    {if root.is_some() { figure_text(root) } else { "show".into() }}
+                </button>
+            </td>
+            { for cells.into_iter().map(|text| html!(<td>{text}</td>)) }
+        </tr>
+    }
+}

@@ -1,0 +1,33 @@
+//! Whichever dialog is open.
+
+mod gallery;
+mod generate;
+mod help;
+mod share;
+
+use super::Dialog;
+use crate::web::import::Importer;
+use crate::web::state::store::{self, act};
+use crate::web::state::{Modal, State};
+use yew::prelude::*;
+
+pub fn view(state: &State) -> Html {
+    let on_close = act(|state| state.modal = None);
+    let (title, wide, body) = match &state.modal {
+        None => return html!(),
+        Some(Modal::Import(files)) => {
+            let on_open =
+                |(instance, notes)| store::update(|state| state.open_instance(instance, notes));
+            let key = std::rc::Rc::as_ptr(files) as usize;
+            let importer = html!(<Importer {key} files={files.clone()} {on_open} {on_close} />);
+            return [importer].into_iter().collect();
+        }
+        Some(Modal::Gallery) => ("Examples and recent", true, gallery::view(state)),
+        Some(Modal::Generate) => {
+            ("Generate a random network", false, html!(<generate::Generate />))
+        }
+        Some(Modal::Help) => ("How it works", true, help::view()),
+        Some(Modal::Share { link, copied }) => ("Share", false, share::view(link, *copied)),
+    };
+    html!(<Dialog {title} {wide} {on_close}>{body}</Dialog>)
+}

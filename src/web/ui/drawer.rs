@@ -1,0 +1,40 @@
+//! The tabs under the canvas.
+
+use super::{compare::Compare, icon, sweep::Sweep, table::Grid};
+use crate::editor::table::Table;
+use crate::web::state::{State, Tab, store::act};
+use yew::prelude::*;
+
+const TABS: [(Tab, &str); 5] = [
+    (Tab::Table(Table::Nodes), "Nodes"),
+    (Tab::Table(Table::Arcs), "Arcs"),
+    (Tab::Table(Table::Commodities), "Commodities"),
+    (Tab::ServiceLevel, "Service level"),
+    (Tab::Compare, "Compare"),
+];
+
+pub fn view(state: &State) -> Html {
+    let tab = |&(tab, label): &(Tab, &'static str)| {
+        let shown = state.tab == Some(tab);
+        let onclick = act(move |state| state.show_tab((!shown).then_some(tab)));
+        html!(<button type="button" class="quiet" aria-expanded={shown.to_string()} {onclick}>{label}</button>)
+    };
+    let pane = state.tab.map(|tab| match tab {
+        Tab::Table(table) => {
+            html!(<Grid {table} key={format!("{} {table:?}", state.document.id)} />)
+        }
+        Tab::ServiceLevel => html!(<Sweep />),
+        Tab::Compare => html!(<Compare />),
+    });
+    html! {
+        <section class="drawer" aria-label="Tables and studies">
+            <div class="tabs">
+                { for TABS.iter().map(tab) }
+                if state.tab.is_some() {
+                    {icon::CLOSE.button("Close the tab", Some(act(|state| state.show_tab(None))))}
+                }
+            </div>
+            { for pane.into_iter() }
+        </section>
+    }
+}

@@ -1,0 +1,160 @@
+//! Inputs. A wrong value stays where it was typed, marked with its cause, and changes nothing.
+
+use crate::editor::fields::{self, Field};
+use crate::model::{Draft, Error, Item};
+use crate::web::state::{capitalised, sentence, store};
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+pub type Commit = Callback<String, Result<(), Error>>;
+
+#[derive(PartialEq, Properties)]
+pub struct EntryProps {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    pub commit: Commit,
+    #[prop_or_default]
+    pub placeholder: AttrValue,
+    #[prop_or_default]
+    pub numeric: bool,
+    /// If there are any, these are offered in place of free text.
+    #[prop_or_default]
+    pub choices: Vec<AttrValue>,
+}
+
+#[function_component]
+pub fn Entry(props: &EntryProps) -> Html {
+    // What is typed but not yet taken, and why it was refused.
+    let typed = use_state_eq(|| None::<String>);
+    let refusal = use_state_eq(|| None::<String>);
+    let reset = {
+        let (typed, refusal) = (typed.clone(), refusal.clone());
+        move || {
+            typed.set(None);
+            refusal.set(None);
+        }
+    };
+    let on_new_value = reset.clone();
+    use_effect_with(props.value.clone(), move |_| on_new_value());
+    // Once a user has picked an option, the `selected` attribute no longer moves the choice.
+    let select = use_node_ref();
+    let (node, value) = (select.clone(), props.value.clone());
+    use_effect(move || {
+        node.cast::<HtmlSelectElement>().into_iter().for_each(|it| it.set_value(&value))
+    });
+
+    let (commit, refuse, done) = (props.commit.clone(), refusal.setter(), reset.clone());
+    let take = Callback::from(move |text| match commit.emit(text) {
+        Ok(()) => done(),
+        Err(error) => refuse.set(Some(sentence(error.cause()))),
+    });
+    let invalid = refusal.is_some().then_some("true");
+    let control = if props.choices.is_empty() {
+        let text_of = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
+        let note = typed.setter();
+        html! {
+            <input value={typed.as_deref().unwrap_or(&props.value).to_owned()} aria-label={&props.label}
+                class={classes!(props.numeric.then_some("number"))} placeholder={&props.placeholder}
+                inputmode={props.numeric.then_some("decimal")} autocomplete="off" spellcheck="false"
+                aria-invalid={invalid} data-typing={typed.is_some().then_some("")}
+                oninput={move |event: InputEvent| note.set(Some(text_of(&event)))}
+                onchange={take.reform(move |event| text_of(&event))}
+                onkeydown={move |event: KeyboardEvent| if event.key() == "Escape" { reset() }} />
+        }
+    } else {
+        let chosen = |event: Event| event.target_unchecked_into::<HtmlSelectElement>().value();
+        html! {
+            <select ref={select} aria-label={&props.label} aria-invalid={invalid} onchange={take.reform(chosen)}>
+                { for props.choices.iter().map(|choice| html!(<option value={choice}>{choice}</option>)) }
+            </select>
+        }
+    };
+    html! {
+        <span class="entry">
+            {control}
+            if let Some(cause) = &*refusal {
+                <span class="error" role="alert">{cause}</span>
+            }
+        </span>
+    }
+}
+
+/// An entry for a number that `take` may refuse. Empty text gives `None`.
+pub fn number(
+    label: &'static str,
+    value: Option<f64>,
+    take: impl Fn(Option<f64>) -> Result<(), Error> + 'static,
+) -> Html {
+    let parse =
+        |text: &str| (!text.is_empty()).then(|| crate::formats::number::parse(text)).transpose();
+    let commit = Commit::from(move |text: String| take(parse(text.trim())?));
+    let value = value.map(|value| value.to_string()).unwrap_or_default();
+    labelled(label, html!(<Entry {label} {value} {commit} numeric=true placeholder="none" />))
+}
+
+/// An entry for one of `choices`. `take` gets its place in the list.
+pub fn choice(
+    label: &'static str,
+    choices: Vec<AttrValue>,
+    chosen: usize,
+    take: impl Fn(usize) + 'static,
+) -> Html {
+    let (value, names) = (choices.get(chosen).cloned().unwrap_or_default(), choices.clone());
+    let commit = Commit::from(move |text: String| {
+        names.iter().position(|name| *name == text).into_iter().for_each(&take);
+        Ok(())
+    });
+    labelled(label, html!(<Entry {label} {value} {commit} {choices} />))
+}
+
+pub fn labelled(label: &str, entry: Html) -> Html {
+    html!(<label class="field"><span>{capitalised(label)}</span>{entry}</label>)
+}
+
+/// The entry for one value of the network.
+pub fn field(draft: &Draft, item: Item, field: Field, label: String) -> Html {
+    let placeholder = match field {
+        Field::Limit(_) => "no limit".into(),
+        Field::OwnFlowCost(arc) => fields::read(draft, Item::Arc(arc), Field::FlowCost),
+        Field::OwnWeight(arc, at) => fields::read(draft, Item::Arc(arc), Field::Weight(at)),
+        _ => String::new(),
+    };
+    html!(<FieldEntry {item} {field} {label} {placeholder} value={fields::read(draft, item, field)} />)
+}
+
+/// The entries for some values of one item, each under its title.
+pub fn fields(draft: &Draft, item: Item, fields: impl IntoIterator<Item = Field>) -> Html {
+    let titled =
+        |one: Field| labelled(&one.title(draft), field(draft, item, one, one.title(draft)));
+    html!(<div class="fields">{ for fields.into_iter().map(titled) }</div>)
+}
+
+#[derive(PartialEq, Properties)]
+struct FieldProps {
+    item: Item,
+    field: Field,
+    label: AttrValue,
+    value: AttrValue,
+    placeholder: AttrValue,
+}
+
+/// Its properties hold no callback, so a table draws again only the cells that changed.
+#[function_component]
+fn FieldEntry(props: &FieldProps) -> Html {
+    let &FieldProps { item, field, .. } = props;
+    let write = move |draft: &mut Draft, text: &str| {
+        if fields::exists(draft, item, field) {
+            fields::write(draft, item, field, text)
+        } else {
+            Ok(())
+        }
+    };
+    let commit = Commit::from(move |text: String| {
+        store::update(|state| state.document.session.edit(|draft, _| write(draft, &text)))
+    });
+    let choices: Vec<_> = field.choices().iter().copied().map(AttrValue::from).collect();
+    html! {
+        <Entry label={&props.label} value={&props.value} placeholder={&props.placeholder} {commit}
+            {choices} numeric={field.is_number()} />
+    }
+}

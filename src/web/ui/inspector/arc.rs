@@ -1,0 +1,58 @@
+//! One arc: its values, whether it is forced, and who uses it.
+
+use super::{commodities, item_list};
+use crate::editor::{fields::Field, numbers::count};
+use crate::model::{ArcId, Fixed, Item};
+use crate::web::state::{State, store::act};
+use crate::web::ui::{entry, hint};
+use yew::prelude::*;
+
+pub fn view(state: &State, id: ArcId) -> Html {
+    let draft = state.draft();
+    let weights = (0..draft.metrics.len()).map(Field::Weight);
+    let values = [Field::OpeningCost, Field::FlowCost].into_iter().chain(weights);
+    html! {
+        <>
+            {forcing(state)}
+            {entry::fields(draft, Item::Arc(id), values)}
+            {entry::fields(draft, Item::Arc(id), [Field::From, Field::To, Field::TwoWay, Field::Name])}
+            {users(state, id)}
+        </>
+    }
+}
+
+/// Forces every selected arc.
+pub fn forcing(state: &State) -> Html {
+    let selected = &state.session().selection.arcs;
+    let option = |(label, fixed): (&'static str, Option<Fixed>)| {
+        let pressed = selected.iter().all(|id| state.draft().arcs[id.index()].fixed == fixed);
+        let onclick = act(move |state| {
+            let selected = state.session().selection.arcs.clone();
+            state.edit(|draft| selected.iter().for_each(|id| draft.arcs[id.index()].fixed = fixed));
+        });
+        html!(<button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button>)
+    };
+    let options =
+        [("Free", None), ("Force open", Some(Fixed::Open)), ("Force closed", Some(Fixed::Closed))];
+    html! {
+        <div class="segments" role="group" aria-label="Forcing">
+            { for options.into_iter().map(option) }
+        </div>
+    }
+}
+
+fn users(state: &State, id: ArcId) -> Html {
+    let (draft, Some(design)) = (state.draft(), state.session().design()) else { return html!() };
+    if !design.open_arcs.contains(&id) {
+        return hint("This design does not open it.");
+    }
+    let users: Vec<_> =
+        commodities(draft).filter(|it| design.routes[it.index()].arcs.contains(&id)).collect();
+    let demand = |at: usize| format!("demand {}", draft.commodities[at].demand);
+    html! {
+        <>
+            <h3>{"Used by "}{count(users.len(), "commodity")}</h3>
+            {item_list(state, users.iter().map(|&it| (Item::Commodity(it), demand(it.index()))))}
+        </>
+    }
+}

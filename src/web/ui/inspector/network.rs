@@ -1,0 +1,88 @@
+//! With nothing selected: the network's notes, commodities and metrics.
+
+use super::{MOST_LISTED, commodities, item_row, list, routes};
+use crate::editor::{edits, fields::Field, numbers::count, what_if::usage};
+use crate::model::{CommodityId, Item, MAX_METRICS, MetricKind};
+use crate::web::state::{State, store::act};
+use crate::web::ui::{button, entry, hint, icon};
+use yew::prelude::*;
+
+pub fn view(state: &State) -> Html {
+    let (draft, document) = (state.draft(), &state.document);
+    let relax = |&method| {
+        let show = act(move |state| state.solving.relax(&state.document.session, method));
+        button(format!("Relaxation of {method}"), "", show)
+    };
+    let opened =
+        state.session().design().map(|design| format!(", {} opened", design.open_arcs.len()));
+    let size = format!(
+        "{} · {}{}",
+        count(draft.nodes.len(), "node"),
+        count(draft.arcs.len(), "arc"),
+        opened.unwrap_or_default()
+    );
+    let rows = commodities(draft).take(MOST_LISTED).map(|id| commodity(state, id)).collect();
+    html! {
+        <section class="inspector" aria-label="Network">
+            if !document.notes.is_empty() {
+                <div class="notes">
+                    { for document.notes.iter().map(|note| html!(<p>{note}</p>)) }
+                    { for document.relaxations.iter().map(relax) }
+                </div>
+            }
+            {hint(size)}
+            <div class="heading">
+                <h2>{count(draft.commodities.len(), "commodity")}</h2>
+                if state.session().design().is_some() && !draft.metrics.is_empty() {
+                    <span class="hint">{"limit used"}</span>
+                }
+            </div>
+            <div id="commodities">
+                {list(rows, draft.commodities.len().saturating_sub(MOST_LISTED))}
+            </div>
+            {metrics(state)}
+        </section>
+    }
+}
+
+fn commodity(state: &State, id: CommodityId) -> Html {
+    let (session, name) = (state.session(), &state.draft().commodities[id.index()].name);
+    let tightest = session.design().and_then(|design| {
+        let used = usage(session.instance(), session.alpha(), id, &design.routes[id.index()].arcs);
+        used.iter().filter(|it| it.limit.is_some()).map(|it| it.share).reduce(f64::max)
+    });
+    let remark = html!(<><span class="hint">{name}</span>{tightest.map(routes::bar)}</>);
+    item_row(state.draft(), Item::Commodity(id), remark)
+}
+
+fn metrics(state: &State) -> Html {
+    let draft = state.draft();
+    let row = |at: usize| {
+        let field = |field, noun| {
+            entry::field(draft, Item::Metric(at), field, format!("{noun} of metric {}", at + 1))
+        };
+        let remove = act(move |state| state.edit(|draft| edits::remove_metric(draft, at)));
+        html! {
+            <div class="metric">
+                {field(Field::Name, "Name")}
+                {field(Field::Kind, "Kind")}
+                {icon::TRASH.button(format!("Remove metric {}", at + 1), Some(remove))}
+            </div>
+        }
+    };
+    let add = |label, kind| {
+        button(label, "", act(move |state| state.edit(|draft| edits::add_metric(draft, kind))))
+    };
+    html! {
+        <>
+            <h2>{count(draft.metrics.len(), "metric")}</h2>
+            { for (0..draft.metrics.len()).map(row) }
+            {hint("A sum, like time, has a maximum. A product, like reliability, has a minimum.")}
+            if draft.metrics.len() < MAX_METRICS {
+                <div class="row">
+                    {add("Add a sum", MetricKind::Sum)}{add("Add a product", MetricKind::Product)}
+                </div>
+            }
+        </>
+    }
+}

@@ -1,0 +1,29 @@
+//! What the lines on the canvas mean just now.
+
+use crate::web::state::State;
+use yew::prelude::*;
+
+pub fn view(state: &State) -> Html {
+    let session = state.session();
+    let relaxed = state.solving.relaxation_values().is_some();
+    let solved = session.design().is_some() && !relaxed;
+    let compared = solved && session.baseline().is_some();
+    let routed = solved && session.selection.only_commodity().is_some();
+    let entries = [
+        ("open", "Opened", (solved && !routed) || relaxed),
+        ("faded", "Opened", routed),
+        ("open dashed", "Partly opened", relaxed),
+        ("change", "Newly opened", compared),
+        ("faded dashed", "No longer opened", compared),
+        ("candidate", "Candidate", !state.draft().arcs.is_empty()),
+        ("route", "Route", routed),
+        ("change dashed", "Other route", !state.preview.is_empty()),
+        ("commodity", "Commodity", !state.board.commodities(session).is_empty()),
+    ];
+    let shown = entries.into_iter().filter(|&(.., shown)| shown);
+    html! {
+        <ul class="legend" aria-label="Legend">
+            { for shown.map(|(class, label, _)| html!(<li><i {class} />{label}</li>)) }
+        </ul>
+    }
+}

@@ -1,0 +1,51 @@
+//! How to solve: the method, the cuts, alpha and when to stop.
+
+use super::{button, entry};
+use crate::model::Error;
+use crate::solve::{Cuts, Method, Settings};
+use crate::web::state::State;
+use crate::web::state::store::{self, act};
+use yew::prelude::*;
+
+pub fn view(state: &State) -> Html {
+    let (settings, alpha) = (&state.solving.settings, state.session().alpha());
+    let methods = Method::ALL.iter().map(|method| method.name().into()).collect();
+    let cuts = Cuts::ALL.iter().map(|cuts| cuts.name().into()).collect();
+    let cutting = matches!(settings.method, Method::BranchCutAndPrice | Method::ArcFlowCuts);
+    let set_alpha = |alpha: Option<f64>| {
+        store::update(|state| state.document.session.set_alpha(alpha.unwrap_or(1.0)))
+    };
+    let relax =
+        act(|state| state.solving.relax(&state.document.session, state.solving.settings.method));
+    html! {
+        <details class="settings">
+            <summary>{"Settings"}<span class="hint">{format!("{} · alpha {alpha}", settings.method)}</span></summary>
+            <div class="fields single">
+                {entry::choice("Method", methods, settings.method as usize, |at| choose(|it| it.method = Method::ALL[at]))}
+                if cutting {
+                    {entry::choice("Cuts", cuts, settings.cuts as usize, |at| choose(|it| it.cuts = Cuts::ALL[at]))}
+                }
+                {entry::number("Alpha (× every limit)", Some(alpha), set_alpha)}
+                {entry::number("Time limit (s)", settings.time_limit, |limit| set(|it| it.time_limit = limit))}
+                {entry::number("Stop at gap (%)", Some(settings.gap), |gap| set(|it| it.gap = gap.unwrap_or(0.0)))}
+            </div>
+            {button("Show root relaxation", "", relax)}
+        </details>
+    }
+}
+
+fn set(change: impl FnOnce(&mut Settings)) -> Result<(), Error> {
+    store::update(|state| {
+        let mut settings = state.solving.settings.clone();
+        change(&mut settings);
+        settings.validate().map(|()| state.solving.settings = settings)
+    })
+}
+
+/// Another way to solve is tried at once on a small network.
+fn choose(change: impl FnOnce(&mut Settings)) {
+    store::update(|state| {
+        change(&mut state.solving.settings);
+        state.solving.method_changed(&mut state.document.session);
+    });
+}

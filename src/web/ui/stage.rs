@@ -1,0 +1,133 @@
+//! The canvas and what floats over it.
+
+use super::icon::{self, Icon};
+use super::legend;
+use crate::editor::board::{Command, Drag, Tool};
+use crate::editor::{edits::Connection, selection::caption, table::Table};
+use crate::web::canvas::{Canvas, position_on_canvas};
+use crate::web::state::State;
+use crate::web::state::store::{self, Change, act};
+use web_sys::Element;
+use yew::prelude::*;
+
+const TOOLS: [(Tool, Icon, &str, &str); 6] = [
+    (Tool::Select, icon::POINTER, "Select", "Select and move (V)"),
+    (Tool::Marquee, icon::MARQUEE, "Box", "Select several (B)"),
+    (Tool::Node, icon::NODE, "Node", "Add a node (N), or drag one from here"),
+    (Tool::Connect(Connection::Link), icon::LINK, "Link", "Add a two-way link (L)"),
+    (Tool::Connect(Connection::Arc), icon::ARC, "Arc", "Add a one-way arc (A)"),
+    (
+        Tool::Connect(Connection::Commodity),
+        icon::COMMODITY,
+        "Commodity",
+        "Add something to route (C)",
+    ),
+];
+
+pub fn view(state: &State) -> Html {
+    let session = state.session();
+    let run = |command| Some(act(move |state| state.run(command)));
+    let selected = session.selection.only().and_then(|item| Some((Table::of(item)?.0, item)));
+    let spoken =
+        selected.map(|(table, item)| format!("{} {}", table.noun(), caption(state.draft(), item)));
+    html! {
+        <div class="stage">
+            <div class="island palette" role="toolbar" aria-label="Tools">
+                { for TOOLS.iter().map(|&(tool, icon, label, title)| html! {
+                    <ToolButton {tool} {icon} {label} {title} active={state.board.tool == tool} />
+                }) }
+            </div>
+            <p class="advice">{advice(state)}</p>
+            <Canvas />
+            <p class="spoken" aria-live="polite">{spoken.unwrap_or_default()}</p>
+            <div class="corner">
+                <div class="island">
+                    {icon::UNDO.button("Undo", run(Command::Undo).filter(|_| session.can_undo()))}
+                    {icon::REDO.button("Redo", run(Command::Redo).filter(|_| session.can_redo()))}
+                </div>
+                <div class="island">
+                    <span class="roomy">
+                        {icon::MINUS.button("Zoom out", run(Command::ZoomOut))}
+                        {icon::PLUS.button("Zoom in", run(Command::ZoomIn))}
+                    </span>
+                    {icon::FIT.button("Fit to view", run(Command::Fit))}
+                    {icon::TIDY.button("Tidy layout", run(Command::Tidy))}
+                </div>
+                {legend::view(state)}
+            </div>
+        </div>
+    }
+}
+
+/// What to do next, for the tool in hand or for a network that is not complete.
+fn advice(state: &State) -> &'static str {
+    let draft = state.draft();
+    match state.board.tool {
+        Tool::Marquee => "Drag a box around nodes, or click items to add them to the selection.",
+        Tool::Node => "Click where the node should go.",
+        Tool::Connect(_) if state.board.pending.is_some() => "Now pick the other end.",
+        Tool::Connect(Connection::Commodity) => {
+            "Drag from where it starts to where it must arrive."
+        }
+        Tool::Connect(_) if draft.nodes.is_empty() => "Double-click to add a node first.",
+        Tool::Connect(_) => "Drag from a node to another, or into the open for a new one.",
+        Tool::Select if draft.nodes.len() < 2 => "Double-click to add a node, or drop a file here.",
+        Tool::Select if draft.arcs.is_empty() => "Pick Link, then drag from node to node.",
+        Tool::Select if draft.commodities.is_empty() => {
+            "Pick Commodity to say what must be routed."
+        }
+        Tool::Select => "",
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ToolProps {
+    tool: Tool,
+    icon: Icon,
+    label: &'static str,
+    title: &'static str,
+    active: bool,
+}
+
+#[function_component]
+fn ToolButton(&ToolProps { tool, icon, label, title, active }: &ToolProps) -> Html {
+    // A drag that starts on a button ends with a click on it, which must not pick the tool.
+    let dragged = use_mut_ref(|| false);
+    let (on_press, on_slide, on_release) = (dragged.clone(), dragged.clone(), dragged.clone());
+    let onpointerdown = move |event: PointerEvent| {
+        on_press.replace(false);
+        let _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id());
+    };
+    let onpointermove = move |event: PointerEvent| {
+        let area = event.target_unchecked_into::<Element>().get_bounding_client_rect();
+        let left = f64::from(event.client_y()) > area.bottom() + 6.0;
+        if tool == Tool::Node && event.buttons() == 1 && (left || *on_slide.borrow()) {
+            on_slide.replace(true);
+            store::adjust(|state| {
+                (state.board.drag, state.board.pointer) =
+                    (Some(Drag::Place), Some(position_on_canvas(&event)));
+                Change::Picture
+            });
+        }
+    };
+    let onpointerup = move |event: PointerEvent| {
+        if *on_release.borrow() {
+            store::update(|state| {
+                state.on_board(|board, session| board.place(session, position_on_canvas(&event)))
+            });
+        }
+    };
+    let onclick = move |event: MouseEvent| {
+        let by_key = event.detail() == 0;
+        if !dragged.replace(false) || by_key {
+            store::update(|state| state.run(Command::Use(tool)));
+            super::focus("canvas");
+        }
+    };
+    html! {
+        <button type="button" class="quiet" {title} aria-pressed={active.to_string()}
+            {onpointerdown} {onpointermove} {onpointerup} {onclick}>
+            {icon.view()}<span>{label}</span>
+        </button>
+    }
+}

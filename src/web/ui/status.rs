@@ -1,0 +1,107 @@
+//! The answer at a glance: cost, proof, Solve and Stop.
+
+use super::chart::{Chart, trace_lines};
+use super::{button, figure, figure_text, hint, settings};
+use crate::editor::numbers::{count, duration, exact, percent};
+use crate::model::{Status as Outcome, gap_percent};
+use crate::web::state::store::{self, Change, act, use_store};
+use crate::web::state::{Batch, Job, State, sentence};
+use yew::prelude::*;
+
+/// A solve that is over sooner than this has no course worth plotting.
+const PLOTTED_SECONDS: f64 = 0.15;
+
+#[function_component]
+pub fn Status() -> Html {
+    use_store(Change::Progress);
+    store::read(view)
+}
+
+fn view(state: &State) -> Html {
+    let (session, job) = (state.session(), state.solving.main.first());
+    let running = state.solving.main.is_running();
+    let (tone, verdict) = verdict(state);
+    let cost = session.design().and_then(|design| design.objective);
+    let claimed = session.answer().is_some_and(|answer| answer.claimed);
+    let action = if running {
+        button("Stop", "large", act(|state| state.solving.main.stop(&mut state.document.session)))
+    } else {
+        let done = session.answer().is_some_and(|answer| answer.is_final());
+        let solve = act(|state| state.solving.solve(&mut state.document.session));
+        button("Solve", if done { "large" } else { "large primary" }, solve)
+    };
+    html! {
+        <section class="status" aria-label="Answer">
+            <div class="heading">
+                <p class="cost"><span>{"Total cost"}</span><strong id="cost">{cost.map_or("–".into(), exact)}</strong></p>
+                {action}
+            </div>
+            <p id="verdict" class={classes!("verdict", tone)} role="status">{verdict}</p>
+            if claimed && !running {
+                {hint("The routes and the cost were checked here. Solve to prove that nothing is cheaper.")}
+            }
+            if let Some(cause) = job.and_then(Job::failure) {
+                <p class="error" role="alert">{sentence(cause)}</p>
+            }
+            {figures(state)}
+            if let Some(job) = job.filter(|job| job.trace.latest.seconds > PLOTTED_SECONDS && cost.is_some()) {
+                {Chart::over_time([&job.trace].into_iter())
+                    .view("Cost and bound over time", " s", &trace_lines(&job.trace, "series-0"), html!())}
+            }
+            {relaxation(&state.solving.relaxation)}
+            {settings::view(state)}
+        </section>
+    }
+}
+
+fn verdict(state: &State) -> (&'static str, String) {
+    let answer = state.session().answer();
+    let (tone, text) = match answer.map(|answer| (answer.solution.status, answer.claimed)) {
+        _ if state.solving.main.is_running() => ("busy", "Solving…"),
+        Some((Outcome::Optimal, false)) => ("good", "Proven optimal"),
+        Some((Outcome::Optimal, true)) => ("open", "Optimal according to the sender"),
+        Some((Outcome::Feasible, _)) => ("open", "Feasible, not proven optimal"),
+        Some((Outcome::Unknown, _)) => ("open", "Stopped before a design was found"),
+        Some((Outcome::Infeasible, _)) => {
+            let stuck = count(state.session().unroutable().len(), "commodity");
+            return ("bad", format!("Infeasible: no route for {stuck}"));
+        }
+        None if state.draft().commodities.is_empty() => ("idle", "Nothing to route yet"),
+        None => ("idle", "Not solved yet"),
+    };
+    (tone, text.into())
+}
+
+fn figures(state: &State) -> Html {
+    let design = state.session().design();
+    let live =
+        state.solving.main.first().filter(|job| job.is_running()).map(|job| job.trace.latest);
+    let own = design.filter(|_| state.session().answer().is_some_and(|answer| !answer.claimed));
+    let cost = design.and_then(|design| design.objective);
+    let bound = live.map(|live| live.bound).or(own.and_then(|design| design.bound));
+    let gap = cost.zip(bound).map(|(cost, bound)| gap_percent(cost, bound.min(cost)));
+    let seconds = live.map(|live| live.seconds).or(own.map(|design| design.seconds));
+    html! {
+        <dl class="figures">
+            {figure("Lower bound", figure_text(bound))}
+            {figure("Gap", gap.map_or("–".into(), percent))}
+            {figure("Time", seconds.map_or("–".into(), duration))}
+        </dl>
+    }
+}
+
+fn relaxation(batch: &Batch) -> Html {
+    let Some(job) = batch.first() else { return html!() };
+    let text = match (job.solution().map(|root| root.root_bound), job.failure()) {
+        (Some(Some(bound)), _) => format!("Bound {}", figure_text(Some(bound))),
+        (Some(None), _) => "It has no solution.".into(),
+        (None, Some(cause)) => sentence(cause),
+        (None, None) => "Solving…".into(),
+    };
+    html! {
+        <div class="card heading" id="relaxation">
+            <p role="status"><span class="hint">{format!("Root relaxation of {}", job.settings.method)}</span><br /><b>{text}</b></p>
+            {button("Hide", "", act(|state| state.solving.relaxation = Batch::default()))}
+        </div>
+    }
+}

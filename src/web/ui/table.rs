@@ -1,0 +1,217 @@
+//! A table of nodes, arcs or commodities that sorts, filters, edits and takes pasted rows.
+
+use super::{button, entry, find, icon};
+use crate::editor::edits::{self, Connection};
+use crate::editor::fields::Field;
+use crate::editor::paste::{Target, paste};
+use crate::editor::table::{Order, Table};
+use crate::editor::{numbers::count, selection::Selection};
+use crate::model::{Error, Item, NodeId};
+use crate::web::state::store::{self, Change, act, use_store};
+use crate::web::state::{State, capitalised};
+use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, Element, HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+const PAGE_ROWS: usize = 50;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub table: Table,
+}
+
+#[function_component]
+pub fn Grid(&Props { table }: &Props) -> Html {
+    use_store(Change::Everything);
+    let (order, page) = (use_state(Order::default), use_state_eq(|| 0_usize));
+    let (edits, picked) =
+        store::read(|state| (state.session().edits(), state.session().selection.only()));
+    let rows = use_memo((edits, (*order).clone()), |(_, order)| {
+        store::read(|state| table.rows(state.draft(), order))
+    });
+    let last_page = rows.len().saturating_sub(1) / PAGE_ROWS;
+    let first = (*page).min(last_page) * PAGE_ROWS;
+    let shown = &rows[first..rows.len().min(first + PAGE_ROWS)];
+
+    // The table follows what is picked on the canvas: first to its page, then to its row.
+    let (place, turn) = (rows.iter().position(|&at| Some(table.item(at)) == picked), page.setter());
+    use_effect_with(picked, move |_| {
+        place.into_iter().for_each(|place| turn.set(place / PAGE_ROWS))
+    });
+    use_effect_with((picked, first), |_| scroll_to_selected());
+
+    let turn_to = |to: usize| {
+        let page = page.setter();
+        Callback::from(move |_| page.set(to))
+    };
+    let filter = order.clone();
+    let oninput = move |event: InputEvent| {
+        let text = event.target_unchecked_into::<HtmlInputElement>().value();
+        filter.set(Order { filter: text, ..(*filter).clone() });
+    };
+    store::read(|state| {
+        let columns = table.columns(state.draft());
+        let range = if last_page > 0 {
+            format!("{}–{} of ", first + 1, first + shown.len())
+        } else {
+            String::new()
+        };
+        html! {
+            <div class="pane" tabindex="-1" onpaste={on_paste(table, rows.clone())}>
+                <div class="row">
+                    <input type="search" placeholder="Filter" aria-label="Filter" value={order.filter.clone()} {oninput} />
+                    {button(format!("Add {}", table.noun()), "", act(move |state| add_row(state, table)))}
+                    <span class="hint roomy">{"or paste rows from a spreadsheet"}</span>
+                    <span class="hint last">{range}{count(rows.len(), table.noun())}</span>
+                    if last_page > 0 {
+                        {icon::LEFT.button("Previous page", (first > 0).then(|| turn_to(first / PAGE_ROWS - 1)))}
+                        {icon::RIGHT.button("Next page", (first / PAGE_ROWS < last_page).then(|| turn_to(first / PAGE_ROWS + 1)))}
+                    }
+                </div>
+                <div class="scroll">
+                    <table class="grid cells" onkeydown={on_key}>
+                        <thead><tr>
+                            {heading(&order, None, "#".into())}
+                            { for columns.iter().map(|&field| heading(&order, Some(field), capitalised(&field.title(state.draft())))) }
+                        </tr></thead>
+                        <tbody>{ for shown.iter().enumerate().map(|(at, &index)| row(state, table, index, first + at, &columns)) }</tbody>
+                    </table>
+                </div>
+            </div>
+        }
+    })
+}
+
+fn heading(order: &UseStateHandle<Order>, column: Option<Field>, title: String) -> Html {
+    let sorted = order.column == column;
+    let next =
+        Order { column, descending: sorted && !order.descending, filter: order.filter.clone() };
+    let (direction, order) =
+        (if order.descending { "descending" } else { "ascending" }, order.setter());
+    html! {
+        <th scope="col" aria-sort={sorted.then_some(direction)} class={classes!(column.is_some_and(Field::is_number).then_some("number"))}>
+            {button(title, "quiet", Callback::from(move |_| order.set(next.clone())))}
+        </th>
+    }
+}
+
+fn row(state: &State, table: Table, index: usize, place: usize, columns: &[Field]) -> Html {
+    let (draft, item) = (state.draft(), table.item(index));
+    let (name, checked) =
+        (format!("{} {}", table.noun(), index + 1), state.session().selection.contains(item));
+    let opened = matches!((item, state.session().design()), (Item::Arc(id), Some(design)) if design.open_arcs.binary_search(&id).is_ok());
+    let cell = |(column, &field): (usize, &Field)| {
+        let entry = entry::field(draft, item, field, format!("{} of {name}", field.title(draft)));
+        html!(<td data-cell={format!("{place} {column}")}>{entry}</td>)
+    };
+    let toggle = act(move |state| state.document.session.selection.toggle(item));
+    let follow = move |event: FocusEvent| {
+        let in_cell = cell_of(&event).is_some();
+        if in_cell && !checked {
+            store::update(|state| state.select(item));
+        }
+    };
+    html! {
+        <tr key={index} class={classes!(checked.then_some("selected"))} onfocusin={follow}>
+            <th scope="row"><label>
+                <input type="checkbox" aria-label={format!("Select {name}")} {checked} onchange={toggle} />
+                {index + 1}
+                if opened {
+                    <i class="open" title="Opened" />
+                }
+            </label></th>
+            { for columns.iter().enumerate().map(cell) }
+        </tr>
+    }
+}
+
+/// The place among the rows shown, and the column, of the cell that an event comes from.
+fn cell_of(event: &Event) -> Option<(usize, usize)> {
+    let cell = event
+        .target_dyn_into::<Element>()?
+        .closest("[data-cell]")
+        .ok()??
+        .get_attribute("data-cell")?;
+    let (place, column) = cell.split_once(' ')?;
+    Some((place.parse().ok()?, column.parse().ok()?))
+}
+
+/// The up and down keys move between rows, as in a spreadsheet.
+fn on_key(event: KeyboardEvent) {
+    let step = match event.key().as_str() {
+        "ArrowDown" => 1,
+        "ArrowUp" => -1,
+        _ => return,
+    };
+    let Some((place, column)) = cell_of(&event) else { return };
+    let selector = format!("[data-cell='{} {column}'] input", place.saturating_add_signed(step));
+    if let Some(input) = find::<HtmlInputElement>(&selector) {
+        event.prevent_default();
+        let _ = input.focus();
+        input.select();
+    }
+}
+
+fn scroll_to_selected() {
+    let Some((row, scroll)) =
+        find::<HtmlElement>(".cells .selected").zip(find::<Element>(".pane .scroll"))
+    else {
+        return;
+    };
+    let top = row.offset_top() - scroll.scroll_top();
+    if top < row.offset_height() || top > scroll.client_height() - row.offset_height() / 2 {
+        scroll.set_scroll_top(row.offset_top() - scroll.client_height() / 2);
+    }
+}
+
+/// Pasted into a cell, rows overwrite from there on. Pasted elsewhere in the pane, they are added.
+fn on_paste(table: Table, rows: Rc<Vec<usize>>) -> Callback<Event> {
+    Callback::from(move |event: Event| {
+        let data = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
+        let text = data.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
+        if !text.trim_end_matches(['\r', '\n']).contains(['\t', '\n']) {
+            return;
+        }
+        event.prevent_default();
+        let target =
+            cell_of(&event).map(|(place, column)| Target { rows: rows[place..].to_vec(), column });
+        store::update(|state| {
+            let nodes = state.draft().nodes.len();
+            let pasted = state.document.session.edit(|draft, selection| {
+                paste(draft, table, &target.unwrap_or_default(), &text)
+                    .map(|rows| *selection = rows)
+            });
+            match pasted {
+                Ok(()) => state.tell(format!(
+                    "Pasted {}.",
+                    count(state.session().selection.len(), table.noun())
+                )),
+                Err(error) => state.fail(format!("Nothing was pasted: {error}")),
+            }
+            if state.draft().nodes.len() != nodes {
+                state.board.fit(&state.document.session);
+            }
+        });
+    })
+}
+
+/// A new arc or commodity joins two selected nodes, or else the first two.
+fn add_row(state: &mut State, table: Table) {
+    state.on_board(|board, session| {
+        let kind = match table {
+            Table::Nodes => return board.add_node(session, board.free_spot(session)),
+            Table::Arcs => Connection::Arc,
+            Table::Commodities => Connection::Commodity,
+        };
+        let alpha = session.alpha();
+        session.edit(|draft, selection| {
+            let ends = match selection.nodes.iter().collect::<Vec<_>>()[..] {
+                [&from, &to] => [from, to],
+                _ if draft.nodes.len() >= 2 => [0, 1].map(NodeId::new),
+                _ => return Err(Error::new("add two nodes first")),
+            };
+            edits::connect(draft, alpha, kind, ends).map(|item| *selection = Selection::of(item))
+        })
+    });
+}
