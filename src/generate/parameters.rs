@@ -103,7 +103,7 @@ impl Parameters {
 
     /// β: how much heavier the cheapest arc is than the dearest, over the random term's range.
     pub(super) fn cheapness_penalty(&self) -> f64 {
-        self.beta.pick([0.1, 0.5, 1.5])
+        self.beta.pick([0.1, 0.4, 1.0])
     }
 
     /// γ: the mean of flow cost over opening cost, before rounding up.
