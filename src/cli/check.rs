@@ -26,7 +26,7 @@ impl Arguments {
         check_alpha(solution.alpha)?;
         match check(&instance, &solution) {
             Ok(cost) => {
-                output::print(&format!("feasible at alpha {}, cost {cost}\n", solution.alpha))?;
+                output::print(format!("feasible at alpha {}, cost {cost}\n", solution.alpha))?;
                 Ok(Ending::Done)
             }
             Err(fault) => {

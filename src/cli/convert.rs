@@ -1,8 +1,9 @@
 //! `ndsr convert`.
 
 use super::{Ending, input::Input, output::print};
-use crate::formats::{write_json, write_published};
+use crate::formats::{tables, write_json, write_published};
 use crate::model::{Error, Instance};
+use std::io::IsTerminal;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,13 +20,27 @@ pub enum Format {
     Published,
     /// Our own format, which keeps everything
     Json,
+    /// Tables with commas, one under another
+    Csv,
+    /// Tables with tabs, one under another
+    Tsv,
+    /// A workbook with a sheet for each table
+    Xlsx,
 }
 
 impl Format {
     pub fn print(self, instance: &Instance) -> Result<Ending, Error> {
-        print(&match self {
-            Self::Published => write_published(instance)?,
-            Self::Json => write_json(instance),
+        print(match self {
+            Self::Published => write_published(instance)?.into_bytes(),
+            Self::Json => write_json(instance).into_bytes(),
+            Self::Csv => tables::write_csv(instance).into_bytes(),
+            Self::Tsv => tables::write_tsv(instance).into_bytes(),
+            Self::Xlsx if std::io::stdout().is_terminal() => {
+                return Err(Error::new(
+                    "a workbook is not text; send it to a file with > NAME.xlsx",
+                ));
+            }
+            Self::Xlsx => tables::write_xlsx(instance),
         })?;
         Ok(Ending::Done)
     }

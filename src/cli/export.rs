@@ -21,7 +21,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Ending, Error> {
-        print(&model_file::write(&self.input.read()?, self.alpha, self.model, self.format)?)?;
+        print(model_file::write(&self.input.read()?, self.alpha, self.model, self.format)?)?;
         Ok(Ending::Done)
     }
 }

@@ -5,9 +5,9 @@ use std::io::{self, ErrorKind, Write};
 use std::{fmt::Display, path::Path};
 
 /// Writes a result to standard output.
-pub fn print(text: &str) -> Result<(), Error> {
+pub fn print(content: impl AsRef<[u8]>) -> Result<(), Error> {
     let mut out = io::stdout().lock();
-    printed(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+    printed(out.write_all(content.as_ref()).and_then(|()| out.flush()))
 }
 
 /// A reader that has seen enough, such as `head`, is no failure. A full disk is.

@@ -26,7 +26,7 @@ impl Arguments {
         if !self.count {
             printed(list(&instance, self.alpha))?;
         } else if let Some(count) = paths::count(&instance, self.alpha, &mut || false) {
-            print(&format!("{count}\n"))?;
+            print(format!("{count}\n"))?;
         }
         Ok(Ending::Done)
     }

@@ -2,7 +2,7 @@
 
 use super::output::{harmless, print, tell};
 use super::{Ending, input::Input, watch};
-use crate::formats::write_solution;
+use crate::formats::{csv_export, write_solution};
 use crate::model::{ArcId, CommodityId, Error, Instance, Solution, Status};
 use crate::solve::{Cuts, Method, Settings, solve};
 
@@ -37,6 +37,15 @@ pub struct Arguments {
     /// Print the solution as one JSON object, which `ndsr check` reads
     #[arg(long)]
     json: bool,
+    /// Print the routes or the opened arcs as CSV
+    #[arg(long, value_name = "PART", conflicts_with = "json")]
+    csv: Option<Sheet>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Sheet {
+    Routes,
+    Arcs,
 }
 
 impl Arguments {
@@ -56,7 +65,12 @@ impl Arguments {
         for commodity in &solution.unroutable {
             tell(&commodity.message);
         }
-        print(&if self.json { write_solution(&solution) } else { report(&instance, &solution) })?;
+        print(match self.csv {
+            _ if self.json => write_solution(&solution),
+            Some(Sheet::Routes) => csv_export::routes(&instance, &solution),
+            Some(Sheet::Arcs) => csv_export::open_arcs(&instance, &solution),
+            None => report(&instance, &solution),
+        })?;
         let answer = if root_only { solution.root_bound } else { solution.objective };
         Ok(if answer.is_some() { Ending::Done } else { Ending::EmptyHanded })
     }

@@ -1,6 +1,6 @@
 //! Bytes to and from instances, solutions and links.
 
-mod cells;
+pub mod cells;
 pub mod csv_export;
 mod geography;
 mod hops;

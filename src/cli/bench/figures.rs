@@ -14,6 +14,7 @@ pub enum Figure {
     GeneratedPaths,
     RootGap,
     RootSeconds,
+    SeparationSeconds,
     Paths,
     PathMilliseconds,
 }
@@ -41,6 +42,9 @@ impl<'a> Results<'a> {
             Figure::GeneratedPaths => (mean(proved.map(|(_, it)| Some(it.paths? as f64)))?, 0),
             Figure::RootGap => (of_all(&|case, it| self.root_gap(case, it))?, 2),
             Figure::RootSeconds => (of_all(&|_, it| it.root_bound.map(|_| it.seconds))?, 2),
+            Figure::SeparationSeconds => {
+                (of_all(&|_, it| it.root_bound.and(it.separation_seconds))?, 3)
+            }
             Figure::Paths => (of_all(&|_, it| Some(it.paths? as f64))?, 0),
             Figure::PathMilliseconds => (of_all(&|_, it| it.paths.map(|_| 1e3 * it.seconds))?, 1),
         };

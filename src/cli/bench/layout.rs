@@ -123,6 +123,10 @@ impl<'a> Choices<'a> {
         ] {
             columns.push(column(&format!("root, {name} % gap"), task, Figure::RootGap));
             columns.push(column(&format!("root, {name} time"), task, Figure::RootSeconds));
+            if matches!(task, Task::Root(Method::BranchCutAndPrice, _)) {
+                let heading = format!("root, {name} separation time");
+                columns.push(column(&heading, task, Figure::SeparationSeconds));
+            }
         }
         for &method in or(self.methods, &[Method::BranchAndPrice, Method::BranchCutAndPrice]) {
             if method == Method::BranchCutAndPrice {

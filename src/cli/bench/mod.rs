@@ -71,7 +71,7 @@ impl Arguments {
                 let path = self.out.join(layout.file_stem).with_extension(extension);
                 fs::write(&path, text).map_err(cannot("write", &path))?;
             }
-            print(&(table.markdown() + "\n"))?;
+            print(table.markdown() + "\n")?;
         }
         Ok(Ending::Done)
     }

@@ -3,6 +3,7 @@
 use super::figures::Results;
 use super::layout::{Layout, Row};
 use super::run::Limits;
+use crate::formats::cells::{Cell, write_delimited};
 
 pub struct Table {
     title: &'static str,
@@ -31,16 +32,8 @@ impl Table {
     }
 
     pub fn csv(&self) -> String {
-        // The apostrophe keeps a spreadsheet from running a file's name as a formula.
-        let as_text = |cell: &String| match cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-            true => format!("'{cell}"),
-            false => cell.clone(),
-        };
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        for line in &self.lines {
-            writer.write_record(line.iter().map(as_text)).expect("the lines are of one length");
-        }
-        String::from_utf8_lossy(&writer.into_inner().expect("memory takes every write")).into()
+        let cells = |line: &Vec<String>| line.iter().cloned().map(Cell::Text).collect();
+        write_delimited(self.lines.iter().map(cells), ",")
     }
 
     pub fn markdown(&self) -> String {

@@ -42,6 +42,7 @@ pub struct Outcome {
     pub objective: Option<f64>,
     pub bound: Option<f64>,
     pub root_bound: Option<f64>,
+    pub separation_seconds: Option<f64>,
     pub tree_nodes: Option<u64>,
     pub paths: Option<u64>,
     /// Why the method declined the instance.
@@ -68,6 +69,7 @@ impl Run<'_> {
                     objective: solution.objective,
                     bound: solution.bound,
                     root_bound: solution.root_bound,
+                    separation_seconds: Some(solution.separation_seconds),
                     tree_nodes: Some(solution.tree_nodes),
                     paths: Some(solution.paths),
                     ..Outcome::default()

@@ -41,6 +41,10 @@ impl Mps<'_> {
             }
         }
         writeln!(f, "COLUMNS")?;
+        if variables.is_empty() {
+            // Without a variable, a solver would not look at the rows.
+            writeln!(f, " unused cost 0")?;
+        }
         let mut columns = columns.into_iter();
         for run in variables.chunk_by(|a, b| a.integer == b.integer) {
             if run[0].integer {
