@@ -8,5 +8,5 @@ export default [
   { ignores: ["www/**"], languageOptions: { globals: globals.node } },
   { files: ["www/**"], languageOptions: { globals: { ...globals.browser, ...globals.serviceworker } } },
   // Browser tests hold functions that run inside the page.
-  { files: ["tests/**", "bench/**"], languageOptions: { globals: globals.browser } },
+  { files: ["tests/**"], languageOptions: { globals: globals.browser } },
 ];

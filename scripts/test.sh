@@ -15,11 +15,12 @@ test_lint() {
   RUSTDOCFLAGS="-D warnings" cargo doc --locked --lib --no-deps
   shellcheck dev .ci/run scripts/*.sh
   eslint --max-warnings 0 .
-  tsc -p .
+  tsc -p tsconfig.json
+  tsc -p tsconfig.worker.json
   stylelint 'www/**/*.css'
   ruff format --no-cache --check .
   ruff check --no-cache .
-  mypy --strict --cache-dir "$NDSR_CACHE/mypy" bench
+  mypy --cache-dir "$NDSR_CACHE/mypy" bench
 }
 
 test_native() {

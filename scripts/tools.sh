@@ -48,12 +48,13 @@ need_wasm_target() {
 }
 
 use_debian_rust_for_wasm() {
-  local shim=$NDSR_CACHE/debian-rust linker
+  local shim=$NDSR_CACHE/debian-rust linker llvm
   apt_install rustc-web cargo-web rust-web-src rust-web-clippy
   linker=$(rustc --print target-libdir)/../bin/rust-lld
   if [[ ! -x $linker ]]; then
-    apt_install lld
-    linker=wasm-ld
+    llvm=$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+    apt_install "lld-$llvm"
+    linker=/usr/lib/llvm-$llvm/bin/wasm-ld
   fi
   mkdir -p "$shim"
   ln -sf /usr/bin/{cargo,rustc,cargo-clippy,clippy-driver} "$shim"

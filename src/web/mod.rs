@@ -1,5 +1,7 @@
 //! Everything that touches the browser.
 
+#[cfg(feature = "js")]
+mod bindings;
 #[cfg(feature = "web")]
 mod canvas;
 #[cfg(feature = "web")]

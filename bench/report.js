@@ -1,0 +1,118 @@
+// The benchmark's table, and the check that its runs agree.
+
+/** @typedef {import("./platforms.js").Result} Result */
+/** @typedef {{ label: string, ours: Result[], peer: Result | null }} Row */
+
+/** General solvers meet their rows only to about this relative precision. */
+const AGREEMENT = 1e-6;
+
+/** @type {(result: Result) => boolean} */
+const proved = ({ status }) => status === "optimal" || status === "infeasible";
+
+/** @type {(values: number[]) => number} */
+const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/**
+ * No run's bound may pass another's design. Two different optima break that too.
+ * @param {Row[]} rows
+ * @returns {string[]}
+ */
+export function contradictions(rows) {
+  return rows.flatMap(({ label, ours, peer }) => {
+    const results = peer ? [...ours, peer] : ours;
+    const cost = Math.min(...results.map(({ objective }) => objective ?? Infinity));
+    const bounds = results.map((it) => (it.status === "infeasible" ? Infinity : (it.bound ?? 0)));
+    const bound = Math.max(...bounds);
+    const sound = bound <= cost + AGREEMENT * Math.max(1, cost);
+    return sound ? [] : [`${label}: one run has a design of ${cost}, another a bound of ${bound}`];
+  });
+}
+
+/**
+ * A Markdown table. A run that reached the time limit is counted at that limit.
+ * @param {Row[]} rows
+ * @param {string[]} methods
+ * @param {string | null} peerName
+ * @param {number} timeLimit
+ * @returns {string}
+ */
+export function table(rows, methods, peerName, timeLimit) {
+  /** @type {(result: Result) => number} */
+  const counted = (result) => (proved(result) ? result.seconds : timeLimit);
+  const columns = [["file", ...rows.map(({ label }) => label), "geometric mean"]];
+  columns.push(["cost", ...rows.map(({ ours }) => bestCost(ours)), ""]);
+  const peers = rows.map(({ peer }) => peer);
+  if (peerName) columns.push(...runColumns(peerName, peers, counted));
+  methods.forEach((method, at) => {
+    const results = rows.map(({ ours }) => ours[at]);
+    columns.push(...runColumns(method, results, counted));
+    if (peerName) columns.push(ratioColumn(results, peers, counted));
+  });
+  const notes = [
+    `Limit ${timeLimit} s. A run marked * reached it and is counted at it, with its gap.`,
+  ];
+  if (peerName) {
+    const version = peers.find((peer) => peer)?.version ?? "";
+    notes.push(`${peerName} ${version} solves the all-path model on one thread, to a gap of 0.`);
+    notes.push("A ratio is its time over ours; a dash means too many paths or no proof of ours.");
+  }
+  return `${markdown(columns)}\n\n${notes.join("\n")}`;
+}
+
+/** @type {(results: Result[]) => string} */
+function bestCost(results) {
+  const cost = Math.min(...results.map(({ objective }) => objective ?? Infinity));
+  return Number.isFinite(cost) ? String(cost) : "–";
+}
+
+/**
+ * The seconds of one solver and, in WASM, its peak memory.
+ * @param {string} name
+ * @param {(Result | null)[]} results
+ * @param {(result: Result) => number} counted
+ * @returns {string[][]}
+ */
+function runColumns(name, results, counted) {
+  /** @type {(result: Result | null) => string} */
+  const cell = (result) => {
+    if (!result) return "–";
+    const { objective, bound } = result;
+    const gap = objective ? (100 * (objective - (bound ?? 0))) / objective : 100;
+    return counted(result).toFixed(3) + (proved(result) ? "" : `* (${gap.toFixed(2)}%)`);
+  };
+  const mean = results.every((it) => it !== null) ? geometricMean(results.map(counted)) : null;
+  const seconds = [`${name} s`, ...results.map(cell), mean?.toFixed(3) ?? "–"];
+  if (!results.some((it) => it?.bytes)) return [seconds];
+  const megabytes = results.map((it) => (it?.bytes ? (it.bytes / 2 ** 20).toFixed(0) : "–"));
+  return [seconds, ["MB", ...megabytes, ""]];
+}
+
+/**
+ * @param {Result[]} ours
+ * @param {(Result | null)[]} peers
+ * @param {(result: Result) => number} counted
+ * @returns {string[]}
+ */
+function ratioColumn(ours, peers, counted) {
+  const ratios = peers.map((peer, at) =>
+    peer && proved(ours[at]) ? counted(peer) / counted(ours[at]) : null,
+  );
+  // A peer that reached its limit would have taken longer, so its ratio is a floor.
+  const floors = peers.map((peer) => peer !== null && !proved(peer));
+  /** @type {(ratio: number | null, floor: boolean) => string} */
+  const cell = (ratio, floor) => (ratio === null ? "–" : `${floor ? "≥ " : ""}${ratio.toFixed(1)}x`);
+  const mean = ratios.every((ratio) => ratio !== null) ? geometricMean(ratios) : null;
+  const cells = ratios.map((ratio, at) => cell(ratio, floors[at]));
+  return ["ratio", ...cells, cell(mean, floors.includes(true))];
+}
+
+/** @type {(columns: string[][]) => string} */
+function markdown(columns) {
+  const padded = columns.map((cells, at) => {
+    const width = Math.max(3, ...cells.map((cell) => cell.length));
+    const [heading, ...rest] = cells.map((it) => (at ? it.padStart(width) : it.padEnd(width)));
+    return [heading, "-".repeat(width - 1) + (at ? ":" : "-"), ...rest];
+  });
+  return padded[0].map((_, row) => `| ${padded.map((it) => it[row]).join(" | ")} |`).join("\n");
+}

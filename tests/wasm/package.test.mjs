@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import init, { check, countPaths, exportModel, generate, solve } from "../../pkg/ndsr.js";
+import { fixture, native, needsShared, shared } from "./support.mjs";
+
+const triangle = fixture("published.txt");
+const METHODS = "auto branch-and-price branch-cut-and-price all-path arc-flow arc-flow-cuts";
+
+test("a call before init says what to do, and a failed init can be repeated", async () => {
+  assert.throws(() => solve(triangle), /await init\(\) first/);
+  await assert.rejects(init(new Uint8Array([1, 2, 3])), WebAssembly.CompileError);
+  assert.equal((await init()).memory, (await init()).memory);
+});
+
+test("a result is the command line's JSON, with null for what is absent", async () => {
+  await init();
+  for (const alpha of [1, 0.5]) {
+    const expected = JSON.parse(native(`solve - --json --threads 1 --alpha ${alpha}`, triangle).stdout);
+    assert.deepEqual({ ...solve(triangle, { alpha }), seconds: 0 }, { ...expected, seconds: 0 });
+  }
+  assert.equal(solve(triangle, { alpha: 0.5 }).objective, null);
+});
+
+test("every method finds the native optimum", async () => {
+  await init();
+  for (let seed = 1; seed <= 5; seed++) {
+    const file = generate({ nodes: 7, arcs: 18, commodities: 6, seed, levels: "MMLH" });
+    const { objective } = JSON.parse(native("solve - --json", file).stdout);
+    for (const method of METHODS.split(" ")) {
+      const result = solve(file, { method });
+      assert.deepEqual([result.status, result.method], ["optimal", method]);
+      assert.deepEqual([result.objective, check(file, result)], [objective, objective]);
+    }
+  }
+});
+
+test("text, bytes and several tables are all input", async () => {
+  await init();
+  const bytes = new TextEncoder().encode(triangle);
+  for (const input of [triangle, bytes, bytes.buffer, Buffer.from(triangle, "utf16le")]) {
+    assert.equal(countPaths(input), 3);
+  }
+  const tables = ["from;to;Preis\nA;B;1,500\n", "source;sink;demand\nB;A;1\n"];
+  const options = { columns: ["Preis=opening-cost"], decimal: "comma", twoWay: true };
+  assert.equal(solve(tables, options).objective, 1.5);
+});
+
+test("bad input throws an Error with the command line's message", async () => {
+  await init();
+  for (const [file, options, flags] of [
+    [triangle.replace("2 2 3 20", "2 2 3 -20"), {}, ""],
+    [triangle.slice(0, -20), {}, ""],
+    ["", {}, ""],
+    ["{", {}, ""],
+    [triangle, { alpha: -1 }, " --alpha -1"],
+    [triangle, { timeLimit: NaN }, " --time-limit NaN"],
+  ]) {
+    const message = native(`solve -${flags}`, file).stderr.replace(/^error: /, "").trimEnd();
+    assert.throws(() => solve(file, options), new Error(message));
+  }
+});
+
+test("a wrong option is refused by name, and the package works on", async () => {
+  await init();
+  for (const [call, message] of [
+    [() => solve(triangle, { time_limit: 1 }), /unknown option "time_limit"; choose .*timeLimit/],
+    [() => solve(triangle, { gap: "1" }), /option gap: invalid type/],
+    [() => solve(triangle, { method: "simplex" }), /unknown method "simplex"/],
+    [() => solve(triangle, { onProgress: 1 }), /onProgress must be a function/],
+    [() => solve(triangle, "auto"), /options must be an object/],
+    [() => solve({}), /must be a string/],
+    [() => exportModel(triangle, { format: "lp" }), /option model is missing/],
+    [() => generate({ nodes: 5 }), /option arcs is missing/],
+    [() => generate({ scenario: 1, seed: -1 }), /option seed/],
+    [() => check(triangle), /solution/],
+    [() => check(triangle, { ...solve(triangle), objective: 36 }), /costs 37, not the stated 36/],
+  ]) {
+    assert.throws(call, { name: "Error", message });
+  }
+  assert.equal(solve(triangle).objective, 37);
+});
+
+test("onProgress sees checked designs and can stop the solve", async () => {
+  await init();
+  const file = generate({ scenario: 18 });
+  let seen;
+  const result = solve(file, { onProgress: ({ design }) => (seen ??= design) && "stop" });
+  assert.equal(result.status, "feasible");
+  assert.ok(result.bound < result.objective && result.objective <= check(file, seen));
+  const fault = new RangeError("from the listener");
+  const onProgress = () => {
+    throw fault;
+  };
+  assert.throws(() => solve(file, { onProgress }), fault);
+});
+
+test("a time limit ends a solve that would take far longer", async () => {
+  await init();
+  assert.notEqual(solve(generate({ scenario: 18 }), { timeLimit: 0.05 }).status, "optimal");
+});
+
+test("a seed gives the same instance natively and in WASM", async () => {
+  await init();
+  for (let scenario = 1; scenario <= 18; scenario++) {
+    const seed = 2n ** 63n + BigInt(scenario);
+    const expected = native(`generate --scenario ${scenario} --seed ${seed} --format json`).stdout;
+    assert.equal(generate({ scenario, seed }), expected);
+  }
+});
+
+test("a published file gives its reference values", needsShared, async () => {
+  await init();
+  const file = readFileSync(`${shared}/instances/RBWQN30A120C90W2MM_S1943_net.txt`, "utf8");
+  assert.equal(countPaths(file), 914);
+  const root = solve(file, { method: "branch-and-price", rootOnly: true });
+  assert.equal(root.root_bound.toFixed(6), "3248.294118");
+  const { status, objective } = solve(file, { method: "auto", alpha: 1, timeLimit: 600 });
+  assert.deepEqual([status, objective], ["optimal", 3431]);
+});
