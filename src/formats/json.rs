@@ -321,7 +321,7 @@ fn block(items: impl Iterator<Item = String>) -> String {
 #[cfg(test)]
 mod tests {
     use super::super::read_instance;
-    use super::super::testing::{INSTANCE_V1, every_feature, refusal};
+    use super::super::testing::{INSTANCE_V1, assert_refusals, every_feature};
     use super::*;
 
     #[test]
@@ -344,27 +344,31 @@ mod tests {
 
     #[test]
     fn a_fault_is_named_with_its_line() {
-        for (from, to, message) in [
-            ("\"version\": 1", "\"version\": 2", "line 3: the file has version 2"),
-            (
-                "\"to\": \"Łódź\", \"two",
-                "\"to\": \"Lodz\", \"two",
-                "line 15: unknown node \"Lodz\"",
-            ),
-            ("\"two_way\"", "\"both\"", "line 15: unknown field \"both\""),
-            ("\"flow_cost\": 0.5", "\"flow_cost\": 1, \"flow_cost\": 2", "line 15: the field"),
-            (
-                "1200.5",
-                "-3",
-                "line 15, link 1 \"Main\" (Köln ↔ Łódź): the opening cost is negative",
-            ),
-            ("1200.5", "1e999", "line 15: invalid JSON"),
-            ("\"time\": 0.1, ", "", "line 15: the arc has no weight for \"time\""),
-            ("{ \"name\": \"=1+1\"", "{ \"name\": \"Köln\"", "line 12, node 3: the name \"Köln\""),
-            ("  ]\n}\n", "", "the file may be cut off"),
-        ] {
-            let found = refusal(INSTANCE_V1.replacen(from, to, 1));
-            assert!(found.contains(message), "{found}");
-        }
+        assert_refusals(
+            INSTANCE_V1,
+            &[
+                ("\"version\": 1", "\"version\": 2", "line 3: the file has version 2"),
+                (
+                    "\"to\": \"Łódź\", \"two",
+                    "\"to\": \"Lodz\", \"two",
+                    "line 15: unknown node \"Lodz\"",
+                ),
+                ("\"two_way\"", "\"both\"", "line 15: unknown field \"both\""),
+                ("\"flow_cost\": 0.5", "\"flow_cost\": 1, \"flow_cost\": 2", "line 15: the field"),
+                (
+                    "1200.5",
+                    "-3",
+                    "line 15, link 1 \"Main\" (Köln ↔ Łódź): the opening cost is negative",
+                ),
+                ("1200.5", "1e999", "line 15: invalid JSON"),
+                ("\"time\": 0.1, ", "", "line 15: the arc has no weight for \"time\""),
+                (
+                    "{ \"name\": \"=1+1\"",
+                    "{ \"name\": \"Köln\"",
+                    "line 12, node 3: the name \"Köln\"",
+                ),
+                ("  ]\n}\n", "", "the file may be cut off"),
+            ],
+        );
     }
 }

@@ -237,7 +237,7 @@ fn check_expressible(data: &Draft) -> Result<(), Error> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::testing::{PUBLISHED, every_feature, refusal};
+    use super::super::testing::{PUBLISHED, assert_refusals, every_feature};
     use super::*;
 
     #[test]
@@ -266,21 +266,25 @@ mod tests {
 
     #[test]
     fn a_fault_is_named_with_its_line() {
-        for (from, to, message) in [
-            ("num_arcs 3", "num_arcs 4", "line 5: num_arcs is 4, but the file lists 3 arcs; it"),
-            ("num_arcs 3", "num_arcs 2", "line 5: num_arcs is 2, but the file lists 3 arcs"),
-            ("num_arcs 3", "num_arcs 1000000000", "line 5: 1000000000 arcs are more than the"),
-            ("num_weights 2", "num_weights 1", "line 12: expected 6 values"),
-            ("3 1 3 1250", "3 1 4 1250", "line 14: unknown node \"4\""),
-            ("3 1 3 1250", "2 1 3 1250", "line 14: the index 2 is used twice"),
-            ("1250", "-1", "line 14, arc 3 (1 → 3): the opening cost is negative (-1)"),
-            ("1250", "inf", "line 14: \"inf\" is not a finite number"),
-            (" 4.5 20", " 20", "line 10: expected 7 values"),
-            (" 1.5\n", "", "line 14: expected 7 values"),
-        ] {
-            let found = refusal(PUBLISHED.replacen(from, to, 1));
-            assert!(found.starts_with(message), "{found}");
-        }
+        assert_refusals(
+            PUBLISHED,
+            &[
+                (
+                    "num_arcs 3",
+                    "num_arcs 4",
+                    "line 5: num_arcs is 4, but the file lists 3 arcs; it",
+                ),
+                ("num_arcs 3", "num_arcs 2", "line 5: num_arcs is 2, but the file lists 3 arcs"),
+                ("num_arcs 3", "num_arcs 1000000000", "line 5: 1000000000 arcs are more than the"),
+                ("num_weights 2", "num_weights 1", "line 12: expected 6 values"),
+                ("3 1 3 1250", "3 1 4 1250", "line 14: unknown node \"4\""),
+                ("3 1 3 1250", "2 1 3 1250", "line 14: the index 2 is used twice"),
+                ("1250", "-1", "line 14, arc 3 (1 → 3): the opening cost is negative (-1)"),
+                ("1250", "inf", "line 14: \"inf\" is not a finite number"),
+                (" 4.5 20", " 20", "line 10: expected 7 values"),
+                (" 1.5\n", "", "line 14: expected 7 values"),
+            ],
+        );
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! What the tests of several formats share.
 
+use super::import::{Imported, Options, Source, import};
 use crate::model::{
     Arc, ArcId, Commodity, Draft, Fixed, Instance, Metric, MetricKind, Node, NodeId, Override,
     Solution, check_routes,
@@ -134,4 +135,33 @@ pub fn mutations(sample: &[u8], count: u64) -> impl Iterator<Item = Vec<u8>> {
         }
         bytes
     })
+}
+
+pub fn source(name: &str, bytes: impl AsRef<[u8]>) -> Source {
+    Source { name: name.into(), bytes: bytes.as_ref().into() }
+}
+
+pub fn imported(bytes: impl AsRef<[u8]>) -> Imported {
+    import(&[source("", bytes)], &Options::default()).unwrap()
+}
+
+pub fn has_note(imported: &Imported, part: &str) -> bool {
+    imported.notes.iter().any(|note| note.contains(part))
+}
+
+pub fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub fn text_fixture(name: &str) -> String {
+    String::from_utf8(fixture(name)).unwrap()
+}
+
+/// Asserts the message that each replacement in `sample` is refused with.
+pub fn assert_refusals(sample: &str, cases: &[(&str, &str, &str)]) {
+    for (from, to, message) in cases {
+        assert!(sample.contains(from), "{from}");
+        let found = refusal(sample.replacen(from, to, 1));
+        assert!(found.contains(message), "{from} to {to}: {found}");
+    }
 }

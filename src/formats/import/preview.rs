@@ -3,7 +3,7 @@
 use super::super::hops::HOPS;
 use super::super::notes::FLAG_HINT;
 use super::super::tables::{self, Format, Kind, Layout, Role};
-use super::{Files, Imported, Options, Source};
+use super::{Files, Imported, Options, Source, recipe};
 use crate::model::{Error, MetricKind};
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +17,8 @@ pub struct Preview {
     pub asks_decimal: bool,
     /// Whether the table of arcs leaves their direction open.
     pub asks_direction: bool,
+    /// Whether there is nothing to ask, so that the network can open at once.
+    pub is_plain: bool,
     /// What the files lack, once they can be read.
     pub gaps: Option<Gaps>,
     pub network: Option<Network>,
@@ -81,8 +83,7 @@ impl Session {
         let files = self.0.as_ref().map_err(Clone::clone)?;
         let layouts = tables::assign(&files.book.tables, &options.columns)?;
         let arcs = layouts.iter().find(|layout| layout.kind == Kind::Arcs && !layout.is_left_out());
-        let mut metrics: Vec<_> =
-            arcs.iter().flat_map(|arcs| arcs.metrics()).map(|m| m.1).collect();
+        let mut metrics: Vec<_> = tables::metrics_of(&layouts).map(|(name, _)| name).collect();
         if !metrics.iter().any(|name| name.eq_ignore_ascii_case(HOPS)) {
             metrics.push(HOPS);
         }
@@ -96,7 +97,13 @@ impl Session {
             .is_some_and(|arcs| arcs.find(&Role::TwoWay).or(arcs.find(&Role::OneWay)).is_none());
         if tables::first_doubt(&layouts).is_ok() {
             let imported = files.build(&layouts, options)?;
-            preview.gaps = Some(gaps(&imported));
+            let gaps = gaps(&imported);
+            // A format that is not made of tables says for itself where there is no limit.
+            let lacks_limits = gaps.limits && files.whole.is_none();
+            let may_be_links =
+                preview.asks_direction && !recipe::connects_all(imported.instance.data());
+            preview.is_plain = !(gaps.commodities || lacks_limits || may_be_links);
+            preview.gaps = Some(gaps);
             preview.network = Some(network(&imported.complete(options)?));
         }
         Ok(())

@@ -99,6 +99,15 @@ fn add_limits(mut draft: Draft, stretch: f64, notes: &mut Vec<String>) -> Result
     Ok(Instance::new(draft)?)
 }
 
+/// Whether arcs are known to lead from each commodity's source to its sink.
+#[cfg(any(feature = "web", test))]
+pub fn connects_all(draft: &Draft) -> bool {
+    let mut pairs: Vec<_> = draft.commodities.iter().map(|one| (one.source, one.sink)).collect();
+    pairs.sort_unstable();
+    Routes::new(draft, pairs.iter().map(|pair| pair.0))
+        .is_ok_and(|mut routes| pairs.iter().all(|&(source, sink)| routes.reaches(source, sink)))
+}
+
 /// Shortest routes by the first metric. It keeps the tree of the last source that it was asked for.
 struct Routes {
     exits: Vec<Vec<(ArcId, NodeId, f64)>>,

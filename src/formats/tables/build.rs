@@ -7,7 +7,7 @@ use super::super::limits::check_count;
 use super::super::names::Names;
 use super::super::notes::{FLAG_HINT, some_of};
 use super::super::text::{Places, quote};
-use super::headings::Heading;
+use super::headings::{DISTANCE, Heading, is_distance};
 use super::nodes::Nodes;
 use super::values::Values;
 use super::{Format, Kind, Layout, Role, Row};
@@ -15,8 +15,6 @@ use crate::model::{
     Arc, ArcId, Commodity, Draft, Error, Instance, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS, Metric,
     MetricKind, Override,
 };
-
-const DISTANCE: &str = "distance (km)";
 
 pub fn build(
     name: String,
@@ -115,26 +113,22 @@ impl Builder<'_> {
         let metric = |&(_, name, kind): &(_, &str, _)| Metric { name: name.into(), kind };
         self.draft.metrics = metrics.iter().map(metric).collect();
         if !two_way && layout.find(&Role::TwoWay).or(layout.find(&Role::OneWay)).is_none() {
-            self.notes.push(format!("Each row is a one-way arc, not a link{FLAG_HINT}--two-way"));
+            self.notes.push(format!(
+                "With no \"two-way\" column, each row is a one-way arc{FLAG_HINT}--two-way"
+            ));
         }
         Ok(())
     }
 
     /// Supplies the lengths and the opening costs that the arcs lack, and says how.
     fn complete_arcs(&mut self, layout: &Layout) {
-        let length = |draft: &Draft, exclude: &str| {
-            draft.metrics.iter().position(|metric| {
-                let heading = Heading::new(&metric.name);
-                heading.is_length() && !heading.is(exclude)
-            })
-        };
-        // A "weight" may be any kind of length, so it does not replace the one on the map.
-        if length(&self.draft, "weight").is_none() {
+        if !self.draft.metrics.iter().any(|metric| is_distance(&metric.name)) {
             self.add_distances();
         }
         let (draft, is_topology) =
             (&mut self.draft, layout.table.origin.format == Format::Topology);
-        let note = match (layout.find(&Role::OpeningCost), length(draft, "")) {
+        let length = draft.metrics.iter().position(|metric| Heading::new(&metric.name).is_length());
+        let note = match (layout.find(&Role::OpeningCost), length) {
             (Some(at), _) if layout.columns[at].heading.is_plain_cost() => {
                 format!("{} was taken as the cost of opening an arc", layout.label(at))
             }

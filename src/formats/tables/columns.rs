@@ -4,7 +4,7 @@ use super::super::hops::HOPS;
 use super::super::names::{Names, fold};
 use super::super::notes::FLAG_HINT;
 use super::super::text::quote;
-use super::headings::Heading;
+use super::headings::{DISTANCE, Heading, is_distance};
 use super::values::{is_numeric, least_reading};
 use super::{Format, Kind, Role, Table};
 use crate::model::{Error, MetricKind};
@@ -127,15 +127,11 @@ pub fn assign<'a>(tables: &'a [Table], choices: &[String]) -> Result<Vec<Layout<
         .filter(|column| matches!(column.role, Role::Ignore | Role::Limit(_)))
         .map(|column| (column.heading.subject(), column.heading.limited_kind()))
         .collect();
-    let mut metrics = Vec::new();
     for layout in layouts.iter_mut().filter(|layout| layout.kind == Kind::Arcs) {
         layout.guess_each(|layout, at| guess_cost(layout, at).unwrap_or((Role::Ignore, None)));
         layout.guess_each(|layout, at| guess_metric(layout, at, &limits));
-        if !layout.is_left_out() {
-            metrics.extend(layout.metrics().map(|(_, name, kind)| Known::new(name, kind)));
-        }
     }
-    super::super::limits::check_count(metrics.len(), 4 * crate::model::MAX_METRICS, "metrics")?;
+    let metrics: Vec<_> = metrics_of(&layouts).map(|(name, kind)| Known::new(name, kind)).collect();
     for layout in &mut layouts {
         match layout.kind {
             Kind::Commodities => layout.guess_each(|layout, at| guess_limit(layout, at, &metrics)),
@@ -145,6 +141,19 @@ pub fn assign<'a>(tables: &'a [Table], choices: &[String]) -> Result<Vec<Layout<
         layout.settle_rivals();
     }
     Ok(layouts)
+}
+
+/// The metrics that a limit can be on: those among the arcs' columns, and a distance to come.
+pub fn metrics_of<'a>(layouts: &'a [Layout]) -> impl Iterator<Item = (&'a str, MetricKind)> {
+    let in_use = || layouts.iter().filter(|layout| !layout.is_left_out());
+    let arcs = in_use().find(|layout| layout.kind == Kind::Arcs);
+    let stated =
+        move || arcs.into_iter().flat_map(Layout::metrics).map(|(_, name, kind)| (name, kind));
+    let on_map = |nodes: &Layout| {
+        nodes.find(&Role::Longitude).is_some_and(|at| nodes.table.filled(at).next().is_some())
+    };
+    let derived = in_use().any(on_map) && !stated().any(|(name, _)| is_distance(name));
+    stated().chain(derived.then_some((DISTANCE, MetricKind::Sum)))
 }
 
 fn by_headings(table: &Table) -> Layout<'_> {
@@ -267,7 +276,7 @@ fn guess_metric(layout: &Layout, at: usize, limits: &[(String, Option<MetricKind
         Some(MetricKind::Product) if layout.all_within(at, 0.0..=1.0) => MetricKind::Product,
         _ => MetricKind::Sum,
     });
-    let complete = || layout.all_within(at, 0.0..=f64::MAX);
+    let complete = || layout.all_within(at, f64::MIN..=f64::MAX);
     match heading.metric_kind().or(by_limit) {
         _ if heading.is_unused() => (Role::Ignore, None),
         Some(kind) if !layout.is_topology() || complete() => (Role::Metric(kind), None),
@@ -276,7 +285,9 @@ fn guess_metric(layout: &Layout, at: usize, limits: &[(String, Option<MetricKind
             (Role::OpeningCost, Some("holds numbers, and could be the opening cost".into()))
         }
         // With no limit on it, a metric does not change the answer.
-        _ if complete() && !heading.name.is_empty() => (Role::Metric(MetricKind::Sum), None),
+        _ if layout.all_within(at, 0.0..=f64::MAX) && !heading.name.is_empty() => {
+            (Role::Metric(MetricKind::Sum), None)
+        }
         _ => (Role::Ignore, None),
     }
 }

@@ -30,7 +30,10 @@ pub fn read(text: &str, name: &str, label: &str) -> Result<Sheet, Error> {
 fn separator(text: &str) -> u8 {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
     let score = |&separator: &u8| {
-        let rows = rows(&close_up_quotes(sample, separator).0, separator).unwrap_or_default();
+        // Only a separator can make too many columns, and reading with it then says so.
+        let Ok(rows) = rows(&close_up_quotes(sample, separator).0, separator) else {
+            return (false, Some(usize::MAX));
+        };
         let mut widths = BTreeMap::new();
         for row in rows.iter().filter(|row| row.cells.len() > 1) {
             *widths.entry(row.cells.len()).or_insert(0) += 1;

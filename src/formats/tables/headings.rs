@@ -62,6 +62,8 @@ const TITLES: [(Kind, &str); 4] = [
 pub const SUM_PREFIX: &str = "metric:";
 pub const PRODUCT_PREFIX: &str = "product metric:";
 pub const LIMIT_PREFIX: &str = "limit:";
+/// The metric that is worked out from longitude and latitude.
+pub const DISTANCE: &str = "distance (km)";
 /// No word above is longer, so the rest of a long text need not be looked at.
 const MOST_LETTERS: usize = 120;
 
@@ -92,6 +94,12 @@ pub fn kind_in(title: &str) -> Option<Kind> {
 /// Whether the text is one word for a kind of table, and nothing more.
 pub fn is_kind(title: &str) -> bool {
     words(title).len() == 1 && kind_in(title).is_some()
+}
+
+/// A "weight" may be any kind of length, so it does not stand in for the one on the map.
+pub fn is_distance(metric: &str) -> bool {
+    let heading = Heading::new(metric);
+    heading.is_length() && !heading.is("weight")
 }
 
 pub struct Heading {

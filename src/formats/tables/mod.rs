@@ -17,7 +17,7 @@ mod values;
 pub(super) mod xlsx;
 
 pub(super) use build::build;
-pub(super) use columns::{Layout, address, assign, first_doubt};
+pub(super) use columns::{Layout, address, assign, first_doubt, metrics_of};
 pub use export::{template, write_csv, write_tsv, write_xlsx};
 pub(super) use role::{Kind, Role};
 pub(super) use split::Book;
