@@ -22,6 +22,8 @@ mod ui;
 mod worker;
 
 #[cfg(feature = "web")]
+pub use import::serve_reader;
+#[cfg(feature = "web")]
 pub use page::start_page;
 #[cfg(feature = "worker")]
 pub use solver::serve_solver;

@@ -8,7 +8,7 @@ mod recipe;
 mod tests;
 
 pub use super::number::DecimalMark;
-pub use options::{Demands, Options};
+pub use options::{Demands, Options, check_stretch};
 
 use super::notes::{FLAG_HINT, some_of};
 use super::tables::{self, Book, Layout, delimited, xlsx};

@@ -17,8 +17,15 @@ pub struct Options {
     pub two_way: bool,
     /// The commodities to add to a file that has none.
     pub demands: Option<Demands>,
-    /// Each missing limit becomes this many times the value of the best route.
+    /// Each missing limit becomes this many times what the shortest route takes.
     pub stretch: Option<f64>,
+}
+
+pub fn check_stretch(stretch: f64) -> Result<(), Error> {
+    if (1.0..=1000.0).contains(&stretch) {
+        return Ok(());
+    }
+    Err(Error::new(format!("the stretch must be from 1 to 1000, not {stretch}")))
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

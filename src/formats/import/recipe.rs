@@ -4,7 +4,7 @@ use super::super::hops::add_hops;
 use super::super::limits::check_count;
 use super::super::names::Names;
 use super::super::text::quote;
-use super::{Demands, Options};
+use super::{Demands, Options, check_stretch};
 use crate::model::tolerance::tidy;
 use crate::model::{
     ArcId, Commodity, CommodityId, Draft, Error, Fixed, Instance, MAX_COMMODITIES, MetricKind,
@@ -74,9 +74,7 @@ fn add_commodities(
 
 /// All of a commodity's limits come from one route, so that they can be met together.
 fn add_limits(mut draft: Draft, stretch: f64, notes: &mut Vec<String>) -> Result<Instance, Error> {
-    if !(1.0..=1000.0).contains(&stretch) {
-        return Err(Error::new(format!("the stretch must be from 1 to 1000, not {stretch}")));
-    }
+    check_stretch(stretch)?;
     if draft.metrics.is_empty() {
         add_hops(&mut draft);
     }

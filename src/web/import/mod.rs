@@ -1,31 +1,12 @@
-//! What the page's own reader does not accept.
+//! Opening what the page's own reader does not accept: tables, SNDlib and graph files.
 
-use super::ui::Dialog;
-use crate::formats::read_saved;
-use crate::model::Instance;
-use std::rc::Rc;
-use yew::prelude::*;
+mod columns;
+mod dialog;
+mod downloads;
+mod questions;
+mod reader;
 
-#[derive(PartialEq)]
-pub struct Source {
-    pub name: String,
-    pub bytes: Vec<u8>,
-}
-
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub files: Rc<Vec<Source>>,
-    pub on_open: Callback<(Instance, Vec<String>)>,
-    pub on_close: Callback<()>,
-}
-
-#[function_component]
-pub fn Importer(props: &Props) -> Html {
-    let refusal =
-        |file: &Source| Some(format!("{}: {}", file.name, read_saved(&file.bytes).err()?));
-    html! {
-        <Dialog title="Could not open" on_close={props.on_close.clone()}>
-            { for props.files.iter().filter_map(refusal).map(|text| html!(<p class="error">{text}</p>)) }
-        </Dialog>
-    }
-}
+pub use crate::formats::import::Source;
+pub use dialog::Importer;
+pub use downloads::{download_tables, download_template};
+pub use reader::{TableFormat, serve_reader};

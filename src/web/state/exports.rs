@@ -4,6 +4,7 @@ use super::{Modal, State, storage, store};
 use crate::editor::picture::{Scene, svg};
 use crate::formats::model_file::{Format, Model};
 use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
+use crate::web::import::{TableFormat, download_tables, download_template};
 use crate::web::{canvas, download, solver};
 use gloo::utils::window;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -17,6 +18,8 @@ pub enum Export {
     OpenArcs,
     Solution,
     Published,
+    Tables(TableFormat),
+    Template,
     Model(Model, Format),
 }
 
@@ -36,6 +39,7 @@ impl State {
         let stem = file_stem(&self.draft().name);
         let (session, instance) = (self.session(), self.session().instance());
         let picture = || Scene { handles: false, ..self.scene() }.draw();
+        let fail = |cause| store::update(|state| state.fail(cause));
         let (ending, text) = match (export, session.answer()) {
             (Export::Json, _) => (".json", Ok(write_saved(&session.to_shared()))),
             (Export::Published, _) => (".txt", write_published(instance)),
@@ -43,6 +47,10 @@ impl State {
                 (".svg", Ok(svg::write(&picture(), &canvas::palette(), &self.draft().name)))
             }
             (Export::Png, _) => return canvas::download_png(&picture(), format!("{stem}.png")),
+            (Export::Tables(format), _) => {
+                return download_tables(instance, &stem, format, fail.into());
+            }
+            (Export::Template, _) => return download_template(fail.into()),
             (Export::Model(model, format), _) => return self.export_model(stem, model, format),
             (Export::Routes, Some(it)) => {
                 ("-routes.csv", Ok(csv_export::routes(instance, &it.solution)))

@@ -4,6 +4,7 @@ use super::{button, entry, find, icon};
 use crate::editor::fields::Field;
 use crate::formats::model_file::{Format, Model};
 use crate::model::Item;
+use crate::web::import::TableFormat;
 use crate::web::state::store::act;
 use crate::web::state::{Export, Modal, State, capitalised, open_files};
 use crate::web::theme::Theme;
@@ -85,6 +86,11 @@ fn menu(state: &State) -> Html {
             {group("Picture", &[export("PNG", Export::Png), export("SVG", Export::Svg)])}
             {group("CSV", &[design("Routes", Export::Routes), design("Opened arcs", Export::OpenArcs)])}
             {group("Solution", &[design("JSON", Export::Solution)])}
+            {group("Network as tables", &[
+                export("Excel", Export::Tables(TableFormat::Xlsx)),
+                export("CSV", Export::Tables(TableFormat::Csv)),
+                export("Template", Export::Template),
+            ])}
             {group("Published format", &[export("Text", Export::Published)])}
             {group("Arc-flow model", &model(Model::ArcFlow))}
             {group("All-path model", &model(Model::AllPath))}

@@ -5,7 +5,7 @@ mod compare;
 mod dialog;
 mod dialogs;
 mod drawer;
-mod entry;
+pub mod entry;
 mod header;
 mod icon;
 mod inspector;
