@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { A, C, TRIANGLE, between, eventually, needsShared, sharedFile, visit, visitTriangle } from "./harness.mjs";
+
+test("a link shows the same picture with no solve, and its proof as the sender's", async (t) => {
+  const user = await visitTriangle(t);
+  await user.page.getByText("Settings").click();
+  await user.type("Alpha (× every limit)", "0.5");
+  await user.seesOptimum(50);
+  await user.click("A → C");
+  const link = await user.share();
+  assert.match(link.slice(user.site.url.length), /^#[\w.~-]+$/);
+  await eventually(async () => assert.equal(await user.page.evaluate(() => navigator.clipboard.readText()), link));
+
+  let workers = 0;
+  const prepare = ({ page }) => page.on("worker", () => workers++);
+  const colleague = await visit(t, { site: user.site, url: link, prepare });
+  await colleague.sees("#verdict", "Optimal according to the sender");
+  assert.ok((await colleague.pixels("--route", between(A, C))) > 0);
+  assert.equal(String((await colleague.download("SVG")).bytes), String((await user.download("SVG")).bytes));
+  await colleague.page.reload();
+  await colleague.sees("#verdict", "Optimal according to the sender");
+  assert.equal(workers, 0);
+  await colleague.click("Solve");
+  await colleague.seesOptimum(50);
+  assert.ok(user.site.requests.every(({ url }) => !url.includes(link.slice(-20))));
+});
+
+test("an example fits in 1,000 characters", async (t) => {
+  const user = await visit(t);
+  await user.example("Fibre backbone");
+  await user.seesOptimum();
+  assert.ok((await user.share()).length < 1000);
+});
+
+test("the largest published instance fits in 8,000 with a design", needsShared, async (t) => {
+  const user = await visit(t);
+  await user.drop(sharedFile("instances/RBWQN80A320C240W2MM_S4874_net.txt"));
+  await user.sees("#verdict", "Not solved yet");
+  await user.click("Solve");
+  await user.sees("#cost", /\d/);
+  assert.ok((await user.share()).length < 8000);
+});
+
+test("a link pasted into an open tab loads without a reload and keeps the work", async (t) => {
+  const sender = await visitTriangle(t);
+  const user = await visit(t, { site: sender.site });
+  await user.type("Network name", "My plan");
+  await user.page.evaluate(() => (window.sameLoad = true));
+  await user.page.goto(await sender.share());
+  await user.seesValue("Network name", "Triangle");
+  assert.ok(await user.page.evaluate(() => window.sameLoad));
+  await user.click("Go back");
+  await user.seesValue("Network name", "My plan");
+  await user.click("Undo");
+  await user.seesValue("Network name", "Parcel hubs");
+});
+
+test("punctuation and line breaks from a mail program do no harm", async (t) => {
+  const sender = await visitTriangle(t);
+  const link = await sender.share();
+  const user = await visit(t, { site: sender.site, url: `${link.slice(0, -30)}%0D%0A%20${link.slice(-30)}).` });
+  await user.sees("#cost", "20");
+  await user.click("New");
+  await user.paste(`<${link.slice(0, -30)}\r\n${link.slice(-30)}>`);
+  await user.sees("#cost", "20");
+});
+
+test("a cut-off or altered link gets a message and changes nothing", async (t) => {
+  const user = await visitTriangle(t);
+  const link = await user.share();
+  await user.type("Network name", "Mine");
+  const altered = link.slice(0, -20) + (link.at(-20) === "A" ? "B" : "A") + link.slice(-19);
+  for (const [bad, message] of [[link.slice(0, -15), /cut off/], [altered, /altered|changed|damaged/]]) {
+    await user.page.goto(bad);
+    await user.sees(".notice.failure", message);
+    await user.seesValue("Network name", "Mine");
+    await user.click("Dismiss");
+  }
+  const stranger = await visit(t, { site: user.site, url: link.slice(0, -15) });
+  await stranger.sees(".notice.failure", /cut off/);
+  await stranger.seesOptimum();
+});
+
+test("a network too large for a link is offered as a file", async (t) => {
+  const user = await visit(t);
+  const arcs = Array.from({ length: 9000 }, (_, at) => ({ ...TRIANGLE.arcs[0], opening_cost: Math.sqrt(at), flow_cost: Math.cbrt(at) }));
+  await user.drop({ ...TRIANGLE, arcs, commodities: [] });
+  await user.sees(".inspector", /9000 arcs/);
+  await user.click("Share");
+  await user.sees("dialog", /too large for a link/);
+  const [download] = await Promise.all([user.page.waitForEvent("download"), user.click("Save a file")]);
+  assert.equal(JSON.parse(readFileSync(await download.path())).arcs.length, 9000);
+});
