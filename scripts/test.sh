@@ -6,9 +6,11 @@ cd "$root"
 test_lint() {
   need_linters
   cargo fmt --check
-  cargo clippy --locked --all-targets -- -D warnings
+  # Only a build with every feature can tell which code is unused.
+  cargo clippy --locked --all-targets --all-features -- -D warnings
+  cargo clippy --locked -- -D warnings
   cargo clippy --locked --no-default-features -- -D warnings
-  for features in web js; do
+  for features in web worker js; do
     for_wasm cargo clippy --locked --target $WASM --no-default-features --features $features \
       -- -D warnings
   done
