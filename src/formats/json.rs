@@ -223,11 +223,11 @@ impl<'a> Reader<'a> {
     fn own_values(&self, item: &Tree) -> Result<Override, Error> {
         let [arc, flow_cost, weights] = fields(item, ["arc", "flow_cost", "weights"])?;
         let arc = arc.required()?;
-        let at = match arc.value {
-            Value::Number(at) if at.fract() == 0.0 && (1.0..=MAX_ARCS as f64).contains(&at) => {
-                at as usize - 1
-            }
-            _ => self.arcs.find(&arc.name()?, "arc").map_err(|error| error.at(arc.line))?,
+        let name = arc.name()?;
+        let is_named = matches!(arc.value, Value::Text(_)) && self.arcs.has_exactly(&name);
+        let at = match name.parse() {
+            Ok(number @ 1..=MAX_ARCS) if !is_named => number - 1,
+            _ => self.arcs.find(&name, "arc").map_err(|error| error.at(arc.line))?,
         };
         let (flow_cost, weights) = (flow_cost.number()?, self.per_metric(weights)?);
         Ok(Override { arc: ArcId::new(at), flow_cost, weights })
@@ -332,7 +332,8 @@ mod tests {
 
     #[test]
     fn short_forms_and_loose_spelling_are_read() {
-        let text = r#"{"Version": 1, "metrics": ["time"], "nodes": ["A", 7], "arcs": [{"name": "e",
+        let text = r#"// A comment
+            {"Version": 1, "metrics": ["time"], "nodes": ["A", 7], "arcs": [{"name": "e",
             "from": "a ", "to": 7, "openingCost": "2,5", "weights": {"Time": 1}, "fixed": null}],
             "commodities": [{"from": "A", "to": "7", "overrides": [{"arc": "e", "flow_cost": 3}]}]}"#;
         let instance = read_instance(text.as_bytes()).unwrap();

@@ -98,7 +98,12 @@ fn reading(text: &str, mark: DecimalMark) -> Option<f64> {
         DecimalMark::Point => ('.', ','),
         DecimalMark::Comma => (',', '.'),
     };
-    let text = text.trim();
+    // East Asian keyboards type the full-width forms of ASCII.
+    let narrow = |c: char| {
+        if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c }
+    };
+    let text: String = text.trim().chars().map(narrow).collect();
+    let text = text.as_str();
     let (sign, text) = match text.strip_prefix(['-', '−']) {
         Some(rest) => (-1.0, rest),
         None => (1.0, text.strip_prefix('+').unwrap_or(text)),
@@ -143,6 +148,7 @@ mod tests {
             ("12,34,567", 1_234_567.0),
             ("−2,5e-1", -0.25),
             (".5", 0.5),
+            ("１２．５", 12.5),
         ] {
             assert_eq!(parse(text), Ok(value), "{text}");
         }

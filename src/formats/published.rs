@@ -23,6 +23,11 @@ pub fn recognises(text: &str) -> bool {
     content_lines(text).any(|(_, line)| section(line) == Some(0))
 }
 
+/// A file that was cut off inside its last number is whole but for its line end.
+pub fn may_be_cut_off(text: &str) -> bool {
+    !text.ends_with(char::is_whitespace)
+}
+
 pub fn read(text: &str) -> Result<Instance, Error> {
     let [parameters, commodities, arcs] = split(text)?;
     let parameters = Parameters(parameters);

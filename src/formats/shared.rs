@@ -78,8 +78,13 @@ pub fn write_saved(shared: &Shared) -> String {
 
 /// Reads what `read_instance` reads, and keeps the alpha and design of a saved file. If the file was
 /// edited since, the design is dropped: it might still be feasible, but its bound would be wrong.
+///
+/// It has no way to give a note, so it refuses the files that `import` reads with one.
 pub fn read_saved(bytes: &[u8]) -> Result<Shared, Error> {
-    let text = text::decode(bytes)?.text;
+    let text::Decoded { text, guessed_code_page } = text::decode(bytes)?;
+    if guessed_code_page || !tree::is_json(&text) && published::may_be_cut_off(&text) {
+        return Err(Error::new("the text is not Unicode, or its last line has no line end"));
+    }
     if !tree::is_json(&text) {
         let instance = published::read(&text)?;
         return Ok(Shared { instance, alpha: 1.0, solution: None, selected: None });

@@ -2,7 +2,7 @@
 
 use super::limits::check_file_size;
 use crate::model::{Error, Instance, Invalid, Item};
-use std::fmt;
+use std::{fmt, str::Utf8Chunk};
 
 pub struct Decoded {
     /// With no byte-order mark, and every line ended by `\n` alone.
@@ -27,7 +27,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Error> {
         text.to_owned()
     } else {
         guessed_code_page = true;
-        windows_1252(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes))
+        legacy(bytes)
     };
     // Old tools end a file with Ctrl-Z or pad it with zeros, and joined files hold several marks.
     let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
@@ -38,7 +38,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Error> {
         return Err(Error::new("the file is empty"));
     }
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    Ok(Decoded { text, guessed_code_page })
+    Ok(Decoded { text: unfenced(text), guessed_code_page })
 }
 
 type Unit = fn([u8; 2]) -> u16;
@@ -62,6 +62,28 @@ fn utf16(bytes: &[u8], unit: Unit) -> Result<String, Error> {
     text.ok()
         .filter(|_| rest.is_empty())
         .ok_or_else(|| Error::new("the UTF-16 text is damaged or cut off"))
+}
+
+/// Windows-1252, or UTF-8 into which a few of its bytes have strayed.
+fn legacy(bytes: &[u8]) -> String {
+    let count = |of: fn(Utf8Chunk) -> usize| bytes.utf8_chunks().map(of).sum::<usize>();
+    let sound = count(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count());
+    if sound < count(|chunk| chunk.invalid().len()) {
+        return windows_1252(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes));
+    }
+    bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().to_owned() + &windows_1252(chunk.invalid()))
+        .collect()
+}
+
+/// Text copied from a chat or a wiki comes between Markdown's fences. Lines keep their numbers.
+fn unfenced(text: String) -> String {
+    let inner = text.trim_end().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    match inner.and_then(|inner| inner.split_once('\n')) {
+        Some((_language, body)) => format!("\n{body}"),
+        None => text,
+    }
 }
 
 fn windows_1252(bytes: &[u8]) -> String {
@@ -147,6 +169,7 @@ mod tests {
         let marked = format!("\u{feff}{CLEAN}");
         for bytes in [
             marked.clone().into_bytes(),
+            ["Köln – Zürich ".as_bytes(), b"\x80\nnext\n"].concat(),
             CLEAN.replace('\n', "\r\n").into_bytes(),
             CLEAN.replace('\n', "\r").into_bytes(),
             wide(&marked, u16::to_le_bytes),

@@ -94,11 +94,21 @@ impl Tree {
     }
 }
 
+/// People add these to JSON that they write by hand. No string spans lines, so none is inside one.
+fn is_comment(line: &str) -> bool {
+    line.trim_start().starts_with("//")
+}
+
 pub fn is_json(text: &str) -> bool {
-    text.trim_start().starts_with('{')
+    let mut lines = text.lines().map(str::trim_start);
+    lines
+        .find(|line| !line.is_empty() && !is_comment(line))
+        .is_some_and(|line| line.starts_with('{'))
 }
 
 pub fn parse_json(text: &str) -> Result<Tree, Error> {
+    let text: String =
+        text.split_inclusive('\n').map(|line| if is_comment(line) { "\n" } else { line }).collect();
     let (line, budget) = (Cell::new(1), RefCell::default());
     let reader = LineCounter { rest: text.as_bytes(), next_line: 1, line: &line };
     let mut parser = serde_json::Deserializer::from_reader(reader);

@@ -121,9 +121,10 @@ impl Files {
             }
         } else if published::recognises(&text) {
             self.whole = Some(published::read(&text)?);
-            if !text.ends_with(char::is_whitespace) {
+            if published::may_be_cut_off(&text) {
                 notes.push(
-                    "The last line has no line end; check that its last number is whole".into(),
+                    "The last line has no line end, so the file may be cut off in its last number"
+                        .into(),
                 );
             }
         } else if sndlib::recognises(&text) {

@@ -44,7 +44,7 @@ pub fn build(
         builder.read_overrides(&overrides)?;
     }
     let draft = Draft { nodes: builder.nodes.list, ..builder.draft };
-    notes.extend(layouts.iter().filter_map(unused_columns));
+    notes.extend(layouts.iter().filter_map(unused_columns).chain(idle_metrics(&draft)));
     let [nodes, arcs, commodities] = [listed, Some(arcs), commodities].map(|values| {
         let table = values.map(|values| values.table).into_iter();
         table.flat_map(|table| table.rows.iter().map(|row| table.origin.place(row))).collect()
@@ -80,6 +80,18 @@ fn unused_columns(layout: &Layout) -> Option<String> {
         return Some(format!("A table of {plural} was left out"));
     }
     (!names.is_empty()).then(|| format!("Not used, of the {plural}: {}", some_of(&names)))
+}
+
+/// A column that became such a metric may have been meant as a cost.
+fn idle_metrics(draft: &Draft) -> Option<String> {
+    let is_idle = |at: usize| draft.commodities.iter().all(|one| one.limits[at].is_none());
+    let idle =
+        draft.metrics.iter().enumerate().filter(|&(at, metric)| {
+            Heading::new(&metric.name).metric_kind().is_none() && is_idle(at)
+        });
+    let names: Vec<_> = idle.map(|(_, metric)| &metric.name).collect();
+    (!names.is_empty())
+        .then(|| format!("Taken as metrics, with no limits in the file: {}", some_of(&names)))
 }
 
 struct Builder<'a> {

@@ -367,8 +367,10 @@ pub fn first_doubt(layouts: &[Layout]) -> Result<(), Error> {
             let Some(doubt) = doubt else { continue };
             let everywhere = layouts.iter().flat_map(|layout| &layout.table.headings);
             let alike = everywhere.filter(|other| fold(other) == fold(&headings[at])).count();
-            let is_unique = alike == 1 && !headings[at].is_empty();
-            let target = if is_unique { headings[at].clone() } else { address(number, at) };
+            let fits_in_quotes =
+                !headings[at].contains(|c: char| c.is_control() || "\"$`\\!".contains(c));
+            let by_heading = alike == 1 && (1..80).contains(&headings[at].len()) && fits_in_quotes;
+            let target = if by_heading { headings[at].clone() } else { address(number, at) };
             let others = match kind {
                 Kind::Arcs => "opening-cost, flow-cost, metric, product-metric or ignore",
                 Kind::Commodities => "demand, limit:METRIC or ignore",

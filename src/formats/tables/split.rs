@@ -71,8 +71,13 @@ impl Book {
     }
 
     fn split(&mut self, Sheet { origin, name, mut rows }: Sheet, top: usize) -> Result<(), Error> {
+        let width = rows[top].filled().count();
         let mut body = rows.split_off(top).into_iter();
-        if let Some(row) = rows.iter().find(|row| row.filled().count() > 2 && has_number(row)) {
+        let like_data = |row: &&Row| match row.filled().count() {
+            0 | 1 => false,
+            filled => filled == width || filled > 2 && has_number(row),
+        };
+        if let Some(row) = rows.iter().find(like_data) {
             let place = origin.place(row);
             self.notes.push(format!("The rows above the headings were not used, from {place}"));
         }
@@ -97,6 +102,7 @@ impl Book {
 
     fn finish(&mut self, mut table: Table) -> Result<(), Error> {
         let has_ends = !lists_nodes(&table);
+        take_units(&mut table);
         table.rows.retain(|row| !has_ends || !title_of(row).is_some_and(|t| t.starts_with('#')));
         if let Some(row) = table.rows.pop_if(|row| has_ends && is_total(row)) {
             self.notes.push(format!("The total on {} was not used", table.origin.place(&row)));
@@ -142,6 +148,21 @@ fn has_number(row: &Row) -> bool {
 fn title_of(row: &Row) -> Option<String> {
     let mut filled = row.filled();
     filled.next().filter(|_| filled.next().is_none()).map(|cell| cell.text().into())
+}
+
+/// Moves a row of units from under the headings into them. It has no numbers and names no node.
+fn take_units(Table { headings, rows, .. }: &mut Table) {
+    let is_end = |text: &str| matches!(Heading::new(text).role(), Some(Role::From | Role::To));
+    let ends: Vec<_> = (0..headings.len()).filter(|&at| is_end(&headings[at])).collect();
+    let is_units = |row: &Row| !has_number(row) && ends.iter().all(|&at| row.cell(at).is_empty());
+    if ends.is_empty() || !rows.first().is_some_and(is_units) {
+        return;
+    }
+    for (heading, unit) in headings.iter_mut().zip(rows.remove(0).cells) {
+        if !unit.is_empty() && !heading.contains(['(', '[']) {
+            *heading += &format!(" ({})", unit.text().trim_matches(['(', ')', '[', ']']));
+        }
+    }
 }
 
 fn is_total(row: &Row) -> bool {

@@ -51,6 +51,8 @@ fn saving_habits_change_nothing() {
             "SourceNode,TARGET_ID,Fixed Costs,unit-cost",
         ),
         clean.replace("Köln,São Paulo,", "KO\u{308}LN,são  paulo,"),
+        format!("```csv\n{clean}```\n"),
+        clean.replacen("time (h),reliability\n", "time,reliability\n,,EUR,EUR,[h],\n", 1),
         format!("sep=;\n{european}"),
         european.replace("1200,5", "1.200,5").replace("1500", "1.500"),
         european.replace("2500", "2\u{a0}500 €"),
@@ -139,6 +141,13 @@ fn files_are_joined_in_any_order_and_a_hop_limit_needs_no_column() {
 #[test]
 fn a_row_that_was_pasted_twice_is_reported() {
     assert!(has_note(&imported("from,to,cost\nA,B,1\nA,B,1\n"), "Several arcs join \"A – B\""));
+}
+
+#[test]
+fn a_further_numeric_column_becomes_a_metric_and_is_reported() {
+    let result = imported("from,to,cost,noise\nA,B,1,7\n");
+    assert_eq!(result.instance.data().arcs[0].weights, [7.0]);
+    assert!(has_note(&result, "no limits in the file: \"noise\""));
 }
 
 #[test]

@@ -70,10 +70,8 @@ impl Element {
     /// NetworkX's `pos`, with y upwards.
     fn pos(&self) -> Option<[f64; 2]> {
         let mut values = self.attributes.iter().filter(|(key, _)| key == "pos");
-        match (values.next()?, values.next()?) {
-            ((_, Cell::Number(x)), (_, Cell::Number(y))) => Some([*x, *y]),
-            _ => None,
-        }
+        let mut next = || values.next()?.1.text().parse().ok().filter(|v: &f64| v.is_finite());
+        Some([next()?, next()?])
     }
 }
 
