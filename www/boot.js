@@ -1,7 +1,7 @@
 // What has to work without the WASM: the theme of the first paint, failures, and offline use.
 
-/** The file readers that few people need are fetched for offline use this long after the rest. */
-const READER_DELAY_MS = 8000;
+/** The workers that few visits need are fetched for offline use this long after the rest. */
+const RARE_DELAY_MS = 8000;
 
 try {
   document.documentElement.dataset.theme = localStorage.getItem("ndsr.theme") ?? "system";
@@ -33,7 +33,8 @@ async function keepForOffline() {
   const named = [...document.querySelectorAll("head > link, head > script[src]")];
   const files = named.map((element) => element.getAttribute("href") ?? element.getAttribute("src"));
   active?.postMessage({ files: ["./", ...files, "worker.js", "worker_bg.wasm"], complete: true });
-  setTimeout(() => active?.postMessage({ files: ["reader.js", "reader_bg.wasm"] }), READER_DELAY_MS);
+  const rare = ["reader.js", "reader_bg.wasm", "extras.js", "extras_bg.wasm"];
+  setTimeout(() => active?.postMessage({ files: rare }), RARE_DELAY_MS);
 }
 
 addEventListener("error", onError, true);

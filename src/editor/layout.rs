@@ -4,8 +4,8 @@
 use super::geometry::{Point, Rect, point};
 use super::numbers::{last_digit, round_to_step};
 use super::sheet::{DEFAULT_SPACING, spacing};
-use super::suggest::median;
-use crate::model::Draft;
+use super::suggest::{median, sorted};
+use crate::model::{ArcId, Draft};
 use rand::{SeedableRng, seq::SliceRandom};
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -14,6 +14,9 @@ const PAIRS: usize = 60_000;
 const PASSES: i32 = 30;
 /// Spreading compares all pairs, so it is for networks up to this size.
 const SPREAD_NODES: usize = 1000;
+/// From this many nodes, a dense network is stretched to `ASPECT`.
+const CROWD: usize = 25;
+const ASPECT: f64 = 1.6;
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 
 type Neighbours = Vec<Vec<(usize, f64)>>;
@@ -26,9 +29,9 @@ pub fn complete(draft: &mut Draft) {
         return;
     }
     if known.is_empty() {
-        return tidy(draft);
+        return tidy(draft, &[]);
     }
-    let (neighbours, gap) = (neighbours(draft), spacing(&known) * 0.7);
+    let (neighbours, gap) = (neighbours(draft, &[]), spacing(&known) * 0.7);
     let below = point(Rect::around(&known).centre().x, Rect::around(&known).max.y + gap);
     let mut strays = 0.0_f64;
     for (at, around) in neighbours.iter().enumerate() {
@@ -48,24 +51,39 @@ pub fn complete(draft: &mut Draft) {
     }
 }
 
-/// Lays out the whole network, at the place, size and orientation that it had.
-pub fn tidy(draft: &mut Draft) {
-    let mut points = minimise_stress(&neighbours(draft));
+/// Lays out the whole network, at the place, size and orientation that it had. If some arcs are
+/// `opened`, it is they that come out untangled.
+pub fn tidy(draft: &mut Draft, opened: &[ArcId]) {
+    let mut points = minimise_stress(&neighbours(draft, opened));
+    let old: Option<Vec<Point>> =
+        draft.nodes.iter().map(|node| node.position.map(Into::into)).collect();
+    let centre = mean(&points);
+    points.iter_mut().for_each(|p| *p = *p - centre);
+    match &old {
+        Some(old) => align(&mut points, old),
+        None => lay_flat(&mut points),
+    }
+    if points.len() >= CROWD && draft.arcs.len() > 2 * points.len() {
+        fill_screen(&mut points);
+    }
     if points.len() <= SPREAD_NODES {
         spread(&mut points);
     }
-    let old: Option<Vec<Point>> =
-        draft.nodes.iter().map(|node| node.position.map(Into::into)).collect();
-    let gap = old.as_deref().map_or(DEFAULT_SPACING, spacing);
+    let (gap, home) =
+        old.map_or((DEFAULT_SPACING, Point::default()), |old| (spacing(&old), mean(&old)));
     let (centre, scale) = (mean(&points), gap / spacing(&points));
-    points.iter_mut().for_each(|p| *p = (*p - centre) * scale);
-    match old {
-        Some(old) => align(&mut points, &old),
-        None => lay_flat(&mut points),
-    }
     for (node, position) in draft.nodes.iter_mut().zip(points) {
-        node.position = Some(rounded(position, gap));
+        node.position = Some(rounded(home + (position - centre) * scale, gap));
     }
+}
+
+/// A dense network comes out as a ball with a crowded middle. Replacing each coordinate by its
+/// rank keeps who is left of and above whom, and uses the whole of a wide screen.
+fn fill_screen(points: &mut [Point]) {
+    let sorted = |axis: fn(&Point) -> f64| sorted(points.iter().map(axis).collect());
+    let (xs, ys) = (sorted(|p| p.x), sorted(|p| p.y));
+    let rank = |values: &[f64], value: f64| values.partition_point(|&other| other < value) as f64;
+    points.iter_mut().for_each(|p| *p = point(ASPECT * rank(&xs, p.x), rank(&ys, p.y)));
 }
 
 fn rounded(position: Point, gap: f64) -> [f64; 2] {
@@ -76,12 +94,16 @@ fn mean(points: &[Point]) -> Point {
     points.iter().fold(Point::default(), |sum, &p| sum + p) * (1.0 / points.len().max(1) as f64)
 }
 
-/// Cheap arcs are drawn short. They are the ones that get opened, so a design comes out untangled.
-fn neighbours(draft: &Draft) -> Neighbours {
+/// Opened arcs are drawn short, or without a design the cheap ones, which are likely to open.
+fn neighbours(draft: &Draft, opened: &[ArcId]) -> Neighbours {
     let usual = median(draft.arcs.iter().map(|arc| arc.opening_cost).collect()).unwrap_or(0.0);
     let mut neighbours = vec![Vec::new(); draft.nodes.len()];
-    for arc in &draft.arcs {
-        let length = if usual > 0.0 { (arc.opening_cost / usual).clamp(0.6, 1.8) } else { 1.0 };
+    for (at, arc) in draft.arcs.iter().enumerate() {
+        let length = match opened.binary_search(&ArcId::new(at)) {
+            Err(_) if !opened.is_empty() => 2.5,
+            Err(_) if usual > 0.0 => (arc.opening_cost / usual).clamp(0.6, 1.8),
+            _ => 1.0,
+        };
         neighbours[arc.tail.index()].push((arc.head.index(), length));
         neighbours[arc.head.index()].push((arc.tail.index(), length));
     }
@@ -169,7 +191,7 @@ fn lay_flat(points: &mut [Point]) {
     points.iter_mut().for_each(|p| *p = point(p.dot(axis), p.dot(axis.normal())));
 }
 
-/// Turns, mirrors and shifts centred points to lie as near as they can to `old`.
+/// Turns and mirrors centred points to lie as near as they can to `old`.
 fn align(points: &mut [Point], old: &[Point]) {
     let centre = mean(old);
     let agreement = |mirror: f64| {
@@ -181,7 +203,7 @@ fn align(points: &mut [Point], old: &[Point]) {
     };
     let mirror = if agreement(1.0).length() >= agreement(-1.0).length() { 1.0 } else { -1.0 };
     let turn = agreement(mirror).unit();
-    points.iter_mut().for_each(|p| *p = centre + turn * p.x + turn.normal() * (p.y * mirror));
+    points.iter_mut().for_each(|p| *p = turn * p.x + turn.normal() * (p.y * mirror));
 }
 
 #[cfg(test)]
@@ -230,7 +252,7 @@ mod tests {
     #[test]
     fn tidying_keeps_left_left_and_up_up() {
         let mut draft = triangle().draft().clone();
-        tidy(&mut draft);
+        tidy(&mut draft, &[]);
         let [a, b, c] = Sheet::new(&draft).points[..] else { panic!("three nodes") };
         assert!(a.x < b.x && b.x < c.x && b.y < a.y);
     }

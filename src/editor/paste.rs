@@ -13,6 +13,11 @@ pub struct Target {
     pub column: usize,
 }
 
+/// Whether `text` is more than the one value that an input would take by itself.
+pub fn is_rows(text: &str) -> bool {
+    text.trim_end_matches(['\r', '\n']).contains(['\t', '\n'])
+}
+
 /// Writes tab-separated `text` into `table`, and returns the rows that it touched. A first line
 /// of column titles sets the order of the columns, and an unknown node name makes a new node.
 pub fn paste(

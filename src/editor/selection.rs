@@ -1,5 +1,6 @@
 //! What is selected, on the canvas and in the tables alike.
 
+use super::table::Table;
 use crate::model::{ArcId, CommodityId, Draft, Item, NodeId};
 use std::collections::BTreeSet;
 
@@ -16,11 +17,8 @@ impl Selection {
     }
 
     pub fn everything(draft: &Draft) -> Self {
-        Self {
-            nodes: (0..draft.nodes.len()).map(NodeId::new).collect(),
-            arcs: (0..draft.arcs.len()).map(ArcId::new).collect(),
-            commodities: (0..draft.commodities.len()).map(CommodityId::new).collect(),
-        }
+        let tables = [Table::Nodes, Table::Arcs, Table::Commodities].into_iter();
+        tables.flat_map(|table| (0..table.len(draft)).map(move |at| table.item(at))).collect()
     }
 
     pub fn len(&self) -> usize {

@@ -7,7 +7,7 @@ use super::sheet::Sheet;
 use super::{layout, what_if::Baseline};
 use crate::formats::Shared;
 use crate::model::{ArcId, Draft, Error, Instance, NodeId, Solution, Unroutable, check_alpha};
-use std::{collections::BTreeSet, rc::Rc};
+use std::{collections::HashSet, rc::Rc};
 
 pub struct Session {
     pub selection: Selection,
@@ -19,7 +19,7 @@ pub struct Session {
     answer: Option<Answer>,
     baseline: Option<Baseline>,
     /// The last design's arcs, by their ends, which outlast the deletion of other arcs.
-    last_design: BTreeSet<[NodeId; 2]>,
+    last_design: HashSet<[NodeId; 2]>,
     edits: u64,
     revision: u64,
 }
@@ -39,7 +39,7 @@ impl Session {
             answers: Answers::default(),
             answer: None,
             baseline: None,
-            last_design: BTreeSet::new(),
+            last_design: HashSet::new(),
             edits: 0,
             revision: 0,
         }

@@ -45,9 +45,14 @@ fn estimate(draft: &Draft, own: Option<f64>, first_rate: f64, value: &dyn Fn(&Ar
     own * median(sample.iter().filter_map(rate).collect()).unwrap_or(first_rate)
 }
 
-pub(super) fn median(mut values: Vec<f64>) -> Option<f64> {
-    values.sort_by(f64::total_cmp);
-    values.get(values.len() / 2).copied()
+pub(super) fn sorted(mut values: Vec<f64>) -> Vec<f64> {
+    values.sort_unstable_by(f64::total_cmp);
+    values
+}
+
+pub(super) fn median(values: Vec<f64>) -> Option<f64> {
+    let middle = values.len() / 2;
+    sorted(values).get(middle).copied()
 }
 
 /// Limits that one good route meets with room to spare. With no route there are none, so that

@@ -2,6 +2,7 @@
 
 use super::fields::{self, Field};
 use crate::model::{ArcId, CommodityId, Draft, Item, NodeId};
+use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Table {
@@ -78,13 +79,22 @@ impl Table {
             // Names that are numbers sort as numbers, and an absent limit after every other.
             let key = |text: String| (text.parse().unwrap_or(f64::INFINITY), text);
             let keys: Vec<_> = (0..self.len(draft)).map(|at| key(text(at, field))).collect();
-            rows.sort_by(|&a, &b| keys[a].0.total_cmp(&keys[b].0).then(keys[a].1.cmp(&keys[b].1)));
+            rows = order_by(rows, &|a, b| {
+                keys[a].0.total_cmp(&keys[b].0).then(keys[a].1.cmp(&keys[b].1))
+            });
         }
         if order.descending {
             rows.reverse();
         }
         rows
     }
+}
+
+/// Sorts places in a list, ties in their own order. Every sort with a closure of its own would
+/// add kilobytes to the page, so all share this one.
+pub fn order_by(mut places: Vec<usize>, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    places.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
+    places
 }
 
 #[cfg(test)]

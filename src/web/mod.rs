@@ -26,4 +26,4 @@ pub use import::serve_reader;
 #[cfg(feature = "web")]
 pub use page::start_page;
 #[cfg(feature = "worker")]
-pub use solver::serve_solver;
+pub use solver::{serve_extras, serve_solver};

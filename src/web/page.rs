@@ -1,12 +1,12 @@
 //! Starts the page, and listens for what can happen anywhere on it.
 
-use super::state::{Export, Modal, State, open_files, open_text, store};
+use super::state::{Export, Modal, State, Tab, open_files, open_text, store};
 use super::{solver, ui};
-use crate::editor::board::Command;
+use crate::editor::{board::Command, paste::Target};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element, window};
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, DragEvent, Element, Event, KeyboardEvent};
+use web_sys::{ClipboardEvent, DragEvent, Event, KeyboardEvent};
 
 /// Replaces the loading message with the page.
 pub fn start_page() {
@@ -38,39 +38,25 @@ fn listen<E: JsCast + 'static>(name: &'static str, handle: fn(&E)) {
     EventListener::new_with_options(&window(), name, options, handle).forget();
 }
 
-fn comes_from(event: &Event, selector: &str) -> bool {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    target.is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
-}
-
 const TYPING: &str = "input:not([type=checkbox]), select, textarea";
 
+fn focus_is_in(selector: &str) -> bool {
+    document().active_element().and_then(|focused| focused.closest(selector).ok()?).is_some()
+}
+
 fn on_key(event: &KeyboardEvent) {
-    let (key, control) = (event.key(), event.ctrl_key() || event.meta_key());
-    if event.default_prevented() || comes_from(event, "dialog, [popover]") {
+    if event.default_prevented() || event.alt_key() || focus_is_in("dialog") || ui::menu_is_open() {
         return;
     }
-    let typing = comes_from(event, TYPING);
+    let (key, control) = (event.key(), event.ctrl_key() || event.meta_key());
     match (key.as_str(), control) {
         ("Enter", true) => store::update(|state| state.solving.solve(&mut state.document.session)),
         ("s", true) => store::update(|state| state.export(Export::Json)),
         ("o", true) => ui::pick_files(),
-        ("?", false) if !typing => store::update(|state| state.modal = Some(Modal::Help)),
+        ("?", false) if !focus_is_in(TYPING) => store::update(|it| it.modal = Some(Modal::Help)),
         _ => {
             let command = Command::for_key(&key, control, event.shift_key());
-            let applies = |command: &Command| match command {
-                // A field that is being typed in has an undo of its own.
-                Command::Undo | Command::Redo => !comes_from(event, "[data-typing]"),
-                Command::Cancel if ui::menu_is_open() => false,
-                Command::Confirm | Command::Nudge(_) => !comes_from(
-                    event,
-                    "#app *:is(button, input, select, summary, a, aside, section)",
-                ),
-                _ => !typing,
-            };
-            let Some(command) = command.filter(|it| applies(it) && !event.alt_key()) else {
-                return;
-            };
+            let Some(command) = command.filter(is_for_the_board) else { return };
             store::update(|state| state.run(command));
             if matches!(command, Command::Use(_) | Command::Step { .. }) {
                 ui::focus("canvas");
@@ -80,9 +66,18 @@ fn on_key(event: &KeyboardEvent) {
     event.prevent_default();
 }
 
+/// False when the element in focus has its own use for the key.
+fn is_for_the_board(command: &Command) -> bool {
+    match command {
+        Command::Undo | Command::Redo => !focus_is_in("[data-typing]"),
+        Command::Confirm | Command::Nudge(_) => !focus_is_in("header, aside, .drawer, button"),
+        _ => !focus_is_in(TYPING),
+    }
+}
+
 fn on_paste(event: &ClipboardEvent) {
     let Some(data) = event.clipboard_data() else { return };
-    if event.default_prevented() || comes_from(event, TYPING) || comes_from(event, "dialog") {
+    if event.default_prevented() || focus_is_in(TYPING) || focus_is_in("dialog") {
         return;
     }
     // A spreadsheet offers a picture of the copied cells too, so text comes first.
@@ -93,7 +88,12 @@ fn on_paste(event: &ClipboardEvent) {
     match files {
         Some(files) => open_files(&files),
         None if text.trim().is_empty() => {}
-        None => open_text(text),
+        None => match store::read(|state| state.tab) {
+            Some(Tab::Table(table)) if text.contains('\t') && focus_is_in(".drawer") => {
+                store::update(|state| state.paste_rows(table, &Target::default(), &text));
+            }
+            _ => open_text(text),
+        },
     }
 }
 

@@ -29,7 +29,7 @@ for (const [name, options] of [["light", {}], ["dark", { colorScheme: "dark" }],
     await user.click("Compare");
     await user.click("Run");
     await user.sees("#comparison", /arc-flow\s.*optimal/s);
-    await user.type("Alpha (× every limit)", "0.1");
+    await user.type("Alpha (× limits)", "0.1");
     await user.sees("#verdict", /Infeasible/);
     await user.click("Menu");
     await audit(user, "infeasible and menu");

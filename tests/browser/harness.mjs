@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after } from "node:test";
 import { launchChromium, serveSite } from "./site.mjs";
-import { User } from "./user.mjs";
+import { PATIENCE_MS, User } from "./user.mjs";
 
 export { eventually } from "./user.mjs";
 
@@ -49,6 +49,7 @@ export async function visit(t, { url, site, prepare, faults, ...options } = {}) 
   }
   const permissions = ["clipboard-read", "clipboard-write"];
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, permissions, ...options });
+  context.setDefaultTimeout(PATIENCE_MS);
   const problems = [];
   context.on("weberror", (error) => faults || problems.push(error.error().message));
   context.on("request", (request) => {

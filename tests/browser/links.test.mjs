@@ -6,7 +6,7 @@ import { A, C, TRIANGLE, between, eventually, needsShared, sharedFile, visit, vi
 test("a link shows the same picture with no solve, and its proof as the sender's", async (t) => {
   const user = await visitTriangle(t);
   await user.page.getByText("Settings").click();
-  await user.type("Alpha (× every limit)", "0.5");
+  await user.type("Alpha (× limits)", "0.5");
   await user.seesOptimum(50);
   await user.click("A → C");
   const link = await user.share();

@@ -66,7 +66,7 @@ test("every method is chosen by name and finds the same optimum", async (t) => {
 test("alpha scales the limits", async (t) => {
   const user = await visitTriangle(t);
   await user.page.getByText("Settings").click();
-  await user.type("Alpha (× every limit)", "0,5");
+  await user.type("Alpha (× limits)", "0,5");
   await user.seesOptimum(50);
 });
 

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = Number(process.env.NDSR_PATIENCE_MS ?? 60_000);
 
 /** Runs `check` until it no longer throws. */
 export async function eventually(check) {

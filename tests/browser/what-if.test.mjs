@@ -8,7 +8,7 @@ test("forcing an arc shows the cost difference and the routes that changed", asy
   await user.click("Force closed");
   await user.seesOptimum(50);
   await user.sees("#what-if", /\+30 against 20 before\s+1 route changed\s+A → C\s+was A → B → C/);
-  assert.ok((await user.pixels("--change", between(A, C))) > 0);
+  assert.ok((await user.pixels("--route", between(A, C))) > 0);
 
   const colleague = await visit(t, { site: user.site, url: await user.share() });
   await colleague.click("Compare with nothing forced");

@@ -87,8 +87,9 @@ impl Board {
             })?,
             Command::Fit => self.fit(session),
             Command::Tidy => {
+                let opened = session.start();
                 session.edit(|draft, _| {
-                    layout::tidy(draft);
+                    layout::tidy(draft, &opened);
                     Ok(())
                 })?;
                 self.fit(session);

@@ -16,8 +16,8 @@ use super::session::Session;
 use super::sheet::Projection;
 use crate::model::{CommodityId, Error, Item, NodeId};
 
-/// With more commodities than this, their lines would hide the network.
-const FEW_COMMODITIES: usize = 6;
+/// Past this many commodities times nodes, the commodities' lines would hide the network.
+const SKETCH: usize = 48;
 const MOST_COMMODITIES_SHOWN: usize = 60;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,7 +74,8 @@ impl Board {
     pub fn commodities(&self, session: &Session) -> Vec<CommodityId> {
         let count = session.draft().commodities.len();
         let drawing = self.tool == Tool::Connect(Connection::Commodity);
-        if count <= if drawing { MOST_COMMODITIES_SHOWN } else { FEW_COMMODITIES } {
+        let sketch = count <= 2 || count.saturating_mul(session.draft().nodes.len()) <= SKETCH;
+        if sketch || (drawing && count <= MOST_COMMODITIES_SHOWN) {
             return (0..count).map(CommodityId::new).collect();
         }
         let mut shown: Vec<_> = session.selection.commodities.iter().copied().collect();

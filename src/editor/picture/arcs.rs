@@ -1,6 +1,6 @@
 //! The layers that show arcs: candidates, the design, routes and what-if marks.
 
-use super::labels::Labels;
+use super::labels::{Labels, width};
 use super::{Ink, Pen, Picture, Scene};
 use crate::editor::geometry::{Curve, Rect, point};
 use crate::editor::{numbers, sheet::Projection, what_if::Difference};
@@ -10,28 +10,35 @@ use crate::model::{ArcId, CommodityId, Fixed, Item};
 const WHOLE: f64 = 1e-6;
 /// With more arcs than this on the screen, only a picked one shows its cost.
 const FEW_ARCS: usize = 32;
+/// Up to this many, each shows its weights too.
+const VERY_FEW_ARCS: usize = 8;
 /// Below this node radius, arrowheads would merge into a blot.
 const ARROW_RADIUS: f64 = 5.0;
 
 impl Scene<'_> {
     pub(super) fn draw_arcs(self, picture: &mut Picture, view: &Projection) {
         let draft = self.session.draft();
-        let pens = self.open_pens(view.radius / 14.0);
+        let crowd = (FEW_ARCS as f64 * 1.5 / self.visible(view).count() as f64).powf(0.25).min(1.0);
+        let pens = self.open_pens(crowd * view.radius / 14.0);
         let answered = self.design().is_some() || self.relaxation.is_some();
         let candidate = match (answered, draft.arcs.len() > 400) {
             (true, _) => Pen::new(Ink::Candidate, 1.0),
             (false, true) => Pen::new(Ink::Faded, 1.0),
             (false, false) => Pen::new(Ink::Muted, 1.0),
         };
-        for opened in [false, true] {
+        let layer =
+            |pen: Option<Pen>| pen.map_or(0, |pen| if pen.ink == Ink::Faded { 1 } else { 2 });
+        for current in 0..3 {
             for (id, curve) in self.visible(view) {
                 let (arc, pen) = (&draft.arcs[id.index()], pens[id.index()]);
-                if pen.is_some() != opened {
+                if layer(pen) != current {
                     continue;
                 }
                 let closed = arc.fixed == Some(Fixed::Closed);
                 let pen = pen.unwrap_or(if closed { candidate.dashed() } else { candidate });
-                if arc.two_way || view.radius < ARROW_RADIUS {
+                // In a crowd, a candidate shows its direction once the view is nearer.
+                let plain = view.radius < ARROW_RADIUS || (answered && current == 0 && crowd < 0.7);
+                if arc.two_way || plain {
                     picture.line(curve, pen);
                 } else {
                     picture.arrow(curve, pen);
@@ -65,17 +72,28 @@ impl Scene<'_> {
         }
         let most = loads.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         let weight = if design.routes.len() > 2 { 1.0 } else { 0.4 };
-        let ink =
-            if self.session.selection.only_commodity().is_some() { Ink::Faded } else { Ink::Open };
+        let selection = &self.session.selection;
+        let hub =
+            selection.nodes.first().filter(|_| selection.len() == 1 && draft.arcs.len() > FEW_ARCS);
+
+        let touches = |arc: &ArcId| {
+            let arc = &draft.arcs[arc.index()];
+            hub.is_none_or(|hub| [arc.tail, arc.head].contains(hub))
+                && selection.only_commodity().is_none()
+        };
+        let (near, far): (Vec<_>, Vec<_>) = design.open_arcs.iter().partition(|arc| touches(arc));
         let mut set = |arcs: &[ArcId], ink| {
             for at in arcs.iter().map(|arc| arc.index()) {
                 pens[at] = Some(pen(ink, weight * loads[at] / most));
             }
         };
-        set(&design.open_arcs, ink);
-        if let Some(before) = self.session.baseline() {
+        set(&near, Ink::Open);
+        set(&far, Ink::Faded);
+        if let Some(before) =
+            self.session.baseline().filter(|_| selection.only_commodity().is_none())
+        {
             let Difference { opened, dropped, .. } = Difference::new(before, design);
-            set(&opened, Ink::Change);
+            set(&opened, Ink::Route);
             dropped.iter().for_each(|arc| pens[arc.index()] = Some(pen(Ink::Faded, 0.0).dashed()));
         }
         pens
@@ -134,21 +152,28 @@ impl Scene<'_> {
     }
 
     pub(super) fn label_arcs(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
-        let few = self.visible(view).nth(FEW_ARCS).is_none();
-        let picked =
-            |id| [self.board.hover, self.session.selection.only()].contains(&Some(Item::Arc(id)));
+        let (draft, shown) = (self.session.draft(), self.visible(view).count());
+        let picked = [self.board.hover, self.session.selection.only()];
         for (id, curve) in self.visible(view) {
-            let (text, ink) = match self.relaxation.map(|values| values[id.index()]) {
-                Some(value) if (WHOLE..1.0 - WHOLE).contains(&value) => {
-                    (numbers::rounded(value, 2), Ink::Open)
+            let mut write = |text: &str, ink| labels.along(picture, text, curve, 11.0, ink);
+            if let Some(value) = self.relaxation.map(|values| values[id.index()]) {
+                if (WHOLE..1.0 - WHOLE).contains(&value) {
+                    write(&numbers::rounded(value, 2), Ink::Open);
                 }
-                None if picked(id) || (few && curve.from.distance(curve.to) > 48.0) => {
-                    let cost = self.session.draft().arcs[id.index()].opening_cost;
-                    (numbers::rounded(cost, 4), if picked(id) { Ink::Text } else { Ink::Muted })
-                }
-                _ => continue,
-            };
-            labels.along(picture, &text, curve, 11.0, ink);
+                continue;
+            }
+            let (arc, length) = (&draft.arcs[id.index()], curve.from.distance(curve.to));
+            let picked = picked.contains(&Some(Item::Arc(id)));
+            if !picked && (shown > FEW_ARCS || length < 48.0) {
+                continue;
+            }
+            let cost = numbers::rounded(arc.opening_cost, 4);
+            let weights = draft.metrics.iter().zip(&arc.weights);
+            let full = weights.fold(format!("cost {cost}"), |text, (metric, &weight)| {
+                format!("{text} · {} {}", metric.name, numbers::rounded(weight, 5))
+            });
+            let roomy = (picked || shown <= VERY_FEW_ARCS) && width(&full, 11.0) < 0.6 * length;
+            write(if roomy { &full } else { &cost }, if picked { Ink::Text } else { Ink::Muted });
         }
     }
 }

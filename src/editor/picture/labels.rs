@@ -7,6 +7,9 @@ use crate::editor::geometry::{Curve, Point, Rect, point};
 const CELL: f64 = 4.0;
 const NAME_SIZE: f64 = 13.0;
 const LONGEST_NAME: usize = 24;
+/// Below, above, right and left of a node.
+pub const SIDES: [Point; 4] =
+    [point(0.0, 1.0), point(0.0, -1.0), point(1.0, 0.0), point(-1.0, 0.0)];
 
 /// An estimate on the wide side, since the browser chooses the font.
 pub fn width(text: &str, size: f64) -> f64 {
@@ -34,14 +37,14 @@ impl Labels {
         self.cells(area).for_each(|cell| self.taken[cell] = true);
     }
 
-    /// Writes a name next to a disc, as near the direction `away` as there is room.
+    /// Writes a name next to a disc, on the free one of its `SIDES` that has the least `crowding`.
     pub fn beside(
         &mut self,
         picture: &mut Picture,
         name: &str,
         centre: Point,
         radius: f64,
-        away: Point,
+        crowding: [f64; 4],
     ) {
         let mut text: String = name.chars().take(LONGEST_NAME).collect();
         if text.len() < name.len() {
@@ -49,8 +52,11 @@ impl Labels {
         }
         let reach =
             point(width(&text, NAME_SIZE), NAME_SIZE) * 0.5 + point(radius + 5.0, radius + 5.0);
-        let mut sides = [point(0.0, 1.0), point(0.0, -1.0), point(1.0, 0.0), point(-1.0, 0.0)];
-        sides.sort_by(|a, b| b.dot(away).total_cmp(&a.dot(away)));
+        let mut sides = SIDES;
+        for (at, side) in SIDES.into_iter().enumerate() {
+            sides[(0..4).filter(|&other| (crowding[other], other) < (crowding[at], at)).count()] =
+                side;
+        }
         let spots = sides.map(|side| centre + point(side.x * reach.x, side.y * reach.y));
         self.write(picture, &text, &spots, NAME_SIZE, Ink::Text);
     }
@@ -92,7 +98,7 @@ mod tests {
         let size = point(400.0, 400.0);
         let (mut labels, mut picture) = (Labels::new(size), Picture { size, shapes: Vec::new() });
         for _ in 0..9 {
-            labels.beside(&mut picture, "Rotterdam", size * 0.5, 14.0, point(0.0, 1.0));
+            labels.beside(&mut picture, "Rotterdam", size * 0.5, 14.0, [0.0; 4]);
         }
         assert_eq!(picture.shapes.len(), 4);
     }

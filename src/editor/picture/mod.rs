@@ -105,7 +105,7 @@ impl Picture {
     }
 
     fn arrow(&mut self, curve: Curve, pen: Pen) {
-        let length = (5.0 + 1.9 * pen.width).min(curve.from.distance(curve.to) * 0.6);
+        let length = (4.5 + 1.9 * pen.width).min(curve.from.distance(curve.to) * 0.6);
         let base = curve.to - curve.heading() * length;
         let side = curve.heading().normal() * (length * 0.45);
         self.line(Curve { to: base, ..curve }, pen);

@@ -1,6 +1,6 @@
 //! What to draw, layer by layer.
 
-use super::labels::Labels;
+use super::labels::{Labels, SIDES};
 use super::{Ink, Pen, Picture, Shape};
 use crate::editor::board::{Board, Drag, Tool};
 use crate::editor::edits::Connection;
@@ -108,12 +108,14 @@ impl<'a> Scene<'a> {
 
     fn label_nodes(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
         let (draft, selection) = (self.session.draft(), &self.session.selection);
-        // Each name tries first the side that its node's arcs leave most free.
-        let mut away = vec![point(0.0, 0.3); draft.nodes.len()];
+        let mut crowding = vec![[0.0; 4]; draft.nodes.len()];
         for arc in draft.arcs.iter().filter(|_| view.radius >= 4.0) {
             let along = (view.node(arc.head) - view.node(arc.tail)).unit();
-            away[arc.tail.index()] = away[arc.tail.index()] - along;
-            away[arc.head.index()] = away[arc.head.index()] + along;
+            for (end, along) in [(arc.tail, along), (arc.head, along * -1.0)] {
+                for (sum, side) in crowding[end.index()].iter_mut().zip(SIDES) {
+                    *sum += along.dot(side).max(0.0).powi(if side.x == 0.0 { 3 } else { 8 });
+                }
+            }
         }
         let hovered = |id: NodeId| self.board.hover == Some(Item::Node(id));
         let urgent = |&id: &NodeId| hovered(id) || selection.only() == Some(Item::Node(id));
@@ -122,7 +124,7 @@ impl<'a> Scene<'a> {
         for id in all.filter(urgent).chain(rest) {
             let name = &draft.nodes[id.index()].name;
             if size_inside(name, view.radius).is_none() {
-                labels.beside(picture, name, view.node(id), view.radius, away[id.index()]);
+                labels.beside(picture, name, view.node(id), view.radius, crowding[id.index()]);
             }
         }
     }

@@ -34,6 +34,8 @@ pub fn listen(canvas: &HtmlCanvasElement) -> Vec<EventListener> {
                 Change::Picture
             });
         }),
+        // Otherwise a quick drag counts as a fling, and the next tap only stops it.
+        on("touchmove", Event::prevent_default),
         on("dblclick", |event| double_click(event.unchecked_ref())),
         on("wheel", |event| wheel(event.unchecked_ref())),
     ]

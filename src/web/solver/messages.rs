@@ -1,8 +1,10 @@
-//! What the page and the solver's worker say to each other. Instances travel as our JSON.
+//! What the page and the solver's worker say to each other.
 
+use super::packed::Packed;
 use crate::model::{ArcId, Solution};
 use serde::{Deserialize, Serialize};
 
+/// For the worker `extras`. The worker `worker` takes a bare `Task`.
 #[derive(Serialize, Deserialize)]
 pub enum Request {
     Solve(Task),
@@ -13,7 +15,7 @@ pub enum Request {
         seed: u64,
     },
     ModelFile {
-        instance: String,
+        instance: Packed,
         alpha: f64,
         all_path: bool,
         mps: bool,
@@ -22,7 +24,7 @@ pub enum Request {
 
 #[derive(Serialize, Deserialize)]
 pub struct Task {
-    pub instance: String,
+    pub instance: Packed,
     pub method: String,
     pub cuts: String,
     pub alpha: f64,

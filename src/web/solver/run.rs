@@ -1,22 +1,23 @@
 //! The page's handle on a running solve, and on the worker's other jobs.
 
 use super::messages::{Reply, Request, Task};
+use super::packed::Packed;
 use crate::editor::trace::{Sample, Trace};
 use crate::formats::model_file::{Format, Model};
-use crate::formats::write_json;
 use crate::generate::Parameters;
 use crate::model::{Instance, Solution};
-use crate::solve::Settings;
+use crate::solve::{Method, Settings};
 use crate::web::worker::{self, Worker};
 use gloo::timers::callback::Interval;
 use std::{cell::RefCell, rc::Rc};
 
-const PROGRAM: &str = "worker";
+const SOLVER: &str = "worker";
+const EXTRAS: &str = "extras";
 /// How often the page hears of progress: lively, yet leaving it time to follow the pointer.
 const WAKE_MILLISECONDS: u32 = 100;
 
 pub fn preload() {
-    worker::preload(PROGRAM);
+    worker::preload(SOLVER);
 }
 
 /// A solve in progress. Dropping it stops the solve at once.
@@ -46,14 +47,15 @@ impl Run {
             outcome: None,
         }));
         let inbox = news.clone();
-        let worker = Worker::spawn(PROGRAM, move |reply| {
+        let extra = settings.method == Method::ArcFlow;
+        let worker = Worker::spawn(if extra { EXTRAS } else { SOLVER }, move |reply| {
             let finished = inbox.borrow_mut().hear(reply);
             if finished {
                 wake();
             }
         });
-        worker.send(&Request::Solve(Task {
-            instance: write_json(instance),
+        let task = Task {
+            instance: Packed::new(instance),
             method: settings.method.name().into(),
             cuts: settings.cuts.name().into(),
             alpha: settings.alpha,
@@ -61,7 +63,12 @@ impl Run {
             gap: settings.gap,
             root_only: settings.root_only,
             start: settings.start.clone(),
-        }));
+        };
+        if extra {
+            worker.send(&Request::Solve(task))
+        } else {
+            worker.send(&task)
+        }
         Self { news, _worker: worker, _clock: Interval::new(WAKE_MILLISECONDS, wake) }
     }
 
@@ -143,11 +150,14 @@ pub fn model_file(
     done: impl Fn(Result<String, String>) + 'static,
 ) -> Worker {
     let (all_path, mps) = (matches!(model, Model::AllPath), matches!(format, Format::Mps));
-    ask_for_text(&Request::ModelFile { instance: write_json(instance), alpha, all_path, mps }, done)
+    ask_for_text(
+        &Request::ModelFile { instance: Packed::new(instance), alpha, all_path, mps },
+        done,
+    )
 }
 
 fn ask_for_text(request: &Request, done: impl Fn(Result<String, String>) + 'static) -> Worker {
-    let worker = Worker::spawn(PROGRAM, move |reply| match reply {
+    let worker = Worker::spawn(EXTRAS, move |reply| match reply {
         Ok(Reply::Text(text)) => done(Ok(text)),
         other => done(Err(failure(other))),
     });

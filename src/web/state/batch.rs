@@ -15,12 +15,26 @@ pub struct Job {
     pub outcome: Option<Result<Answer, String>>,
     instance: Rc<Instance>,
     run: Option<Run>,
+    replaces: bool,
 }
 
 impl Job {
     pub fn new(instance: &Rc<Instance>, settings: Settings) -> Self {
         let (key, instance) = (Key::new(instance.data(), settings.alpha), instance.clone());
-        Self { key, settings, trace: Trace::default(), outcome: None, instance, run: None }
+        Self {
+            key,
+            settings,
+            trace: Trace::default(),
+            outcome: None,
+            instance,
+            run: None,
+            replaces: false,
+        }
+    }
+
+    /// Lets the job's proof take the place of one that the page already shows.
+    pub fn replacing(self) -> Self {
+        Self { replaces: true, ..self }
     }
 
     pub fn is_running(&self) -> bool {
@@ -40,7 +54,9 @@ impl Job {
     }
 
     fn file(&self, session: &mut Session, answer: Answer) {
-        if !self.settings.root_only {
+        let settled =
+            self.key.same_problem(session.key()) && session.answer().is_some_and(Answer::is_final);
+        if !self.settings.root_only && (self.replaces || !settled) {
             session.record(self.key, answer);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Notice, State, storage, store};
 use crate::editor::examples::{EXAMPLES, Example};
-use crate::editor::{board::Board, edits, session::Session, stored::Stored};
+use crate::editor::{board::Board, edits, session::Session, stored::Stored, table::order_by};
 use crate::model::{Error, Instance};
 use crate::solve::Method;
 use gloo::timers::callback::Timeout;
@@ -83,6 +83,7 @@ pub struct Shelf {
     pub refusal: Option<&'static str>,
 }
 
+#[derive(Clone)]
 pub struct Recent {
     pub id: String,
     pub name: String,
@@ -173,8 +174,9 @@ impl State {
                 });
             }
         }
-        recent.sort_by_key(|it| std::cmp::Reverse(it.saved.map_or(u64::MAX, |time| time as u64)));
-        recent
+        let time = |at: usize| recent[at].saved.unwrap_or(f64::INFINITY);
+        let order = order_by((0..recent.len()).collect(), &|a, b| time(b).total_cmp(&time(a)));
+        order.into_iter().map(|at| recent[at].clone()).collect()
     }
 
     pub fn forget(&mut self, id: &str) {

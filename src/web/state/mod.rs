@@ -124,14 +124,6 @@ impl State {
         self.board.reveal(&self.document.session, item);
     }
 
-    pub fn show_tab(&mut self, tab: Option<Tab>) {
-        self.tab = tab;
-        let wanted = tab == Some(Tab::ServiceLevel) && self.solving.sweep.jobs.is_empty();
-        if wanted && solving::is_small(self.draft()) {
-            self.solving.start_sweep(&self.document.session);
-        }
-    }
-
     pub fn tell(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice { text: text.into(), failure: false, back: None });
     }
@@ -146,12 +138,16 @@ impl State {
         let edited = session.edits() != self.settled.0;
         if edited {
             self.board.interrupt();
+            self.notice.take_if(|notice| notice.back.is_some());
         }
         if edited || session.selection != self.settled.1 {
             self.preview.clear();
             self.settled = (session.edits(), session.selection.clone());
         }
         self.solving.follow(session);
+        if self.tab == Some(Tab::ServiceLevel) {
+            self.solving.sweep_if_small(session);
+        }
         self.keep(edited);
     }
 }

@@ -1,7 +1,8 @@
 //! Links, files and pasted text on their way in. Whatever fails leaves the open work as it was.
 
 use super::{Modal, State, documents::Document, store};
-use crate::editor::{answers::Answer, session::Session};
+use crate::editor::paste::{Target, paste};
+use crate::editor::{answers::Answer, numbers::count, session::Session, table::Table};
 use crate::formats::{check_file_size, link, read_saved, read_solution};
 use crate::model::{Instance, Solution, check};
 use crate::web::import::Source;
@@ -41,6 +42,21 @@ async fn read(file: &File) -> Result<Vec<u8>, String> {
 impl State {
     pub fn open_instance(&mut self, instance: Instance, notes: Vec<String>) {
         self.open(Document::new(Session::new(instance, 1.0), notes));
+    }
+
+    pub fn paste_rows(&mut self, table: Table, target: &Target, text: &str) {
+        let (nodes, session) = (self.draft().nodes.len(), &mut self.document.session);
+        let pasted = session.edit(|draft, selection| {
+            paste(draft, table, target, text).map(|rows| *selection = rows)
+        });
+        if session.draft().nodes.len() != nodes {
+            self.board.fit(session);
+        }
+        let rows = count(session.selection.len(), table.noun());
+        match pasted {
+            Ok(()) => self.tell(format!("Pasted {rows}.")),
+            Err(error) => self.fail(format!("Nothing was pasted: {error}")),
+        }
     }
 
     pub(super) fn open_link(&mut self, text: &str) -> bool {

@@ -57,7 +57,7 @@ impl Solving {
         let solved = session.answer().is_some_and(Answer::is_final);
         let start = if solved { Vec::new() } else { session.start() };
         let settings = Settings { start, ..self.settings_for(session) };
-        self.main = Batch::start(vec![Job::new(session.instance(), settings)]);
+        self.main = Batch::start(vec![Job::new(session.instance(), settings).replacing()]);
     }
 
     /// Shows what the newly chosen method makes of the network, where that is quick.
@@ -93,17 +93,23 @@ impl Solving {
         self.sweep = Batch::start(alphas.iter().map(job).collect());
     }
 
+    pub(super) fn sweep_if_small(&mut self, session: &Session) {
+        let draft = session.draft();
+        if self.sweep.jobs.is_empty() && is_small(draft) && !draft.commodities.is_empty() {
+            self.start_sweep(session);
+        }
+    }
+
+    /// Each method gets two jobs: its root relaxation, which a full solve may cut short, and then
+    /// the solve.
     pub fn start_comparison(&mut self, session: &Session) {
         let methods = Method::ALL.iter().filter(|method| self.plan.methods.contains(method));
-        let job = |&method| {
-            let settings = Settings {
-                method,
-                time_limit: Some(self.plan.seconds),
-                ..self.settings_for(session)
-            };
-            Job::new(session.instance(), settings)
+        let common = Settings { time_limit: Some(self.plan.seconds), ..self.settings_for(session) };
+        let job = |method, root_only| {
+            Job::new(session.instance(), Settings { method, root_only, ..common.clone() })
         };
-        self.comparison = Batch::start(methods.map(job).collect());
+        let jobs = methods.flat_map(|&method| [job(method, true), job(method, false)]);
+        self.comparison = Batch::start(jobs.collect());
     }
 
     pub fn solve_unforced(&mut self, session: &Session) {
@@ -166,6 +172,6 @@ impl Solving {
     }
 }
 
-pub(super) fn is_small(draft: &Draft) -> bool {
+fn is_small(draft: &Draft) -> bool {
     draft.arcs.len().saturating_mul(draft.commodities.len()) <= SMALL
 }

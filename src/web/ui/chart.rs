@@ -33,7 +33,7 @@ impl Chart {
         let mut points = Vec::new();
         for trace in traces {
             let last = trace.latest;
-            let sane = 0.7 * last.bound..=1.3 * last.objective.unwrap_or(f64::INFINITY);
+            let sane = 0.85 * last.bound..=1.1 * last.objective.unwrap_or(f64::INFINITY);
             let values = [trace.costs(), trace.bounds()].concat();
             for [_, value] in values.into_iter().filter(|[_, value]| sane.contains(value)) {
                 points.extend([point(0.0, value), point(last.seconds, value)]);
@@ -66,12 +66,12 @@ impl Chart {
         };
         let margin = format!(
             "--digits:{}",
-            ticks(min.y, max.y, 4).into_iter().map(|y| exact(y).len()).max().unwrap_or(1)
+            ticks(min.y, max.y, 5).into_iter().map(|y| exact(y).len()).max().unwrap_or(1)
         );
         html! {
             <div class="chart" role="group" aria-label={label} style={margin}>
                 <div aria-hidden="true">
-                    { for ticks(min.y, max.y, 4).into_iter().map(level) }
+                    { for ticks(min.y, max.y, 5).into_iter().map(level) }
                     { for ticks(min.x, max.x, 5).into_iter().map(tick) }
                     <svg viewBox="0 0 100 100" preserveAspectRatio="none">{ for lines.iter().map(line) }</svg>
                 </div>

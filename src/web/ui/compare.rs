@@ -18,27 +18,26 @@ fn series(method: Method) -> &'static str {
 #[function_component]
 pub fn Compare() -> Html {
     use_store(Change::Progress);
-    store::read(|state| {
-        let comparison = &state.solving.comparison;
-        html! {
-            <div class="pane study">
-                <div class="controls">
-                    <div class="checks" role="group" aria-label="Methods">
-                        { for Method::ALL.iter().map(|&method| check(state, method)) }
-                    </div>
-                    <div class="fields">
-                        {seconds_each(state)}
-                        if comparison.is_running() {
-                            {button("Stop all", "", act(|state| state.solving.comparison.stop(&mut state.document.session)))}
-                        } else {
-                            {button("Run", "primary", act(|state| state.solving.start_comparison(&state.document.session)))}
-                        }
-                    </div>
+    store::read(view)
+}
+
+fn view(state: &State) -> Html {
+    let run = if state.solving.comparison.is_running() {
+        button("Stop all", "", act(|it| it.solving.comparison.stop(&mut it.document.session)))
+    } else {
+        button("Run", "primary", act(|it| it.solving.start_comparison(&it.document.session)))
+    };
+    html! {
+        <div class="pane study">
+            <div class="controls">
+                <div class="checks" role="group" aria-label="Methods">
+                    { for Method::ALL.iter().map(|&method| check(state, method)) }
                 </div>
-                <div class="results">{results(&comparison.jobs)}</div>
+                <div class="fields">{seconds_each(state)}{run}</div>
             </div>
-        }
-    })
+            <div class="results">{results(&state.solving.comparison.jobs)}</div>
+        </div>
+    }
 }
 
 fn check(state: &State, method: Method) -> Html {
@@ -58,33 +57,37 @@ fn results(jobs: &[Job]) -> Html {
              the optimum, the less it has to search. arc-flow-cuts approximates the paper’s BLM.",
         );
     }
+    let solves = || jobs.iter().filter(|job| !job.settings.root_only);
     let lines: Vec<_> =
-        jobs.iter().flat_map(|job| trace_lines(&job.trace, series(job.settings.method))).collect();
-    let chart = Chart::over_time(jobs.iter().map(|job| &job.trace));
+        solves().flat_map(|job| trace_lines(&job.trace, series(job.settings.method))).collect();
+    let chart = Chart::over_time(solves().map(|job| &job.trace));
     let titles = ["Method", "Root bound", "Bound (dashed)", "Cost", "Time", "Tree nodes", "Result"];
+    let titles = titles.map(|title| html!(<th scope="col">{title}</th>));
     html! {
         <>
             {chart.view("Cost and bound of each method over time", " s", &lines, html!())}
             <div class="scroll">
                 <table class="grid" id="comparison">
-                    <thead><tr>{ for titles.iter().map(|&title| html!(<th scope="col">{title}</th>)) }</tr></thead>
-                    <tbody>{ for jobs.iter().map(row) }</tbody>
+                    <thead><tr>{ for titles }</tr></thead>
+                    <tbody>{ for jobs.chunks_exact(2).map(|pair| row(&pair[0], &pair[1])) }</tbody>
                 </table>
             </div>
         </>
     }
 }
 
-fn row(job: &Job) -> Html {
+fn row(relaxation: &Job, job: &Job) -> Html {
     let (method, latest) = (job.settings.method, job.trace.latest);
     let result = match (job.solution().map(|solution| solution.status), job.failure()) {
         (Some(Status::Optimal), _) => "optimal".into(),
         (Some(Status::Infeasible), _) => "infeasible".into(),
         (Some(_), _) => "stopped".into(),
         (None, Some(cause)) => sentence(cause),
-        (None, None) => if job.is_running() { "solving…" } else { "waiting" }.into(),
+        (None, None) => {
+            if job.is_running() || relaxation.is_running() { "solving…" } else { "waiting" }.into()
+        }
     };
-    let root = job.solution().and_then(|solution| solution.root_bound);
+    let root = relaxation.solution().and_then(|solution| solution.root_bound);
     let relax = act(move |state| state.solving.relax(&state.document.session, method));
     let cells = [
         figure_text(Some(latest.bound)),

@@ -16,7 +16,7 @@ const TABS: [(Tab, &str); 5] = [
 pub fn view(state: &State) -> Html {
     let tab = |&(tab, label): &(Tab, &'static str)| {
         let shown = state.tab == Some(tab);
-        let onclick = act(move |state| state.show_tab((!shown).then_some(tab)));
+        let onclick = act(move |state| state.tab = (!shown).then_some(tab));
         html!(<button type="button" class="quiet" aria-expanded={shown.to_string()} {onclick}>{label}</button>)
     };
     let pane = state.tab.map(|tab| match tab {
@@ -31,7 +31,7 @@ pub fn view(state: &State) -> Html {
             <div class="tabs">
                 { for TABS.iter().map(tab) }
                 if state.tab.is_some() {
-                    {icon::CLOSE.button("Close the tab", Some(act(|state| state.show_tab(None))))}
+                    {icon::CLOSE.button("Close the tab", Some(act(|state| state.tab = None)))}
                 }
             </div>
             { for pane.into_iter() }

@@ -7,13 +7,14 @@ pub fn view(state: &State) -> Html {
     let session = state.session();
     let relaxed = state.solving.relaxation_values().is_some();
     let solved = session.design().is_some() && !relaxed;
-    let compared = solved && session.baseline().is_some();
+
     let routed = solved && session.selection.only_commodity().is_some();
+    let compared = solved && !routed && session.baseline().is_some();
     let entries = [
         ("open", "Opened", (solved && !routed) || relaxed),
         ("faded", "Opened", routed),
         ("open dashed", "Partly opened", relaxed),
-        ("change", "Newly opened", compared),
+        ("route", "Newly opened", compared),
         ("faded dashed", "No longer opened", compared),
         ("candidate", "Candidate", !state.draft().arcs.is_empty()),
         ("route", "Route", routed),

@@ -45,14 +45,11 @@ pub fn App() -> Html {
                     {stage::view(state)}
                     <aside aria-label="Answer and details">
                         <status::Status />
-                        <div class="details">
-                            {what_if::view(state)}
-                            {inspector::view(state)}
-                        </div>
+                        <div class="details">{inspector::view(state)}</div>
                     </aside>
                     {drawer::view(state)}
                 </main>
-                {notices::view(state)}
+
                 {dialogs::view(state)}
             </>
         }

@@ -25,7 +25,7 @@ pub fn view(state: &State) -> Html {
                 if cutting {
                     {entry::choice("Cuts", cuts, settings.cuts as usize, |at| choose(|it| it.cuts = Cuts::ALL[at]))}
                 }
-                {entry::number("Alpha (× every limit)", Some(alpha), set_alpha)}
+                {entry::number("Alpha (× limits)", Some(alpha), set_alpha)}
                 {entry::number("Time limit (s)", settings.time_limit, |limit| set(|it| it.time_limit = limit))}
                 {entry::number("Stop at gap (%)", Some(settings.gap), |gap| set(|it| it.gap = gap.unwrap_or(0.0)))}
             </div>

@@ -1,7 +1,7 @@
 //! The canvas and what floats over it.
 
 use super::icon::{self, Icon};
-use super::legend;
+use super::{legend, notices};
 use crate::editor::board::{Command, Drag, Tool};
 use crate::editor::{edits::Connection, selection::caption, table::Table};
 use crate::web::canvas::{Canvas, position_on_canvas};
@@ -40,6 +40,7 @@ pub fn view(state: &State) -> Html {
             <p class="advice">{advice(state)}</p>
             <Canvas />
             <p class="spoken" aria-live="polite">{spoken.unwrap_or_default()}</p>
+            {notices::view(state)}
             <div class="corner">
                 <div class="island">
                     {icon::UNDO.button("Undo", run(Command::Undo).filter(|_| session.can_undo()))}

@@ -3,7 +3,7 @@
 use super::{button, entry, find, icon};
 use crate::editor::edits::{self, Connection};
 use crate::editor::fields::Field;
-use crate::editor::paste::{Target, paste};
+use crate::editor::paste::{Target, is_rows};
 use crate::editor::table::{Order, Table};
 use crate::editor::{numbers::count, selection::Selection};
 use crate::model::{Error, Item, NodeId};
@@ -170,29 +170,13 @@ fn on_paste(table: Table, rows: Rc<Vec<usize>>) -> Callback<Event> {
     Callback::from(move |event: Event| {
         let data = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
         let text = data.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if !text.trim_end_matches(['\r', '\n']).contains(['\t', '\n']) {
+        if !is_rows(&text) {
             return;
         }
         event.prevent_default();
         let target =
             cell_of(&event).map(|(place, column)| Target { rows: rows[place..].to_vec(), column });
-        store::update(|state| {
-            let nodes = state.draft().nodes.len();
-            let pasted = state.document.session.edit(|draft, selection| {
-                paste(draft, table, &target.unwrap_or_default(), &text)
-                    .map(|rows| *selection = rows)
-            });
-            match pasted {
-                Ok(()) => state.tell(format!(
-                    "Pasted {}.",
-                    count(state.session().selection.len(), table.noun())
-                )),
-                Err(error) => state.fail(format!("Nothing was pasted: {error}")),
-            }
-            if state.draft().nodes.len() != nodes {
-                state.board.fit(&state.document.session);
-            }
-        });
+        store::update(|state| state.paste_rows(table, &target.unwrap_or_default(), &text));
     })
 }
 

@@ -13,7 +13,6 @@ pub fn view(state: &State, id: ArcId) -> Html {
     let values = [Field::OpeningCost, Field::FlowCost].into_iter().chain(weights);
     html! {
         <>
-            {forcing(state)}
             {entry::fields(draft, Item::Arc(id), values)}
             {entry::fields(draft, Item::Arc(id), [Field::From, Field::To, Field::TwoWay, Field::Name])}
             {users(state, id)}

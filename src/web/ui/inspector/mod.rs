@@ -5,7 +5,7 @@ mod commodity;
 mod network;
 mod routes;
 
-use super::{entry, hint, icon};
+use super::{entry, hint, icon, what_if};
 use crate::editor::board::Command;
 use crate::editor::selection::{caption, ends};
 use crate::editor::{fields, fields::Field, numbers::count, selection::Selection, table::Table};
@@ -43,6 +43,10 @@ pub fn view(state: &State) -> Html {
                 {icon::TRASH.button("Delete", run(Command::Delete))}
                 {icon::CLOSE.button("Deselect", Some(deselect))}
             </div>
+            if !selection.arcs.is_empty() {
+                {arc::forcing(state)}
+            }
+            {what_if::view(state)}
             {body}
         </section>
     };
@@ -74,14 +78,7 @@ fn several(state: &State) -> Html {
     let selection = &state.session().selection;
     let noun =
         |item| Table::of(item).map(|(table, _)| capitalised(table.noun())).unwrap_or_default();
-    html! {
-        <>
-            if !selection.arcs.is_empty() {
-                {arc::forcing(state)}
-            }
-            {item_list(state, selection.items().map(|item| (item, noun(item))))}
-        </>
-    }
+    item_list(state, selection.items().map(|item| (item, noun(item))))
 }
 
 /// Items that are selected by a click, each with a remark.

@@ -4,7 +4,7 @@ use super::{MOST_LISTED, commodities, item_row, list, routes};
 use crate::editor::{edits, fields::Field, numbers::count, what_if::usage};
 use crate::model::{CommodityId, Item, MAX_METRICS, MetricKind};
 use crate::web::state::{State, store::act};
-use crate::web::ui::{button, entry, hint, icon};
+use crate::web::ui::{button, entry, hint, icon, what_if};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
@@ -24,6 +24,7 @@ pub fn view(state: &State) -> Html {
     let rows = commodities(draft).take(MOST_LISTED).map(|id| commodity(state, id)).collect();
     html! {
         <section class="inspector" aria-label="Network">
+            {what_if::view(state)}
             if !document.notes.is_empty() {
                 <div class="notes">
                     { for document.notes.iter().map(|note| html!(<p>{note}</p>)) }

@@ -2,6 +2,7 @@
 
 use super::route_text;
 use crate::editor::numbers::{rounded, signed};
+use crate::editor::table::order_by;
 use crate::editor::what_if::{Usage, route_cost, usage};
 use crate::model::{ArcId, CommodityId, Metric, MetricKind};
 use crate::paths;
@@ -74,8 +75,9 @@ pub fn Others(&Props { id }: &Props) -> Html {
         let open = design.map_or(&[][..], |design| &design.open_arcs);
         let cost = |arcs: &[ArcId]| route_cost(&instance, id, arcs, open);
         let now = own.map_or(0.0, |arcs| cost(arcs));
-        let mut others: Vec<_> = routes.iter().filter(|&arcs| Some(arcs) != own).collect();
-        others.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+        let others = (0..routes.len()).filter(|&at| Some(&routes[at]) != own).collect();
+        let others = order_by(others, &|a, b| cost(&routes[a]).total_cmp(&cost(&routes[b])));
+        let others: Vec<_> = others.into_iter().map(|at| &routes[at]).collect();
         let more = if routes.len() > MOST_ROUTES { "+" } else { "" };
         html! {
             <details id="other-routes" open={!others.is_empty()}>

@@ -1,0 +1,5 @@
+//! The page's worker for what few visits need: microlp, the generator and model files.
+
+fn main() {
+    ndsr::web::serve_extras();
+}
