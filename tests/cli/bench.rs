@@ -65,6 +65,13 @@ fn a_run_is_repeated_when_its_line_is_cut_off_or_its_inputs_changed() {
 }
 
 #[test]
+fn a_journal_saved_by_an_editor_loses_no_run() {
+    let folder = journalled_folder(&format!("\u{feff}{}", JOURNAL_V1.trim().replace('\n', "\r\n")));
+    assert!(folder.ndsr(JOURNALLED).err.contains("the journal has 3"));
+    assert!(folder.ndsr(JOURNALLED).err.contains("the journal has 6"));
+}
+
+#[test]
 fn a_damaged_or_newer_journal_is_refused_and_kept() {
     for (journal, cause) in
         [("{]\n", "line 1: the entry is damaged"), ("{\"version\":2}\n", "version 2")]

@@ -9,6 +9,7 @@ use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 const VERSION: u32 = 1;
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Everything that a run's outcome depends on.
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -44,18 +45,26 @@ impl Journal {
         let mut file = opened.map_err(cannot("open", path))?;
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).map_err(cannot("read", path))?;
-        // A crash can leave half a line, whose run is simply made again.
-        let whole = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
         let mut entries = Vec::new();
-        for (number, line) in (1..).zip(bytes[..whole].split(|&byte| byte == b'\n')) {
-            if !line.trim_ascii().is_empty() {
-                let place = format!("{}, line {number}", path.display());
-                entries.push(parse(line).map_err(|error| error.at(place))?);
+        for (number, line) in (1..).zip(bytes.split_inclusive(|&byte| byte == b'\n')) {
+            let ended = line.ends_with(b"\n");
+            match parse(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line)) {
+                Ok(entry) => {
+                    entries.push(entry);
+                    // An editor may have saved the last line without its end.
+                    if !ended {
+                        file.write_all(b"\n").map_err(cannot("write", path))?;
+                    }
+                }
+                // A crash can leave half a line, whose run is simply made again.
+                Err(_) if !ended => file
+                    .set_len((bytes.len() - line.len()) as u64)
+                    .and_then(|()| file.seek(SeekFrom::End(0)).map(drop))
+                    .map_err(cannot("write", path))?,
+                Err(_) if line.trim_ascii().is_empty() => {}
+                Err(error) => return Err(error.at(format!("{}, line {number}", path.display()))),
             }
         }
-        file.set_len(whole as u64)
-            .and_then(|()| file.seek(SeekFrom::End(0)))
-            .map_err(cannot("write", path))?;
         Ok(Self { path: path.into(), file, limits, entries })
     }
 
