@@ -13,7 +13,12 @@ try {
 function showFailure(cause) {
   const loading = document.getElementById("loading");
   // Once the page runs, only a trap or a panic ends it; an extension's error does not.
-  if (!loading && !(cause instanceof WebAssembly.RuntimeError) && !String(cause).includes("ndsr panicked")) return;
+  if (
+    !loading &&
+    !(cause instanceof WebAssembly.RuntimeError) &&
+    !String(cause).includes("ndsr panicked")
+  )
+    return;
   loading?.remove();
   document.querySelector("dialog")?.close();
   document.getElementById("fatal-cause")?.replaceChildren(String(cause));

@@ -33,7 +33,9 @@ async function respond(request) {
   const copy = await caches.match(isPage ? HOME : request, { cacheName: CACHE, ignoreVary: true });
   if (!copy) return fetch(request);
   if (HASHED.test(request.url)) return copy;
-  const fresh = fetch(request, { cache: "no-cache" }).then((response) => (response.status < 500 ? response : copy));
+  const fresh = fetch(request, { cache: "no-cache" }).then((response) =>
+    response.status < 500 ? response : copy,
+  );
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, copy));
   return Promise.race([fresh.catch(() => copy), late]);
 }

@@ -53,7 +53,7 @@ mod tests {
     use crate::editor::selection::Selection;
     use crate::editor::testing::{commodity, solved_triangle};
 
-    const VERSION_1: &str = include_str!("stored-v1.json");
+    const VERSION_1: &str = include_str!("../../tests/fixtures/stored-v1.json");
 
     #[test]
     fn the_frozen_sample_and_todays_text_both_read_back() {

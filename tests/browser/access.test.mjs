@@ -7,11 +7,17 @@ async function audit(user, scene) {
   await user.page.evaluate(axe.source);
   const { violations } = await user.page.evaluate(() => window.axe.run());
   const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  const found = serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+  const found = serious.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+  );
   assert.deepEqual(found, [], scene);
 }
 
-for (const [name, options] of [["light", {}], ["dark", { colorScheme: "dark" }], ["a phone", PHONE]]) {
+for (const [name, options] of [
+  ["light", {}],
+  ["dark", { colorScheme: "dark" }],
+  ["a phone", PHONE],
+]) {
   test(`axe-core finds nothing serious in ${name}`, async (t) => {
     const user = await visitTriangle(t, options);
     await user.page.getByText("Settings").click();
@@ -34,7 +40,12 @@ for (const [name, options] of [["light", {}], ["dark", { colorScheme: "dark" }],
     await user.click("Menu");
     await audit(user, "infeasible and menu");
     await user.keys("Escape");
-    for (const open of [() => user.click("Share"), () => user.click("Help"), () => user.menu("Examples and recent…"), () => user.menu("Generate a random network…")]) {
+    for (const open of [
+      () => user.click("Share"),
+      () => user.click("Help"),
+      () => user.menu("Examples and recent…"),
+      () => user.menu("Generate a random network…"),
+    ]) {
       await open();
       await audit(user, "dialog");
       await user.click("Close");
@@ -46,7 +57,9 @@ test("the theme follows the system, can be chosen, and is remembered", async (t)
   const user = await visitTriangle(t);
   const corner = async () => {
     await user.nextFrame();
-    return user.page.locator("canvas").evaluate((canvas) => canvas.getContext("2d").getImageData(2, 2, 1, 1).data[0]);
+    return user.page
+      .locator("canvas")
+      .evaluate((canvas) => canvas.getContext("2d").getImageData(2, 2, 1, 1).data[0]);
   };
   assert.ok((await corner()) > 200);
   await user.page.emulateMedia({ colorScheme: "dark" });
@@ -62,7 +75,9 @@ test("markup and formulas in names stay text everywhere", async (t) => {
   const markup = "<img src=x onerror=alert(1)>";
   const renamed = { A: markup, B: "=1+1", Triangle: markup, time: markup };
   const user = await visit(t);
-  await user.drop(JSON.stringify(TRIANGLE).replace(/"(A|B|Triangle|time)"/g, (_, name) => `"${renamed[name]}"`));
+  await user.drop(
+    JSON.stringify(TRIANGLE).replace(/"(A|B|Triangle|time)"/g, (_, name) => `"${renamed[name]}"`),
+  );
   await user.seesOptimum(20);
   await user.click("Arcs");
   await user.pick(between(A, B));
@@ -77,7 +92,10 @@ test("markup and formulas in names stay text everywhere", async (t) => {
   const svg = String((await user.download("SVG")).bytes);
   const parsed = await user.page.evaluate((svg) => {
     const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
-    return [picture.querySelectorAll("img, parsererror").length, picture.querySelector("title").textContent];
+    return [
+      picture.querySelectorAll("img, parsererror").length,
+      picture.querySelector("title").textContent,
+    ];
   }, svg);
   assert.deepEqual(parsed, [0, markup]);
   const csv = String((await user.download("Opened arcs")).bytes);

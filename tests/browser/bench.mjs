@@ -24,14 +24,17 @@ function timeStop() {
   window.stopTime = new Promise((resolve) => {
     addEventListener("pointerup", ({ timeStamp }) => {
       const stopped = () => !document.querySelector("#verdict.busy");
-      const look = () => (stopped() ? resolve(performance.now() - timeStamp) : requestAnimationFrame(look));
+      const look = () =>
+        stopped() ? resolve(performance.now() - timeStamp) : requestAnimationFrame(look);
       requestAnimationFrame(look);
     });
   });
 }
 
 async function visit(browser, site) {
-  const user = new User(await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" }));
+  const user = new User(
+    await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" }),
+  );
   await user.page.goto(site.url);
   await user.seesOptimum();
   return user;
@@ -59,15 +62,28 @@ async function dragDuringSolve(user, size) {
 
 const [browser, site] = [await launchChromium(), await serveSite({ compress: true })];
 try {
-  console.log(`Chromium ${browser.version()}, headless, on ${cpus().length} × ${cpus()[0].model}\n`);
+  console.log(
+    `Chromium ${browser.version()}, headless, on ${cpus().length} × ${cpus()[0].model}\n`,
+  );
   await (await visit(browser, site)).page.close();
   const bytes = site.requests.reduce((sum, { size }) => sum + size, 0);
-  console.log(`First load, up to a solved example: ${Math.round(bytes / 1000)} KB with gzip (target 700)\n`);
-  console.log("| instance | median frame | 95th percentile | slowest | target | Stop |\n|---|---|---|---|---|---|");
-  for (const [size, target] of [[[80, 320, 240], 16], [[800, 3200, 2400], 50]]) {
+  console.log(
+    `First load, up to a solved example: ${Math.round(bytes / 1000)} KB with gzip (target 700)\n`,
+  );
+  console.log(
+    "| instance | median frame | 95th percentile | slowest | target | Stop |\n|---|---|---|---|---|---|",
+  );
+  for (const [size, target] of [
+    [[80, 320, 240], 16],
+    [[800, 3200, 2400], 50],
+  ]) {
     const user = await visit(browser, site);
-    const [median, slow, slowest, stop] = (await dragDuringSolve(user, size)).map((time) => `${time.toFixed(1)} ms`);
-    console.log(`| ${size.join("/")} | ${median} | ${slow} | ${slowest} | ${target} ms | ${stop} |`);
+    const [median, slow, slowest, stop] = (await dragDuringSolve(user, size)).map(
+      (time) => `${time.toFixed(1)} ms`,
+    );
+    console.log(
+      `| ${size.join("/")} | ${median} | ${slow} | ${slowest} | ${target} ms | ${stop} |`,
+    );
     await user.page.close();
   }
 } finally {

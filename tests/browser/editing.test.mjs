@@ -7,7 +7,14 @@ const ends = (rows) => rows.map(({ from, to, two_way }) => from + (two_way ? "�
 test("a network is drawn from nothing, shared, and opened in a fresh profile", async (t) => {
   const user = await visit(t);
   await user.click("New");
-  const at = [[200, 400], [380, 250], [380, 550], [600, 250], [600, 550], [780, 400]].map(([x, y]) => ({ x, y }));
+  const at = [
+    [200, 400],
+    [380, 250],
+    [380, 550],
+    [600, 250],
+    [600, 550],
+    [780, 400],
+  ].map(([x, y]) => ({ x, y }));
   const palette = await user.button("Node").boundingBox();
   await user.drag({ x: palette.x + 20, y: palette.y + 15 }, at[0]);
   for (const { x, y } of at.slice(1, 5)) await user.page.mouse.dblclick(x, y);
@@ -61,7 +68,10 @@ test("several nodes are selected by a box, moved, duplicated and deleted", async
   await user.drag(await user.spot(A), await user.spot({ x: -100, y: 200 }));
   await user.keys("Control+d");
   const { nodes, arcs } = await user.saved();
-  assert.deepEqual(nodes.slice(0, 3).map(({ x }) => Math.round(x / 10)), [-10, 10, 40]);
+  assert.deepEqual(
+    nodes.slice(0, 3).map(({ x }) => Math.round(x / 10)),
+    [-10, 10, 40],
+  );
   assert.deepEqual(ends(arcs).slice(3), ["A2→B2"]);
   await user.keys("Delete");
   assert.deepEqual((await user.saved()).nodes, nodes.slice(0, 3));
@@ -100,7 +110,10 @@ test("a value that is still being typed goes to its own arc when another is pick
   await user.pick(between(A, C));
   await user.field("Opening cost").fill("7");
   await user.pick(between(A, B));
-  assert.deepEqual((await user.saved()).arcs.map((arc) => arc.opening_cost), [10, 10, 7]);
+  assert.deepEqual(
+    (await user.saved()).arcs.map((arc) => arc.opening_cost),
+    [10, 10, 7],
+  );
 });
 
 test("the inspector edits metrics and a commodity's own values", async (t) => {
@@ -128,7 +141,8 @@ test("a network is built and forced with the keyboard alone", async (t) => {
   await user.keys("v", ",");
   await user.sees(".spoken", "arc A ↔ C");
   const closing = user.button("Force closed");
-  for (let tabs = 0; tabs < 30 && !(await closing.evaluate((it) => it.matches(":focus"))); tabs++) await user.keys("Tab");
+  for (let tabs = 0; tabs < 30 && !(await closing.evaluate((it) => it.matches(":focus"))); tabs++)
+    await user.keys("Tab");
   await user.keys("Enter");
   await user.sees("#verdict", /Infeasible/);
   const { arcs, commodities } = await user.saved();
@@ -139,7 +153,11 @@ test("a network is built, moved and pinched by touch on a phone", async (t) => {
   const user = await visit(t, PHONE);
   const devtools = await user.context.newCDPSession(user.page);
   const swipe = async (...fingers) => {
-    for (const [type, share] of [["touchStart", 0], ["touchMove", 0.5], ["touchMove", 1]]) {
+    for (const [type, share] of [
+      ["touchStart", 0],
+      ["touchMove", 0.5],
+      ["touchMove", 1],
+    ]) {
       const touchPoints = fingers.map(([from, to]) => between(from, to, share));
       await devtools.send("Input.dispatchTouchEvent", { type, touchPoints });
     }
@@ -147,7 +165,10 @@ test("a network is built, moved and pinched by touch on a phone", async (t) => {
     await user.nextFrame();
   };
   const tap = ({ x, y }) => user.page.touchscreen.tap(x, y);
-  const [a, b] = [{ x: 80, y: 300 }, { x: 300, y: 300 }];
+  const [a, b] = [
+    { x: 80, y: 300 },
+    { x: 300, y: 300 },
+  ];
   await user.button("Menu").tap();
   await user.button("New network").tap();
   const palette = await user.button("Node").boundingBox();
@@ -163,7 +184,19 @@ test("a network is built, moved and pinched by touch on a phone", async (t) => {
   const { nodes, arcs, commodities } = await user.saved();
   assert.deepEqual([ends(arcs), ends(commodities)], [["A↔B"], ["B→A"]]);
   assert.ok(Math.abs((await user.spot(nodes[1])).y - 380) < 3);
-  await swipe([{ x: 100, y: 220 }, { x: 150, y: 220 }], [{ x: 300, y: 220 }, { x: 250, y: 220 }]);
+  await swipe(
+    [
+      { x: 100, y: 220 },
+      { x: 150, y: 220 },
+    ],
+    [
+      { x: 300, y: 220 },
+      { x: 250, y: 220 },
+    ],
+  );
   assert.ok(Math.abs((await user.spot(nodes[1])).x - (await user.spot(nodes[0])).x - 110) < 3);
-  assert.equal(await user.page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
+  assert.equal(
+    await user.page.evaluate(() => document.documentElement.scrollWidth),
+    PHONE.viewport.width,
+  );
 });

@@ -5,12 +5,16 @@ import { findProgram, serveSite } from "./site.mjs";
 import { eventually } from "./user.mjs";
 
 const text = (page, selector) => page.$eval(selector, (element) => element.textContent);
-const sees = (page, selector, expected) => eventually(async () => assert.equal(await text(page, selector), expected));
+const sees = (page, selector, expected) =>
+  eventually(async () => assert.equal(await text(page, selector), expected));
 
 test("in Firefox, a network is drawn, solved, shared and opened in a fresh profile", async (t) => {
   const site = await serveSite();
   t.after(site.close);
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("firefox-esr", "firefox") });
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: findProgram("firefox-esr", "firefox"),
+  });
   t.after(() => browser.close());
   const open = async (url) => {
     const page = await (await browser.createBrowserContext()).newPage();
@@ -29,7 +33,11 @@ test("in Firefox, a network is drawn, solved, shared and opened in a fresh profi
   };
   await sees(page, "#verdict", "Proven optimal");
   await click("New");
-  const [a, b, c] = [[250, 450], [450, 250], [650, 450]];
+  const [a, b, c] = [
+    [250, 450],
+    [450, 250],
+    [650, 450],
+  ];
   for (const spot of [a, b, c]) await page.mouse.click(...spot, { count: 2 });
   await page.keyboard.press("l");
   await drag(a, b);

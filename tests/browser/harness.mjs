@@ -13,9 +13,18 @@ export const shared = process.env.NDSR_SHARED;
 export const needsShared = { skip: !shared && "NDSR_SHARED is not set" };
 export const sharedFile = (path) => readFileSync(join(shared, path));
 
-export const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
+export const PHONE = {
+  viewport: { width: 390, height: 800 },
+  hasTouch: true,
+  isMobile: true,
+  deviceScaleFactor: 2,
+};
 
-export const [A, B, C] = [{ name: "A", x: 0, y: 200 }, { name: "B", x: 200, y: 0 }, { name: "C", x: 400, y: 200 }];
+export const [A, B, C] = [
+  { name: "A", x: 0, y: 200 },
+  { name: "B", x: 200, y: 0 },
+  { name: "C", x: 400, y: 200 },
+];
 export const between = (from, to, share = 0.3) => ({
   x: from.x + (to.x - from.x) * share,
   y: from.y + (to.y - from.y) * share,
@@ -48,12 +57,17 @@ export async function visit(t, { url, site, prepare, faults, ...options } = {}) 
     t.after(site.close);
   }
   const permissions = ["clipboard-read", "clipboard-write"];
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, permissions, ...options });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 800 },
+    permissions,
+    ...options,
+  });
   context.setDefaultTimeout(PATIENCE_MS);
   const problems = [];
   context.on("weberror", (error) => faults || problems.push(error.error().message));
   context.on("request", (request) => {
-    if (!request.url().startsWith(site.url) && !request.url().startsWith("blob:")) problems.push(request.url());
+    if (!request.url().startsWith(site.url) && !request.url().startsWith("blob:"))
+      problems.push(request.url());
   });
   t.after(async () => {
     await context.close();

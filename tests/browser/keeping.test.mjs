@@ -3,7 +3,9 @@ import { test } from "node:test";
 import { eventually, secondTab, visit, visitTriangle } from "./harness.mjs";
 
 const copiedForOffline = (user, name) =>
-  eventually(async () => assert.ok(await user.page.evaluate(async (name) => Boolean(await caches.match(name)), name)));
+  eventually(async () =>
+    assert.ok(await user.page.evaluate(async (name) => Boolean(await caches.match(name)), name)),
+  );
 
 test("work and its proof survive a reload", async (t) => {
   const user = await visitTriangle(t);
@@ -29,9 +31,14 @@ test("two tabs that edit one network both keep their version", async (t) => {
   const second = await secondTab(first);
   await second.seesValue("Network name", "Shared");
   await second.type("Network name", "Second");
-  await eventually(async () => assert.match(await first.page.evaluate(() => JSON.stringify(localStorage)), /Second/));
+  await eventually(async () =>
+    assert.match(await first.page.evaluate(() => JSON.stringify(localStorage)), /Second/),
+  );
   await first.type("Network name", "First");
-  for (const [user, name] of [[first, "First"], [second, "Second"]]) {
+  for (const [user, name] of [
+    [first, "First"],
+    [second, "Second"],
+  ]) {
     await user.page.reload();
     await user.seesValue("Network name", name);
   }
@@ -58,7 +65,12 @@ test("full storage is reported, and the report goes when there is room again", a
 });
 
 test("blocked storage is reported, and the tab still keeps what it put away", async (t) => {
-  const block = () => Object.defineProperty(window, "localStorage", { get: () => { throw new Error("denied"); } });
+  const block = () =>
+    Object.defineProperty(window, "localStorage", {
+      get: () => {
+        throw new Error("denied");
+      },
+    });
   const user = await visitTriangle(t, { prepare: ({ page }) => page.addInitScript(block) });
   await user.sees(".notice.failure", /storage is blocked/);
   await user.click("New");
@@ -82,7 +94,12 @@ test("the picture, the design and the models are exported", async (t) => {
   assert.equal(png.readUInt32BE(16), 2 * (await user.page.locator("canvas").boundingBox()).width);
   assert.equal(String((await user.download("SVG")).bytes).match(/<circle/g).length, 3);
   assert.match(String((await user.download("Routes")).bytes), /A > B > C/);
-  assert.equal(String((await user.download("Opened arcs")).bytes).trim().split("\n").length, 3);
+  assert.equal(
+    String((await user.download("Opened arcs")).bytes)
+      .trim()
+      .split("\n").length,
+    3,
+  );
   assert.match(String((await user.download("MPS", "All-path model")).bytes), /ENDATA/);
   assert.match(String((await user.download("LP", "Arc-flow model")).bytes), /minimize/i);
 });
@@ -90,12 +107,20 @@ test("the picture, the design and the models are exported", async (t) => {
 test("after one visit the page works offline, and it still picks up a new release", async (t) => {
   const user = await visit(t);
   await copiedForOffline(user, "worker_bg.wasm");
-  user.site.change = (name, bytes) => (name === "index.html" ? String(bytes).replace("<body", "<body id=next") : bytes);
+  user.site.change = (name, bytes) =>
+    name === "index.html" ? String(bytes).replace("<body", "<body id=next") : bytes;
   await user.page.reload();
   assert.equal(await user.page.locator("body#next").count(), 1);
-  await eventually(async () => assert.match(await user.page.evaluate(async () => (await caches.match("./")).text()), /id=next/));
+  await eventually(async () =>
+    assert.match(
+      await user.page.evaluate(async () => (await caches.match("./")).text()),
+      /id=next/,
+    ),
+  );
+  await copiedForOffline(user, "reader_bg.wasm");
   user.site.close();
   await user.page.reload();
   await user.seesOptimum();
+  await user.generate(10, 30, 5);
   assert.equal(await user.page.locator("body#next").count(), 1);
 });

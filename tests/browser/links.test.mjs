@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { A, C, TRIANGLE, between, eventually, needsShared, sharedFile, visit, visitTriangle } from "./harness.mjs";
+import { crc32, deflateRawSync } from "node:zlib";
+import {
+  A,
+  C,
+  TRIANGLE,
+  between,
+  eventually,
+  needsShared,
+  sharedFile,
+  visit,
+  visitTriangle,
+} from "./harness.mjs";
 
 test("a link shows the same picture with no solve, and its proof as the sender's", async (t) => {
   const user = await visitTriangle(t);
@@ -11,14 +22,19 @@ test("a link shows the same picture with no solve, and its proof as the sender's
   await user.click("A → C");
   const link = await user.share();
   assert.match(link.slice(user.site.url.length), /^#[\w.~-]+$/);
-  await eventually(async () => assert.equal(await user.page.evaluate(() => navigator.clipboard.readText()), link));
+  await eventually(async () =>
+    assert.equal(await user.page.evaluate(() => navigator.clipboard.readText()), link),
+  );
 
   let workers = 0;
   const prepare = ({ page }) => page.on("worker", () => workers++);
   const colleague = await visit(t, { site: user.site, url: link, prepare });
   await colleague.sees("#verdict", "Optimal according to the sender");
   assert.ok((await colleague.pixels("--route", between(A, C))) > 0);
-  assert.equal(String((await colleague.download("SVG")).bytes), String((await user.download("SVG")).bytes));
+  assert.equal(
+    String((await colleague.download("SVG")).bytes),
+    String((await user.download("SVG")).bytes),
+  );
   await colleague.page.reload();
   await colleague.sees("#verdict", "Optimal according to the sender");
   assert.equal(workers, 0);
@@ -60,7 +76,10 @@ test("a link pasted into an open tab loads without a reload and keeps the work",
 test("punctuation and line breaks from a mail program do no harm", async (t) => {
   const sender = await visitTriangle(t);
   const link = await sender.share();
-  const user = await visit(t, { site: sender.site, url: `${link.slice(0, -30)}%0D%0A%20${link.slice(-30)}).` });
+  const user = await visit(t, {
+    site: sender.site,
+    url: `${link.slice(0, -30)}%0D%0A%20${link.slice(-30)}).`,
+  });
   await user.sees("#cost", "20");
   await user.click("New");
   await user.paste(`<${link.slice(0, -30)}\r\n${link.slice(-30)}>`);
@@ -72,7 +91,10 @@ test("a cut-off or altered link gets a message and changes nothing", async (t) =
   const link = await user.share();
   await user.type("Network name", "Mine");
   const altered = link.slice(0, -20) + (link.at(-20) === "A" ? "B" : "A") + link.slice(-19);
-  for (const [bad, message] of [[link.slice(0, -15), /cut off/], [altered, /altered|changed|damaged/]]) {
+  for (const [bad, message] of [
+    [link.slice(0, -15), /cut off/],
+    [altered, /altered|changed|damaged/],
+  ]) {
     await user.page.goto(bad);
     await user.sees(".notice.failure", message);
     await user.seesValue("Network name", "Mine");
@@ -83,13 +105,32 @@ test("a cut-off or altered link gets a message and changes nothing", async (t) =
   await stranger.seesOptimum();
 });
 
+test("a link that inflates past the size limit gets a message", async (t) => {
+  const packed = deflateRawSync(Buffer.alloc(16 << 20));
+  const header = Buffer.alloc(8);
+  header.writeUInt32LE(packed.length, 0);
+  header.writeUInt32LE(crc32(packed), 4);
+  const sealed = Buffer.concat([header, packed], Math.floor((8 + packed.length) / 3) * 3 + 3);
+  const user = await visitTriangle(t);
+  await user.page.goto(`${user.site.url}#v1-${sealed.toString("base64url")}`);
+  await user.sees(".notice.failure", /limit|more than/);
+  await user.seesOptimum(20);
+});
+
 test("a network too large for a link is offered as a file", async (t) => {
   const user = await visit(t);
-  const arcs = Array.from({ length: 9000 }, (_, at) => ({ ...TRIANGLE.arcs[0], opening_cost: Math.sqrt(at), flow_cost: Math.cbrt(at) }));
+  const arcs = Array.from({ length: 9000 }, (_, at) => ({
+    ...TRIANGLE.arcs[0],
+    opening_cost: Math.sqrt(at),
+    flow_cost: Math.cbrt(at),
+  }));
   await user.drop({ ...TRIANGLE, arcs, commodities: [] });
   await user.sees(".inspector", /9000 arcs/);
   await user.click("Share");
   await user.sees("dialog", /too large for a link/);
-  const [download] = await Promise.all([user.page.waitForEvent("download"), user.click("Save a file")]);
+  const [download] = await Promise.all([
+    user.page.waitForEvent("download"),
+    user.click("Save a file"),
+  ]);
   assert.equal(JSON.parse(readFileSync(await download.path())).arcs.length, 9000);
 });

@@ -19,7 +19,9 @@ const TYPES = {
 
 export function findProgram(...names) {
   const folders = process.env.PATH.split(delimiter);
-  const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const found = names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find(existsSync);
   if (!found) throw new Error(`none of ${names.join(", ")} is on the PATH`);
   return found;
 }

@@ -1,35 +1,62 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { A, B, C, TRIANGLE, between, eventually, needsShared, sharedFile, visit, visitTriangle } from "./harness.mjs";
+import {
+  A,
+  B,
+  C,
+  TRIANGLE,
+  between,
+  eventually,
+  needsShared,
+  sharedFile,
+  visit,
+  visitTriangle,
+} from "./harness.mjs";
 
-const METHODS = ["branch-and-price", "branch-cut-and-price", "all-path", "arc-flow", "arc-flow-cuts", "auto"];
+const METHODS = [
+  "branch-and-price",
+  "branch-cut-and-price",
+  "all-path",
+  "arc-flow",
+  "arc-flow-cuts",
+  "auto",
+];
 
 test("the first screen is a solved example, sharp on a dense screen", async (t) => {
   const user = await visit(t, { deviceScaleFactor: 2 });
   await user.seesOptimum();
   assert.ok((await user.pixels("--open")) > 5000);
-  const ratio = await user.page.locator("canvas").evaluate((canvas) => canvas.width / canvas.clientWidth);
+  const ratio = await user.page
+    .locator("canvas")
+    .evaluate((canvas) => canvas.width / canvas.clientWidth);
   assert.equal(ratio, 2);
 });
 
-test("a dropped published file is laid out, solved to 3431 and shows a route", needsShared, async (t) => {
-  const user = await visit(t);
-  await user.drop(sharedFile("instances/RBWQN30A120C90W2MM_S1943_net.txt"), "S1943.txt");
-  await user.sees("#verdict", "Not solved yet");
-  assert.equal(await user.pixels("--open"), 0);
-  await user.click("Solve");
-  await user.seesOptimum(3431);
-  assert.ok((await user.pixels("--open")) > 2000);
-  await user.click("16 → 30");
-  await user.sees("#route", /^16 → .*30[^]*of 535[^]*of 671/);
-  assert.ok((await user.pixels("--route")) > 200);
-});
+test(
+  "a dropped published file is laid out, solved to 3431 and shows a route",
+  needsShared,
+  async (t) => {
+    const user = await visit(t);
+    await user.drop(sharedFile("instances/RBWQN30A120C90W2MM_S1943_net.txt"), "S1943.txt");
+    await user.sees("#verdict", "Not solved yet");
+    assert.equal(await user.pixels("--open"), 0);
+    await user.click("Solve");
+    await user.seesOptimum(3431);
+    assert.ok((await user.pixels("--open")) > 2000);
+    await user.click("16 → 30");
+    await user.sees("#route", /^16 → .*30[^]*of 535[^]*of 671/);
+    assert.ok((await user.pixels("--route")) > 200);
+  },
+);
 
 test("a running solve shows cost, bound, gap and a plot, and Stop keeps its design", async (t) => {
   const user = await visit(t);
   await user.generate(120, 480, 360);
   await user.click("Solve");
-  await user.sees(".status", /Total cost\s+\d+\s+Stop\s+Solving…\s+Lower bound\s+[1-9][\d.]*\s+Gap\s+[\d.]+%/);
+  await user.sees(
+    ".status",
+    /Total cost\s+\d+\s+Stop\s+Solving…\s+Lower bound\s+[1-9][\d.]*\s+Gap\s+[\d.]+%/,
+  );
   await user.page.getByRole("group", { name: "Cost and bound over time" }).waitFor();
   const seen = Number(await user.page.locator("#cost").innerText());
   await user.click("Stop");
@@ -92,7 +119,10 @@ test("Compare runs the chosen methods and plots each", async (t) => {
   await user.click("Compare");
   await user.field("arc-flow").uncheck();
   await user.click("Run");
-  await user.sees("#comparison tbody", /^branch-and-price\s+1\.5\s+2\s+2\s.*optimal\s+branch-cut-and-price\s+2\s+2\s+2\s.*optimal\s*$/s);
+  await user.sees(
+    "#comparison tbody",
+    /^branch-and-price\s+1\.5\s+2\s+2\s.*optimal\s+branch-cut-and-price\s+2\s+2\s+2\s.*optimal\s*$/s,
+  );
   assert.equal(await user.page.locator(".pane polyline").count(), 4);
 });
 
@@ -118,20 +148,26 @@ test("a malformed file names its line and leaves the open work alone", async (t)
 test("a file opens through the picker and by pasting too", async (t) => {
   const user = await visit(t);
   const [picker] = await Promise.all([user.page.waitForEvent("filechooser"), user.click("Open")]);
-  await picker.setFiles({ name: "t.json", mimeType: "text/plain", buffer: Buffer.from(JSON.stringify(TRIANGLE)) });
+  await picker.setFiles({
+    name: "t.json",
+    mimeType: "text/plain",
+    buffer: Buffer.from(JSON.stringify(TRIANGLE)),
+  });
   await user.seesOptimum(20);
   await user.paste(JSON.stringify(TRIANGLE).replace("50", "15"));
   await user.seesOptimum(15);
 });
 
 test("the page says so when its WASM does not load", async (t) => {
-  const prepare = ({ site }) => (site.change = (name, bytes) => (/^page.*wasm$/.test(name) ? null : bytes));
+  const prepare = ({ site }) =>
+    (site.change = (name, bytes) => (/^page.*wasm$/.test(name) ? null : bytes));
   const user = await visit(t, { prepare, faults: true });
   await user.sees("#fatal:visible", /could not run/);
 });
 
 test("a solver that does not load is reported, and tried again on Solve", async (t) => {
-  const prepare = ({ site }) => (site.change = (name, bytes) => (name === "worker_bg.wasm" ? null : bytes));
+  const prepare = ({ site }) =>
+    (site.change = (name, bytes) => (name === "worker_bg.wasm" ? null : bytes));
   const user = await visit(t, { prepare });
   await user.sees(".status .error", /could not be loaded/);
   user.site.change = (_, bytes) => bytes;
@@ -142,7 +178,8 @@ test("a solver that does not load is reported, and tried again on Solve", async 
 test("a worker that dies is reported, and its last design is kept", async (t) => {
   const dying = `const post = postMessage;
     postMessage = (reply) => { post(reply); if (reply.Design) throw new WebAssembly.RuntimeError("unreachable"); };`;
-  const prepare = ({ site }) => (site.change = (name, bytes) => (name === "worker.js" ? dying + bytes : bytes));
+  const prepare = ({ site }) =>
+    (site.change = (name, bytes) => (name === "worker.js" ? dying + bytes : bytes));
   const user = await visit(t, { prepare, faults: true });
   await user.sees(".status .error", /ran out of memory/);
   await user.sees(".status", /Total cost\s+\d+\s+Solve\s+Feasible, not proven/);

@@ -34,7 +34,9 @@ test("rows pasted from a spreadsheet make a network", async (t) => {
   const user = await visit(t);
   await user.click("New");
   await user.click("Arcs");
-  await user.paste("From\tTo\tOpening cost\ttime\r\nOslo\tBergen\t2,5\t7\r\nBergen\tMolde\t4\t6\r\n");
+  await user.paste(
+    "From\tTo\tOpening cost\ttime\r\nOslo\tBergen\t2,5\t7\r\nBergen\tMolde\t4\t6\r\n",
+  );
   await user.click("Commodities");
   await user.field("Filter").click();
   await user.paste("Oslo\tMolde\t1\t13\n");

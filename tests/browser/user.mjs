@@ -32,12 +32,16 @@ export class User {
 
   async menu(name, group) {
     await this.click("Menu");
-    const within = group ? this.page.getByRole("group", { name: group, exact: true }) : this.page.locator("#menu");
+    const within = group
+      ? this.page.getByRole("group", { name: group, exact: true })
+      : this.page.locator("#menu");
     await within.getByRole("button", { name, exact: true }).click();
   }
 
   field(label) {
-    return this.page.locator(":is(input, select)").and(this.page.getByLabel(label, { exact: true }));
+    return this.page
+      .locator(":is(input, select)")
+      .and(this.page.getByLabel(label, { exact: true }));
   }
 
   async type(label, text) {
@@ -61,7 +65,10 @@ export class User {
   }
 
   async seesOptimum(cost) {
-    await this.sees(".status", new RegExp(`Total cost\\s+${cost ?? "[\\d.]+"}\\s+Solve\\s+Proven optimal`));
+    await this.sees(
+      ".status",
+      new RegExp(`Total cost\\s+${cost ?? "[\\d.]+"}\\s+Solve\\s+Proven optimal`),
+    );
     return Number(await this.page.locator("#cost").innerText());
   }
 
@@ -69,12 +76,16 @@ export class User {
   async drop(content, name = "network.json") {
     const plain = typeof content === "string" || Buffer.isBuffer(content);
     const bytes = [...Buffer.from(plain ? content : JSON.stringify(content))];
-    const dataTransfer = await this.page.evaluateHandle(([bytes, name]) => {
-      const data = new DataTransfer();
-      data.items.add(new File([new Uint8Array(bytes)], name));
-      return data;
-    }, [bytes, name]);
-    for (const type of ["dragover", "drop"]) await this.page.dispatchEvent("canvas", type, { dataTransfer });
+    const dataTransfer = await this.page.evaluateHandle(
+      ([bytes, name]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([new Uint8Array(bytes)], name));
+        return data;
+      },
+      [bytes, name],
+    );
+    for (const type of ["dragover", "drop"])
+      await this.page.dispatchEvent("canvas", type, { dataTransfer });
   }
 
   async paste(text) {
@@ -83,7 +94,10 @@ export class User {
   }
 
   async download(name, group) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), this.menu(name, group)]);
+    const [download] = await Promise.all([
+      this.page.waitForEvent("download"),
+      this.menu(name, group),
+    ]);
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
 
@@ -106,7 +120,11 @@ export class User {
 
   async generate(nodes, arcs, commodities) {
     await this.menu("Generate a random network…");
-    for (const [label, count] of Object.entries({ Nodes: nodes, Arcs: arcs, Commodities: commodities })) {
+    for (const [label, count] of Object.entries({
+      Nodes: nodes,
+      Arcs: arcs,
+      Commodities: commodities,
+    })) {
       await this.type(label, String(count));
     }
     await this.click("Generate");
@@ -114,7 +132,9 @@ export class User {
   }
 
   nextFrame() {
-    return this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    return this.page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
   }
 
   /** Where a position of the network is in the window. */
@@ -123,7 +143,10 @@ export class User {
     const canvas = this.page.locator("canvas");
     const [box, view] = [await canvas.boundingBox(), await canvas.getAttribute("data-view")];
     const [centreX, centreY, scale] = view.split(" ").map(Number);
-    return { x: box.x + box.width / 2 + (x - centreX) * scale, y: box.y + box.height / 2 + (y - centreY) * scale };
+    return {
+      x: box.x + box.width / 2 + (x - centreX) * scale,
+      y: box.y + box.height / 2 + (y - centreY) * scale,
+    };
   }
 
   async pick(position) {
@@ -142,16 +165,24 @@ export class User {
   async pixels(variable, position) {
     const near = position && (await this.spot(position));
     await this.nextFrame();
-    return this.page.evaluate(([variable, near]) => {
-      const canvas = document.querySelector("canvas");
-      canvas.style.color = `var(${variable})`;
-      const wanted = getComputedStyle(canvas).color.match(/\d+/g).map(Number);
-      const box = canvas.getBoundingClientRect();
-      const around = near && [near.x - box.x - 5, near.y - box.y - 5, 10, 10].map((at) => at * devicePixelRatio);
-      const { data } = canvas.getContext("2d").getImageData(...(around ?? [0, 0, canvas.width, canvas.height]));
-      let count = 0;
-      for (let at = 0; at < data.length; at += 4) count += wanted.every((value, part) => data[at + part] === value);
-      return count;
-    }, [variable, near]);
+    return this.page.evaluate(
+      ([variable, near]) => {
+        const canvas = document.querySelector("canvas");
+        canvas.style.color = `var(${variable})`;
+        const wanted = getComputedStyle(canvas).color.match(/\d+/g).map(Number);
+        const box = canvas.getBoundingClientRect();
+        const around =
+          near &&
+          [near.x - box.x - 5, near.y - box.y - 5, 10, 10].map((at) => at * devicePixelRatio);
+        const { data } = canvas
+          .getContext("2d")
+          .getImageData(...(around ?? [0, 0, canvas.width, canvas.height]));
+        let count = 0;
+        for (let at = 0; at < data.length; at += 4)
+          count += wanted.every((value, part) => data[at + part] === value);
+        return count;
+      },
+      [variable, near],
+    );
   }
 }

@@ -54,13 +54,21 @@ test("the service-level chart fills in, and a picked point shows its design", as
 
 test("no answer to an earlier edit is shown while the solver is slow", async (t) => {
   const slow = "const post = postMessage; postMessage = (reply) => setTimeout(post, 400, reply);";
-  const prepare = ({ site }) => (site.change = (name, bytes) => (name === "worker.js" ? slow + bytes : bytes));
+  const prepare = ({ site }) =>
+    (site.change = (name, bytes) => (name === "worker.js" ? slow + bytes : bytes));
   const user = await visitTriangle(t, { prepare });
   await user.pick(between(A, C));
   await user.page.locator("#cost").evaluate((cost) => {
-    const note = () => window.shown.add(`${document.querySelector("[aria-label='Opening cost']").value}: ${cost.innerText}`);
+    const note = () =>
+      window.shown.add(
+        `${document.querySelector("[aria-label='Opening cost']").value}: ${cost.innerText}`,
+      );
     window.shown = new Set();
-    new MutationObserver(note).observe(cost.closest("aside"), { subtree: true, characterData: true, attributes: true });
+    new MutationObserver(note).observe(cost.closest("aside"), {
+      subtree: true,
+      characterData: true,
+      attributes: true,
+    });
   });
   await user.type("Opening cost", "3");
   await user.type("Opening cost", "4");

@@ -22,7 +22,7 @@ impl Scene<'_> {
         let pens = self.open_pens(crowd * view.radius / 14.0);
         let answered = self.design().is_some() || self.relaxation.is_some();
         let candidate = match (answered, draft.arcs.len() > 400) {
-            (true, _) => Pen::new(Ink::Candidate, 1.0),
+            (true, _) => Pen::new(Ink::Candidate, (crowd * crowd).max(0.5)),
             (false, true) => Pen::new(Ink::Faded, 1.0),
             (false, false) => Pen::new(Ink::Muted, 1.0),
         };

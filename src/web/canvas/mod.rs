@@ -102,6 +102,6 @@ pub fn Canvas() -> Html {
     });
     html! {
         <canvas ref={painter.canvas.clone()} id="canvas" tabindex="0" role="application"
-            aria-label="Network. Full stop and comma step through it; question mark lists all keys." />
+            aria-label="Network. Full stop and comma step through it. Question mark gives help." />
     }
 }

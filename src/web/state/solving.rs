@@ -10,6 +10,8 @@ use std::rc::Rc;
 const SMALL: usize = 5000;
 /// So is one of any size after an edit, if its last solve took less than this many seconds.
 const QUICK: f64 = 2.0;
+/// Each worker holds its own copy of the problem, so more would cost memory for little gain.
+const MOST_WORKERS: usize = 8;
 const SWEEP_STEPS: u32 = 16;
 
 /// What a sweep of alpha and a comparison of methods are to cover.
@@ -56,7 +58,8 @@ impl Solving {
         // Solving a solved instance again is a way to time a method, so it gets no head start.
         let solved = session.answer().is_some_and(Answer::is_final);
         let start = if solved { Vec::new() } else { session.start() };
-        let settings = Settings { start, ..self.settings_for(session) };
+        let threads = if is_small(session.draft()) { 1 } else { cores() };
+        let settings = Settings { start, threads, ..self.settings_for(session) };
         self.main = Batch::start(vec![Job::new(session.instance(), settings).replacing()]);
     }
 
@@ -170,6 +173,10 @@ impl Solving {
         let Self { main, relaxation, sweep, comparison, unforced, .. } = self;
         [main, relaxation, sweep, comparison, unforced]
     }
+}
+
+fn cores() -> usize {
+    (gloo::utils::window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS)
 }
 
 fn is_small(draft: &Draft) -> bool {

@@ -73,7 +73,9 @@ impl Chart {
                 <div aria-hidden="true">
                     { for ticks(min.y, max.y, 5).into_iter().map(level) }
                     { for ticks(min.x, max.x, 5).into_iter().map(tick) }
-                    <svg viewBox="0 0 100 100" preserveAspectRatio="none">{ for lines.iter().map(line) }</svg>
+                    <svg viewBox="0 0 100 100" preserveAspectRatio="none">
+                        { for lines.iter().map(line) }
+                    </svg>
                 </div>
                 {marks}
             </div>

@@ -24,8 +24,8 @@ pub fn Dialog(props: &Props) -> Html {
     let dialog = node.clone();
     let close = Callback::from(move |_| dialog.cast().iter().for_each(HtmlDialogElement::close));
     html! {
-        <dialog ref={node} class={classes!(props.wide.then_some("wide"))} aria-labelledby="dialog-title"
-            onclose={props.on_close.reform(|_| ())}>
+        <dialog ref={node} class={classes!(props.wide.then_some("wide"))}
+            aria-labelledby="dialog-title" onclose={props.on_close.reform(|_| ())}>
             <div class="heading">
                 <h2 id="dialog-title">{&props.title}</h2>
                 {icon::CLOSE.button("Close", Some(close))}

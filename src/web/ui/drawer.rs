@@ -1,6 +1,6 @@
 //! The tabs under the canvas.
 
-use super::{compare::Compare, icon, sweep::Sweep, table::Grid};
+use super::{compare::Compare, icon, sweep, table::Grid};
 use crate::editor::table::Table;
 use crate::web::state::{State, Tab, store::act};
 use yew::prelude::*;
@@ -17,13 +17,17 @@ pub fn view(state: &State) -> Html {
     let tab = |&(tab, label): &(Tab, &'static str)| {
         let shown = state.tab == Some(tab);
         let onclick = act(move |state| state.tab = (!shown).then_some(tab));
-        html!(<button type="button" class="quiet" aria-expanded={shown.to_string()} {onclick}>{label}</button>)
+        html! {
+            <button type="button" class="quiet" aria-expanded={shown.to_string()} {onclick}>
+                {label}
+            </button>
+        }
     };
     let pane = state.tab.map(|tab| match tab {
         Tab::Table(table) => {
             html!(<Grid {table} key={format!("{} {table:?}", state.document.id)} />)
         }
-        Tab::ServiceLevel => html!(<Sweep />),
+        Tab::ServiceLevel => sweep::view(state),
         Tab::Compare => html!(<Compare />),
     });
     html! {

@@ -53,7 +53,8 @@ pub fn Entry(props: &EntryProps) -> Html {
         let text_of = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
         let note = typed.setter();
         html! {
-            <input value={typed.as_deref().unwrap_or(&props.value).to_owned()} aria-label={&props.label}
+            <input value={typed.as_deref().unwrap_or(&props.value).to_owned()}
+                aria-label={&props.label}
                 class={classes!(props.numeric.then_some("number"))} placeholder={&props.placeholder}
                 inputmode={props.numeric.then_some("decimal")} autocomplete="off" spellcheck="false"
                 aria-invalid={invalid} data-typing={typed.is_some().then_some("")}
@@ -64,8 +65,9 @@ pub fn Entry(props: &EntryProps) -> Html {
     } else {
         let chosen = |event: Event| event.target_unchecked_into::<HtmlSelectElement>().value();
         html! {
-            <select ref={select} aria-label={&props.label} aria-invalid={invalid} onchange={take.reform(chosen)}>
-                { for props.choices.iter().map(|choice| html!(<option value={choice}>{choice}</option>)) }
+            <select ref={select} aria-label={&props.label} aria-invalid={invalid}
+                onchange={take.reform(chosen)}>
+                { for props.choices.iter().map(|it| html!(<option value={it}>{it}</option>)) }
             </select>
         }
     };
@@ -119,7 +121,8 @@ pub fn field(draft: &Draft, item: Item, field: Field, label: String) -> Html {
         Field::OwnWeight(arc, at) => fields::read(draft, Item::Arc(arc), Field::Weight(at)),
         _ => String::new(),
     };
-    html!(<FieldEntry {item} {field} {label} {placeholder} value={fields::read(draft, item, field)} />)
+    let value = fields::read(draft, item, field);
+    html!(<FieldEntry {item} {field} {label} {placeholder} {value} />)
 }
 
 /// The entries for some values of one item, each under its title.

@@ -20,12 +20,15 @@ pub fn view(state: &State) -> Html {
     };
     html! {
         <header>
-            <button type="button" class="quiet square" popovertarget="menu" aria-label="Menu" title="Menu">
+            <button type="button" class="quiet square" popovertarget="menu"
+                aria-label="Menu" title="Menu">
                 {icon::MENU.view()}
             </button>
             {menu(state)}
             <h1>{"ndsr"}</h1>
-            <div class="name">{entry::field(state.draft(), Item::Whole, Field::Name, "Network name".into())}</div>
+            <div class="name">
+                {entry::field(state.draft(), Item::Whole, Field::Name, "Network name".into())}
+            </div>
             {button("New", "quiet roomy", act(State::open_blank))}
             {button("Open", "quiet roomy", Callback::from(|_| pick_files()))}
             {button("Examples", "quiet roomy", show(Modal::Gallery))}
@@ -54,7 +57,9 @@ fn item(label: &'static str, onclick: Option<Callback<MouseEvent>>) -> Html {
 
 fn group(title: &'static str, items: &[Html]) -> Html {
     html! {
-        <div class="group" role="group" aria-label={title}><span>{title}</span>{ for items.iter().cloned() }</div>
+        <div class="group" role="group" aria-label={title}>
+            <span>{title}</span>{ for items.iter().cloned() }
+        </div>
     }
 }
 
@@ -69,10 +74,13 @@ fn menu(state: &State) -> Html {
         [("MPS", Format::Mps), ("LP", Format::Lp)]
             .map(|(label, format)| export(label, Export::Model(model, format)))
     };
+    let csv = [design("Routes", Export::Routes), design("Opened arcs", Export::OpenArcs)];
     let themes = Theme::ALL.map(|theme| {
         html! {
             <button type="button" class="quiet" aria-pressed={(state.theme == theme).to_string()}
-                onclick={act(move |state| state.theme = theme.choose())}>{capitalised(theme.name())}</button>
+                onclick={act(move |state| state.theme = theme.choose())}>
+                {capitalised(theme.name())}
+            </button>
         }
     });
     html! {
@@ -84,7 +92,7 @@ fn menu(state: &State) -> Html {
             {export("Save as JSON", Export::Json)}
             <hr />
             {group("Picture", &[export("PNG", Export::Png), export("SVG", Export::Svg)])}
-            {group("CSV", &[design("Routes", Export::Routes), design("Opened arcs", Export::OpenArcs)])}
+            {group("CSV", &csv)}
             {group("Solution", &[design("JSON", Export::Solution)])}
             {group("Network as tables", &[
                 export("Excel", Export::Tables(TableFormat::Xlsx)),

@@ -43,7 +43,8 @@ impl Icon {
     ) -> Html {
         let (label, disabled) = (label.into(), onclick.is_none());
         html! {
-            <button type="button" class="quiet square" aria-label={&label} title={label} {disabled} {onclick}>
+            <button type="button" class="quiet square" aria-label={&label} title={label}
+                {disabled} {onclick}>
                 {self.view()}
             </button>
         }

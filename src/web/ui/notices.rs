@@ -13,7 +13,7 @@ pub fn view(state: &State) -> Html {
         <div class="notices" aria-live="polite">
             if let Some(refusal) = state.shelf.refusal {
                 <div class="notice failure" role="alert">
-                    <p>{format!("This browser’s storage is {refusal}, so your work will not survive a reload.")}</p>
+                    <p>{"This browser’s storage is "}{refusal}{", so a reload loses your work."}</p>
                     {button("Save a file", "", act(|state| state.export(Export::Json)))}
                     if refusal == "full" {
                         {button("Make room", "", act(|state| state.modal = Some(Modal::Gallery)))}
@@ -40,7 +40,8 @@ fn Toast(Props { notice }: &Props) -> Html {
         || drop(timer)
     });
     html! {
-        <div class={classes!("notice", notice.failure.then_some("failure"))} role={notice.failure.then_some("alert")}>
+        <div class={classes!("notice", notice.failure.then_some("failure"))}
+            role={notice.failure.then_some("alert")}>
             <p>{&notice.text}</p>
             if let Some(id) = notice.back.clone() {
                 {button("Go back", "", act(move |state| _ = state.reopen(&id)))}

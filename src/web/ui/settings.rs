@@ -17,17 +17,22 @@ pub fn view(state: &State) -> Html {
     };
     let relax =
         act(|state| state.solving.relax(&state.document.session, state.solving.settings.method));
+    let set_method = |at: usize| choose(|it| it.method = Method::ALL[at]);
+    let set_cuts = |at: usize| choose(|it| it.cuts = Cuts::ALL[at]);
+    let set_time_limit = |limit| set(|it| it.time_limit = limit);
+    let set_gap = |gap: Option<f64>| set(|it| it.gap = gap.unwrap_or(0.0));
+    let summary = format!("{} · alpha {alpha}", settings.method);
     html! {
         <details class="settings">
-            <summary>{"Settings"}<span class="hint">{format!("{} · alpha {alpha}", settings.method)}</span></summary>
+            <summary>{"Settings"}<span class="hint">{summary}</span></summary>
             <div class="fields single">
-                {entry::choice("Method", methods, settings.method as usize, |at| choose(|it| it.method = Method::ALL[at]))}
+                {entry::choice("Method", methods, settings.method as usize, set_method)}
                 if cutting {
-                    {entry::choice("Cuts", cuts, settings.cuts as usize, |at| choose(|it| it.cuts = Cuts::ALL[at]))}
+                    {entry::choice("Cuts", cuts, settings.cuts as usize, set_cuts)}
                 }
                 {entry::number("Alpha (× limits)", Some(alpha), set_alpha)}
-                {entry::number("Time limit (s)", settings.time_limit, |limit| set(|it| it.time_limit = limit))}
-                {entry::number("Stop at gap (%)", Some(settings.gap), |gap| set(|it| it.gap = gap.unwrap_or(0.0)))}
+                {entry::number("Time limit (s)", settings.time_limit, set_time_limit)}
+                {entry::number("Stop at gap (%)", Some(settings.gap), set_gap)}
             </div>
             {button("Show root relaxation", "", relax)}
         </details>

@@ -33,25 +33,37 @@ fn view(state: &State) -> Html {
     html! {
         <section class="status" aria-label="Answer">
             <div class="heading">
-                <p class="cost"><span>{"Total cost"}</span><strong id="cost">{cost.map_or("–".into(), exact)}</strong></p>
+                <p class="cost">
+                    <span>{"Total cost"}</span>
+                    <strong id="cost">{cost.map_or("–".into(), exact)}</strong>
+                </p>
                 {action}
             </div>
             <p id="verdict" class={classes!("verdict", tone)} role="status">{verdict}</p>
             if claimed && !running {
-                {hint("The routes and the cost were checked here. Solve to prove that nothing is cheaper.")}
+                {hint("Routes and cost were checked here. Solve to prove that none is cheaper.")}
             }
             if let Some(cause) = job.and_then(Job::failure) {
                 <p class="error" role="alert">{sentence(cause)}</p>
             }
             {figures(state)}
-            if let Some(job) = job.filter(|job| job.trace.latest.seconds > PLOTTED_SECONDS && cost.is_some()) {
-                {Chart::over_time([&job.trace].into_iter())
-                    .view("Cost and bound over time", " s", &trace_lines(&job.trace, "series-0"), html!())}
-            }
+            {job.filter(|_| cost.is_some()).and_then(plot)}
             {relaxation(&state.solving.relaxation)}
             {settings::view(state)}
         </section>
     }
+}
+
+fn plot(job: &Job) -> Option<Html> {
+    (job.trace.latest.seconds > PLOTTED_SECONDS).then(|| {
+        let lines = trace_lines(&job.trace, "series-0");
+        Chart::over_time([&job.trace].into_iter()).view(
+            "Cost and bound over time",
+            " s",
+            &lines,
+            html!(),
+        )
+    })
 }
 
 fn verdict(state: &State) -> (&'static str, String) {
@@ -100,7 +112,10 @@ fn relaxation(batch: &Batch) -> Html {
     };
     html! {
         <div class="card heading" id="relaxation">
-            <p role="status"><span class="hint">{format!("Root relaxation of {}", job.settings.method)}</span><br /><b>{text}</b></p>
+            <p role="status">
+                <span class="hint">{"Root relaxation of "}{job.settings.method.name()}</span>
+                <br /><b>{text}</b>
+            </p>
             {button("Hide", "", act(|state| state.solving.relaxation = Batch::default()))}
         </div>
     }

@@ -9,7 +9,7 @@ use crate::editor::{numbers::count, selection::Selection};
 use crate::model::{Error, Item, NodeId};
 use crate::web::state::store::{self, Change, act, use_store};
 use crate::web::state::{State, capitalised};
-use std::rc::Rc;
+use std::{ops::Range, rc::Rc};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
@@ -30,9 +30,8 @@ pub fn Grid(&Props { table }: &Props) -> Html {
     let rows = use_memo((edits, (*order).clone()), |(_, order)| {
         store::read(|state| table.rows(state.draft(), order))
     });
-    let last_page = rows.len().saturating_sub(1) / PAGE_ROWS;
-    let first = (*page).min(last_page) * PAGE_ROWS;
-    let shown = &rows[first..rows.len().min(first + PAGE_ROWS)];
+    let first = (*page).min(rows.len().saturating_sub(1) / PAGE_ROWS) * PAGE_ROWS;
+    let shown = first..rows.len().min(first + PAGE_ROWS);
 
     // The table follows what is picked on the canvas: first to its page, then to its row.
     let (place, turn) = (rows.iter().position(|&at| Some(table.item(at)) == picked), page.setter());
@@ -41,46 +40,55 @@ pub fn Grid(&Props { table }: &Props) -> Html {
     });
     use_effect_with((picked, first), |_| scroll_to_selected());
 
-    let turn_to = |to: usize| {
-        let page = page.setter();
-        Callback::from(move |_| page.set(to))
-    };
-    let filter = order.clone();
+    let filtered = order.clone();
     let oninput = move |event: InputEvent| {
-        let text = event.target_unchecked_into::<HtmlInputElement>().value();
-        filter.set(Order { filter: text, ..(*filter).clone() });
+        let filter = event.target_unchecked_into::<HtmlInputElement>().value();
+        filtered.set(Order { filter, ..(*filtered).clone() });
     };
+    let add = act(move |state| add_row(state, table));
     store::read(|state| {
         let columns = table.columns(state.draft());
-        let range = if last_page > 0 {
-            format!("{}–{} of ", first + 1, first + shown.len())
-        } else {
-            String::new()
-        };
+        let titled =
+            |&field: &Field| heading(&order, Some(field), capitalised(&field.title(state.draft())));
+        let body = shown.clone().map(|place| row(state, table, rows[place], place, &columns));
         html! {
             <div class="pane" tabindex="-1" onpaste={on_paste(table, rows.clone())}>
                 <div class="row">
-                    <input type="search" placeholder="Filter" aria-label="Filter" value={order.filter.clone()} {oninput} />
-                    {button(format!("Add {}", table.noun()), "", act(move |state| add_row(state, table)))}
+                    <input type="search" placeholder="Filter" aria-label="Filter"
+                        value={order.filter.clone()} {oninput} />
+                    {button(format!("Add {}", table.noun()), "", add)}
                     <span class="hint roomy">{"or paste rows from a spreadsheet"}</span>
-                    <span class="hint last">{range}{count(rows.len(), table.noun())}</span>
-                    if last_page > 0 {
-                        {icon::LEFT.button("Previous page", (first > 0).then(|| turn_to(first / PAGE_ROWS - 1)))}
-                        {icon::RIGHT.button("Next page", (first / PAGE_ROWS < last_page).then(|| turn_to(first / PAGE_ROWS + 1)))}
-                    }
+                    {pager(table, &shown, rows.len(), &page.setter())}
                 </div>
                 <div class="scroll">
                     <table class="grid cells" onkeydown={on_key}>
                         <thead><tr>
-                            {heading(&order, None, "#".into())}
-                            { for columns.iter().map(|&field| heading(&order, Some(field), capitalised(&field.title(state.draft())))) }
+                            {heading(&order, None, "#".into())}{ for columns.iter().map(titled) }
                         </tr></thead>
-                        <tbody>{ for shown.iter().enumerate().map(|(at, &index)| row(state, table, index, first + at, &columns)) }</tbody>
+                        <tbody>{ for body }</tbody>
                     </table>
                 </div>
             </div>
         }
     })
+}
+
+fn pager(table: Table, shown: &Range<usize>, rows: usize, page: &UseStateSetter<usize>) -> Html {
+    let total = count(rows, table.noun());
+    if rows <= PAGE_ROWS {
+        return html!(<span class="hint last">{total}</span>);
+    }
+    let turn_to = |place: usize| {
+        let page = page.clone();
+        Callback::from(move |_| page.set(place / PAGE_ROWS))
+    };
+    html! {
+        <>
+            <span class="hint last">{shown.start + 1}{"–"}{shown.end}{" of "}{total}</span>
+            {icon::LEFT.button("Previous page", shown.start.checked_sub(1).map(turn_to))}
+            {icon::RIGHT.button("Next page", (shown.end < rows).then(|| turn_to(shown.end)))}
+        </>
+    }
 }
 
 fn heading(order: &UseStateHandle<Order>, column: Option<Field>, title: String) -> Html {
@@ -90,7 +98,8 @@ fn heading(order: &UseStateHandle<Order>, column: Option<Field>, title: String) 
     let (direction, order) =
         (if order.descending { "descending" } else { "ascending" }, order.setter());
     html! {
-        <th scope="col" aria-sort={sorted.then_some(direction)} class={classes!(column.is_some_and(Field::is_number).then_some("number"))}>
+        <th scope="col" aria-sort={sorted.then_some(direction)}
+            class={classes!(column.is_some_and(Field::is_number).then_some("number"))}>
             {button(title, "quiet", Callback::from(move |_| order.set(next.clone())))}
         </th>
     }
@@ -100,7 +109,10 @@ fn row(state: &State, table: Table, index: usize, place: usize, columns: &[Field
     let (draft, item) = (state.draft(), table.item(index));
     let (name, checked) =
         (format!("{} {}", table.noun(), index + 1), state.session().selection.contains(item));
-    let opened = matches!((item, state.session().design()), (Item::Arc(id), Some(design)) if design.open_arcs.binary_search(&id).is_ok());
+    let opened = match (item, state.session().design()) {
+        (Item::Arc(id), Some(design)) => design.open_arcs.binary_search(&id).is_ok(),
+        _ => false,
+    };
     let cell = |(column, &field): (usize, &Field)| {
         let entry = entry::field(draft, item, field, format!("{} of {name}", field.title(draft)));
         html!(<td data-cell={format!("{place} {column}")}>{entry}</td>)
@@ -115,7 +127,8 @@ fn row(state: &State, table: Table, index: usize, place: usize, columns: &[Field
     html! {
         <tr key={index} class={classes!(checked.then_some("selected"))} onfocusin={follow}>
             <th scope="row"><label>
-                <input type="checkbox" aria-label={format!("Select {name}")} {checked} onchange={toggle} />
+                <input type="checkbox" aria-label={format!("Select {name}")}
+                    {checked} onchange={toggle} />
                 {index + 1}
                 if opened {
                     <i class="open" title="Opened" />

@@ -5,7 +5,7 @@ use super::{button, hint};
 use crate::editor::fields::Field;
 use crate::editor::numbers::{count, exact, signed};
 use crate::editor::what_if::Difference;
-use crate::model::{ArcId, Fixed, Item, Solution, Status, Unroutable};
+use crate::model::{ArcId, CommodityId, Fixed, Item, Solution, Status, Unroutable};
 use crate::web::state::store::act;
 use crate::web::state::{Job, State, sentence};
 use yew::prelude::*;
@@ -77,10 +77,11 @@ fn difference(state: &State, before: &Solution, after: &Solution) -> Html {
     let proven = [before, after].iter().all(|design| design.status == Status::Optimal);
     let names =
         |design: &Solution, at: usize| route_text(state.draft(), at, &design.routes[at].arcs);
-    let change = |id: &crate::model::CommodityId| {
+    let change = |id: &CommodityId| {
         let item = Item::Commodity(*id);
+        let onclick = act(move |state| state.select(item));
         html! {
-            <li><button type="button" class="quiet stacked" onclick={act(move |state| state.select(item))}>
+            <li><button type="button" class="quiet stacked" {onclick}>
                 <span>{names(after, id.index())}</span>
                 <span class="hint">{"was "}{names(before, id.index())}</span>
             </button></li>
@@ -89,7 +90,7 @@ fn difference(state: &State, before: &Solution, after: &Solution) -> Html {
     html! {
         <>
             <p>
-                <strong class="difference">{if cost == 0.0 { "Same cost".into() } else { signed(cost) }}</strong>
+                <strong class="difference">{signed(cost)}</strong>
                 {format!(" against {} before", exact(before.objective.unwrap_or(0.0)))}
                 {if proven { "" } else { " (not both proven optimal)" }}
             </p>

@@ -11,10 +11,11 @@ pub fn view(state: &State, id: ArcId) -> Html {
     let draft = state.draft();
     let weights = (0..draft.metrics.len()).map(Field::Weight);
     let values = [Field::OpeningCost, Field::FlowCost].into_iter().chain(weights);
+    let shape = [Field::From, Field::To, Field::TwoWay, Field::Name];
     html! {
         <>
             {entry::fields(draft, Item::Arc(id), values)}
-            {entry::fields(draft, Item::Arc(id), [Field::From, Field::To, Field::TwoWay, Field::Name])}
+            {entry::fields(draft, Item::Arc(id), shape)}
             {users(state, id)}
         </>
     }
