@@ -1,6 +1,7 @@
 //! Bytes to and from instances, solutions and links.
 
 pub mod cells;
+pub mod checksum;
 pub mod csv_export;
 mod geography;
 mod hops;

@@ -1,5 +1,6 @@
 //! An instance with the answer on show: what a link and a saved file carry.
 
+use super::checksum::crc32;
 use super::tree::{self, Tree};
 use super::{json, published, text};
 use crate::model::{
@@ -101,7 +102,7 @@ pub fn read_saved(bytes: &[u8]) -> Result<Shared, Error> {
 }
 
 fn checksum(instance: &Instance, alpha: f64) -> u32 {
-    crc32fast::hash(format!("{}{alpha}", json::write_json(instance)).as_bytes())
+    crc32(format!("{}{alpha}", json::write_json(instance)).as_bytes())
 }
 
 pub(super) fn saved_alpha(root: &Tree) -> Result<f64, Error> {

@@ -12,6 +12,7 @@ mod wire;
 
 pub use super::Shared;
 
+use super::checksum::crc32;
 use crate::model::Error;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate, inflate};
@@ -30,7 +31,7 @@ pub fn encode(shared: &Shared) -> String {
 
 fn seal(payload: &[u8]) -> String {
     let packed = deflate::compress_to_vec(payload, 9);
-    let (length, checksum) = (packed.len() as u32, crc32fast::hash(&packed));
+    let (length, checksum) = (packed.len() as u32, crc32(&packed));
     let mut bytes = [&length.to_le_bytes(), &checksum.to_le_bytes(), &packed[..]].concat();
     bytes.resize(bytes.len() / 3 * 3 + 3, 0);
     format!("v{VERSION}-{}", URL_SAFE_NO_PAD.encode(bytes))
@@ -86,7 +87,7 @@ fn unseal(body: &str) -> Result<Vec<u8>, Error> {
     let length = u32::from_le_bytes(*length) as usize;
     let (packed, rest) = rest.split_at_checked(length).ok_or_else(cut_off)?;
     let padding = rest.get(..3 - (HEADER_BYTES + length) % 3).ok_or_else(cut_off)?;
-    if crc32fast::hash(packed) != u32::from_le_bytes(*checksum) || padding.iter().any(|&b| b != 0) {
+    if crc32(packed) != u32::from_le_bytes(*checksum) || padding.iter().any(|&b| b != 0) {
         return Err(altered());
     }
     inflate::decompress_to_vec_with_limit(packed, MAX_INFLATED).map_err(|error| {

@@ -110,7 +110,9 @@ impl Builder<'_> {
         let opening_cost = layout.find(&Role::OpeningCost);
         for row in rows {
             let [tail, head] = self.nodes.ends(values, row)?;
-            let weights = metrics.iter().map(|&(at, ..)| required(row, at));
+            let weights = metrics.iter().map(|&(at, _, kind)| {
+                required(row, at).map(|weight| values.in_range(weight, at, kind))
+            });
             self.draft.arcs.push(Arc {
                 name: values.name(row),
                 tail,
@@ -216,7 +218,9 @@ impl Builder<'_> {
             let [source, sink] = self.nodes.ends(values, row)?;
             let mut limits = vec![None; self.draft.metrics.len()];
             for &(at, metric) in &columns {
-                limits[metric] = values.limit(row, at)?;
+                let kind = self.draft.metrics[metric].kind;
+                limits[metric] =
+                    values.limit(row, at)?.map(|limit| values.in_range(limit, at, kind));
             }
             let stated = |at| values.required(values.number_at(row, at)?, row, at);
             self.draft.commodities.push(Commodity {
@@ -239,7 +243,9 @@ impl Builder<'_> {
         for row in &values.table.rows {
             let mut weights = vec![None; metrics.len()];
             for &(at, metric) in &columns {
-                weights[metric] = values.number_at(row, at)?;
+                let kind = metrics[metric].kind;
+                weights[metric] =
+                    values.number_at(row, at)?.map(|weight| values.in_range(weight, at, kind));
             }
             let arc = ArcId::new(reference(values, row, &Role::Arc, &arc_names, arcs.len())?);
             let at = reference(values, row, &Role::Commodity, &commodity_names, commodities.len())?;

@@ -84,9 +84,12 @@ impl Book {
         let title = rows.last().and_then(title_of).and_then(|title| kind_in(&title));
         let Some(first) = body.next() else { return Ok(()) };
         let mut table = start(&origin, title.or(kind_in(&name)), first);
-        let mut has_ends = !lists_nodes(&table);
+        let (mut has_ends, mut repeated) = (!lists_nodes(&table), None);
         for row in body {
-            if repeats(&table.headings, &row) {
+            let is_titled =
+                || table.rows.last().and_then(title_of).is_some_and(|title| is_kind(&title));
+            if repeats(&table.headings, &row) && !is_titled() {
+                repeated.get_or_insert_with(|| origin.place(&row).to_string());
                 continue;
             }
             if !starts_table(table.rows.last(), &row, has_ends) {
@@ -97,6 +100,9 @@ impl Book {
             self.finish(std::mem::replace(&mut table, start(&origin, hint, row)))?;
             has_ends = !lists_nodes(&table);
         }
+        self.notes.extend(repeated.map(|place| {
+            format!("The headings repeat on {place}, and the rows below were joined to those above")
+        }));
         self.finish(table)
     }
 

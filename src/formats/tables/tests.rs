@@ -53,6 +53,7 @@ fn saving_habits_change_nothing() {
         clean.replace("Köln,São Paulo,", "KO\u{308}LN,são  paulo,"),
         format!("```csv\n{clean}```\n"),
         clean.replacen("time (h),reliability\n", "time,reliability\n,,EUR,EUR,[h],\n", 1),
+        clean.replace("min reliability", "min reliability (%)").replace("0.95", "95"),
         format!("sep=;\n{european}"),
         european.replace("1200,5", "1.200,5").replace("1500", "1.500"),
         european.replace("2500", "2\u{a0}500 €"),
@@ -148,6 +149,14 @@ fn a_further_numeric_column_becomes_a_metric_and_is_reported() {
     let result = imported("from,to,cost,noise\nA,B,1,7\n");
     assert_eq!(result.instance.data().arcs[0].weights, [7.0]);
     assert!(has_note(&result, "no limits in the file: \"noise\""));
+}
+
+#[test]
+fn the_same_headings_start_a_new_table_only_under_a_title() {
+    let joined = imported("from,to,time\nA,B,1\n\nfrom,to,time\nB,A,2\n");
+    assert!(joined.instance.data().arcs.len() == 2 && has_note(&joined, "repeat on line 4"));
+    let titled = imported("from,to,time\nA,B,1\nCommodities\nfrom,to,time\nA,B,2\n");
+    assert_eq!(titled.instance.data().commodities[0].limits, [Some(2.0)]);
 }
 
 #[test]

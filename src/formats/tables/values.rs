@@ -6,7 +6,7 @@ use super::super::notes::FLAG_HINT;
 use super::super::number::{self, DecimalMark, Evidence};
 use super::super::text::quote;
 use super::{Format, Layout, Role, Row, Table};
-use crate::model::{Error, Fixed, tolerance::tidy};
+use crate::model::{Error, Fixed, MetricKind, tolerance::tidy};
 
 const YES: &str = "yes y true t 1 x ja j wahr oui vrai si sí";
 const NO: &str = "no n false f 0 nein falsch non faux";
@@ -140,6 +140,13 @@ impl<'a> Values<'a> {
 
     pub fn number(&self, row: &Row, role: &Role) -> Result<Option<f64>, Error> {
         self.read(row, role, |cell, at| self.parse(cell, at))
+    }
+
+    /// A factor above 1 under a heading such as "uptime (%)" is a percentage.
+    pub fn in_range(&self, value: f64, at: usize, kind: MetricKind) -> f64 {
+        let is_percent =
+            kind == MetricKind::Product && value > 1.0 && self.table.headings[at].contains('%');
+        if is_percent { tidy(value / 100.0) } else { value }
     }
 
     pub fn limit(&self, row: &Row, at: usize) -> Result<Option<f64>, Error> {
