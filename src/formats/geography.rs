@@ -5,6 +5,12 @@ const EARTH_KM: f64 = 6371.0;
 /// A drawing's width is this times the root of the number of nodes, which keeps them apart.
 const SPACING: f64 = 220.0;
 
+/// Nodes closer than this would hide each other.
+const LEAST_GAP: f64 = 70.0;
+/// Moving nodes apart compares all pairs, which is quick only up to about here.
+const MOST_SPREAD: usize = 500;
+const SPREAD_ROUNDS: usize = 20;
+
 type Point = [f64; 2];
 
 pub fn could_be_degrees([longitude, latitude]: Point) -> bool {
@@ -39,16 +45,42 @@ pub fn project(places: &[Option<Point>]) -> Vec<Option<Point>> {
     fit(&places.iter().map(|place| place.map(flat)).collect::<Vec<_>>())
 }
 
-/// The same shape at the size that the canvas draws well.
+/// The same shape at the size that the canvas draws well, with close nodes moved apart.
 pub fn fit(points: &[Option<Point>]) -> Vec<Option<Point>> {
     let [(left, right), (top, bottom)] =
         [0, 1].map(|axis| range(points.iter().flatten().map(|point| point[axis])));
     let extent = (right - left).max(bottom - top);
     let scale = SPACING * (points.len() as f64).sqrt() / extent;
-    let place = |offset: f64| (offset * scale * 10.0).round() / 10.0;
     // Points that all coincide are no drawing, and are better laid out afresh.
-    let fitted = |[x, y]: Point| scale.is_normal().then(|| [place(x - left), place(y - top)]);
-    points.iter().map(|point| point.and_then(fitted)).collect()
+    let fitted =
+        |[x, y]: Point| scale.is_normal().then_some([(x - left) * scale, (y - top) * scale]);
+    let mut points: Vec<_> = points.iter().map(|point| point.and_then(fitted)).collect();
+    if points.len() <= MOST_SPREAD {
+        let mut placed: Vec<_> = points.iter_mut().flatten().collect();
+        (0..SPREAD_ROUNDS).for_each(|_| spread(&mut placed));
+    }
+    points.iter_mut().flatten().flatten().for_each(|value| *value = (*value * 10.0).round() / 10.0);
+    points
+}
+
+/// Moves each two points that are too close equally far from their middle.
+fn spread(points: &mut [&mut Point]) {
+    for second in 1..points.len() {
+        for first in 0..second {
+            let [dx, dy] = [0, 1].map(|axis| points[second][axis] - points[first][axis]);
+            let gap = (dx * dx + dy * dy).sqrt();
+            if gap >= LEAST_GAP {
+                continue;
+            }
+            // Points that coincide part in a direction of their own.
+            let angle = if gap > 0.0 { dy.atan2(dx) } else { second as f64 };
+            for (axis, share) in [angle.cos(), angle.sin()].into_iter().enumerate() {
+                let step = share * (LEAST_GAP - gap) / 2.0;
+                points[first][axis] -= step;
+                points[second][axis] += step;
+            }
+        }
+    }
 }
 
 #[cfg(test)]
@@ -58,6 +90,18 @@ mod tests {
     #[test]
     fn a_quarter_of_the_equator_is_ten_thousand_kilometres() {
         assert_eq!(distance_km([135.0, 0.0], [-135.0, 0.0]), 10_007.54);
+    }
+
+    #[test]
+    fn nodes_in_one_place_are_moved_apart_and_the_others_stay() {
+        let points = fit(&[Some([0.0, 0.0]), Some([0.0, 0.0]), Some([1.0, 0.0]), None]);
+        let [Some([x, y]), Some([other_x, other_y]), far, None] = points[..] else {
+            panic!("{points:?}")
+        };
+        assert_eq!(
+            ((x - other_x).hypot(y - other_y).round(), far),
+            (LEAST_GAP, Some([440.0, 0.0]))
+        );
     }
 
     #[test]

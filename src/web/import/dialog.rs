@@ -104,15 +104,13 @@ impl Component for Importer {
         let network = preview.and_then(|it| it.network.as_ref());
         html! {
             <Dialog title={format!("{verb} {name}")} wide={preview.is_some()} on_close={&props.on_close}>
-                <div class="import" aria-busy={(!self.is_current && error.is_none()).to_string()}>
+                <div class="import" hidden={preview.is_none() && error.is_some()}
+                    aria-busy={(!self.is_current && error.is_none()).to_string()}>
                     if let Some(preview) = preview {
                         {questions::view(preview, &self.options, &change)}
                         {columns::view(&preview.tables, &self.options, &change)}
                     } else if error.is_none() {
                         <p class="hint" role="status">{"Reading…"}</p>
-                    }
-                    if let Some(error) = error {
-                        <p class="card failure" role="alert">{sentence(error)}</p>
                     }
                     <div class="outcome" role="status">
                         if let Some(network) = network {
@@ -121,6 +119,9 @@ impl Component for Importer {
                         }
                     </div>
                 </div>
+                if let Some(error) = error {
+                    <p class="card failure" role="alert">{sentence(error)}</p>
+                }
                 <div class="actions">
                     <p>
                         <button type="button" class="link" onclick={move |_| download_template(on_error.clone())}>
