@@ -19,7 +19,10 @@ async function keep({ files, complete }) {
   const urls = new Set(files.map((file) => new URL(file, HOME).href));
   const held = new Set((await cache.keys()).map((request) => request.url));
   const wanted = [...urls].filter((url) => !(HASHED.test(url) && held.has(url)));
-  await cache.addAll(wanted.map((url) => new Request(url, { cache: "no-cache" })));
+  // The page has just loaded a complete list, so the browser's own cache holds that very release.
+  const mode = (/** @type {string} */ url) =>
+    complete && url !== HOME ? "force-cache" : "no-cache";
+  await cache.addAll(wanted.map((url) => new Request(url, { cache: mode(url) })));
   const stale = [...held].filter((url) => complete && HASHED.test(url) && !urls.has(url));
   await Promise.all(stale.map((url) => cache.delete(url)));
 }

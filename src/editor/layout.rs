@@ -23,7 +23,7 @@ type Neighbours = Vec<Vec<(usize, f64)>>;
 
 /// Gives a position to every node without one, and leaves the others where they are.
 pub fn complete(draft: &mut Draft) {
-    let known: Vec<Point> =
+    let mut known: Vec<Point> =
         draft.nodes.iter().filter_map(|node| node.position).map(Into::into).collect();
     if known.len() == draft.nodes.len() {
         return;
@@ -40,13 +40,18 @@ pub fn complete(draft: &mut Draft) {
         }
         let placed = around.iter().filter_map(|&(other, _)| draft.nodes[other].position);
         let placed: Vec<Point> = placed.map(Into::into).collect();
-        let turn = Point::polar(at as f64 * GOLDEN_ANGLE) * gap;
+        let turn = |step: usize| Point::polar((at + step) as f64 * GOLDEN_ANGLE) * gap;
         let spot = if placed.is_empty() {
             strays += 1.0;
-            below + turn * (strays - 1.0).sqrt()
+            below + turn(0) * (strays - 1.0).sqrt()
         } else {
-            mean(&placed) + turn
+            let near = &known[..known.len().min(SPREAD_NODES)];
+            let room =
+                |spot: &Point| near.iter().fold(gap, |least, p| least.min(p.distance(*spot)));
+            let spots = (0..8).map(|step| mean(&placed) + turn(step));
+            spots.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(below)
         };
+        known.push(spot);
         draft.nodes[at].position = Some(rounded(spot, gap));
     }
 }

@@ -44,11 +44,19 @@ fn focus_is_in(selector: &str) -> bool {
     document().active_element().and_then(|focused| focused.closest(selector).ok()?).is_some()
 }
 
+fn dialog_is_open() -> bool {
+    store::read(|state| state.modal.is_some())
+}
+
 fn on_key(event: &KeyboardEvent) {
-    if event.default_prevented() || event.alt_key() || focus_is_in("dialog") || ui::menu_is_open() {
+    if event.default_prevented() || event.alt_key() || dialog_is_open() || ui::menu_is_open() {
         return;
     }
     let (key, control) = (event.key(), event.ctrl_key() || event.meta_key());
+    if control && matches!(key.as_str(), "Enter" | "s") && focus_is_in("[data-typing]") {
+        // Leaving a field commits it, so that what is solved or saved is what the user sees.
+        ui::focus("canvas");
+    }
     match (key.as_str(), control) {
         ("Enter", true) => store::update(|state| state.solving.solve(&mut state.document.session)),
         ("s", true) => store::update(|state| state.export(Export::Json)),
@@ -77,7 +85,7 @@ fn is_for_the_board(command: &Command) -> bool {
 
 fn on_paste(event: &ClipboardEvent) {
     let Some(data) = event.clipboard_data() else { return };
-    if event.default_prevented() || focus_is_in(TYPING) || focus_is_in("dialog") {
+    if event.default_prevented() || focus_is_in(TYPING) || dialog_is_open() {
         return;
     }
     // A spreadsheet offers a picture of the copied cells too, so text comes first.

@@ -2,7 +2,7 @@
 
 import { cpus } from "node:os";
 import { launchChromium, serveSite } from "./site.mjs";
-import { User } from "./user.mjs";
+import { User, eventually } from "./user.mjs";
 
 const FRAMES = 150;
 
@@ -32,9 +32,7 @@ function timeStop() {
 }
 
 async function visit(browser, site) {
-  const user = new User(
-    await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" }),
-  );
+  const user = new User(await browser.newPage({ viewport: { width: 1440, height: 900 } }));
   await user.page.goto(site.url);
   await user.seesOptimum();
   return user;
@@ -48,16 +46,18 @@ async function dragDuringSolve(user, size) {
   await user.page.evaluate(timeFrames);
   await user.page.mouse.move(x, y);
   await user.page.mouse.down();
+  const start = performance.now();
   for (let step = 1; step <= FRAMES; step++) {
     await user.page.mouse.move(x + 80 * Math.sin(step / 9), y + 60 * Math.sin(step / 13));
   }
+  const pace = (performance.now() - start) / FRAMES;
   await user.page.mouse.up();
   await user.sees(".inspector h2", /^Node/);
   const times = (await user.page.evaluate(() => window.frameTimes)).sort((a, b) => a - b);
   await user.page.evaluate(timeStop);
   await user.click("Stop");
   const stop = await user.page.evaluate(() => window.stopTime);
-  return [times[times.length >> 1], times[Math.floor(times.length * 0.95)], times.at(-1), stop];
+  return [times[times.length >> 1], times[Math.floor(times.length * 0.95)], pace, stop];
 }
 
 const [browser, site] = [await launchChromium(), await serveSite({ compress: true })];
@@ -65,24 +65,26 @@ try {
   console.log(
     `Chromium ${browser.version()}, headless, on ${cpus().length} × ${cpus()[0].model}\n`,
   );
-  await (await visit(browser, site)).page.close();
+  const { page } = await visit(browser, site);
+  await eventually(() => page.evaluate(async () => (await caches.match("worker_bg.wasm")).ok));
+  await page.close();
   const bytes = site.requests.reduce((sum, { size }) => sum + size, 0);
   console.log(
-    `First load, up to a solved example: ${Math.round(bytes / 1000)} KB with gzip (target 700)\n`,
+    `First load, up to a solved example that works offline: ${Math.round(bytes / 1000)} KB with gzip (target 700)\n`,
   );
   console.log(
-    "| instance | median frame | 95th percentile | slowest | target | Stop |\n|---|---|---|---|---|---|",
+    "| instance | median frame | 95th percentile | target | move to move | Stop |\n|---|---|---|---|---|---|",
   );
   for (const [size, target] of [
     [[80, 320, 240], 16],
     [[800, 3200, 2400], 50],
   ]) {
     const user = await visit(browser, site);
-    const [median, slow, slowest, stop] = (await dragDuringSolve(user, size)).map(
+    const [median, slow, pace, stop] = (await dragDuringSolve(user, size)).map(
       (time) => `${time.toFixed(1)} ms`,
     );
     console.log(
-      `| ${size.join("/")} | ${median} | ${slow} | ${slowest} | ${target} ms | ${stop} |`,
+      `| ${size.join("/")} | ${median} | ${slow} | ${target} ms | ${pace} | ${stop} |`,
     );
     await user.page.close();
   }

@@ -4,7 +4,7 @@ use super::labels::{Labels, width};
 use super::{Ink, Pen, Picture, Scene};
 use crate::editor::geometry::{Curve, Rect, point};
 use crate::editor::{numbers, sheet::Projection, what_if::Difference};
-use crate::model::{ArcId, CommodityId, Fixed, Item};
+use crate::model::{Arc, ArcId, CommodityId, Fixed, Item};
 
 /// Values of a relaxation this near 0 or 1 are whole.
 const WHOLE: f64 = 1e-6;
@@ -16,9 +16,16 @@ const VERY_FEW_ARCS: usize = 8;
 const ARROW_RADIUS: f64 = 5.0;
 
 impl Scene<'_> {
-    pub(super) fn draw_arcs(self, picture: &mut Picture, view: &Projection) {
+    pub(super) fn draw_arcs(
+        self,
+        picture: &mut Picture,
+        view: &Projection,
+        wanted: &dyn Fn(&Arc) -> bool,
+    ) {
         let draft = self.session.draft();
-        let crowd = (FEW_ARCS as f64 * 1.5 / self.visible(view).count() as f64).powf(0.25).min(1.0);
+        let mut visible: Vec<_> = self.visible(view).collect();
+        let crowd = (FEW_ARCS as f64 * 1.5 / visible.len() as f64).powf(0.25).min(1.0);
+        visible.retain(|(id, _)| wanted(&draft.arcs[id.index()]));
         let pens = self.open_pens(crowd * view.radius / 14.0);
         let answered = self.design().is_some() || self.relaxation.is_some();
         let candidate = match (answered, draft.arcs.len() > 400) {
@@ -29,7 +36,7 @@ impl Scene<'_> {
         let layer =
             |pen: Option<Pen>| pen.map_or(0, |pen| if pen.ink == Ink::Faded { 1 } else { 2 });
         for current in 0..3 {
-            for (id, curve) in self.visible(view) {
+            for &(id, curve) in &visible {
                 let (arc, pen) = (&draft.arcs[id.index()], pens[id.index()]);
                 if layer(pen) != current {
                     continue;
@@ -56,7 +63,7 @@ impl Scene<'_> {
     /// The pen of each arc that is more than a candidate. Its width tells the demand carried.
     fn open_pens(self, zoom: f64) -> Vec<Option<Pen>> {
         let draft = self.session.draft();
-        let pen = |ink, share: f64| Pen::new(ink, ((2.2 + 3.0 * share) * zoom).max(1.0));
+        let pen = |ink, share: f64| Pen::new(ink, ((2.2 + 3.0 * share) * zoom).max(0.6));
         if let Some(values) = self.relaxation {
             let by_value = |&value: &f64| {
                 let pen = Pen::new(Ink::Open, ((1.0 + 4.0 * value) * zoom).max(1.0));

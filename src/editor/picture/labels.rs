@@ -96,7 +96,7 @@ mod tests {
     #[test]
     fn names_at_one_place_take_its_four_sides_and_the_rest_are_left_out() {
         let size = point(400.0, 400.0);
-        let (mut labels, mut picture) = (Labels::new(size), Picture { size, shapes: Vec::new() });
+        let (mut labels, mut picture) = (Labels::new(size), Picture::default());
         for _ in 0..9 {
             labels.beside(&mut picture, "Rotterdam", size * 0.5, 14.0, [0.0; 4]);
         }

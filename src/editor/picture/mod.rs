@@ -93,10 +93,13 @@ pub enum Shape {
     },
 }
 
+#[derive(Default)]
 pub struct Picture {
     pub size: Point,
     /// From back to front.
     pub shapes: Vec<Shape>,
+    /// How many of the first shapes stay as they are while nodes are dragged.
+    pub still: usize,
 }
 
 impl Picture {

@@ -26,12 +26,18 @@ pub struct Scene<'a> {
 impl<'a> Scene<'a> {
     pub fn draw(self) -> Picture {
         let view = self.board.project(self.session);
-        let mut picture = Picture { size: self.board.camera.size, shapes: Vec::new() };
+        let mut picture = Picture { size: self.board.camera.size, ..Picture::default() };
         let mut labels = Labels::new(picture.size);
-        if self.handles {
+        let moving = matches!(self.board.drag, Some(Drag::Move { .. }));
+        if self.handles && !moving {
             self.draw_halos(&mut picture, &view);
         }
-        self.draw_arcs(&mut picture, &view);
+        let dragged = |id: NodeId| moving && self.session.selection.nodes.contains(&id);
+        self.draw_arcs(&mut picture, &view, &|arc| !dragged(arc.tail) && !dragged(arc.head));
+        picture.still = picture.shapes.len();
+        if moving {
+            self.draw_arcs(&mut picture, &view, &|arc| dragged(arc.tail) || dragged(arc.head));
+        }
         self.draw_commodities(&mut picture, &view);
         self.draw_routes(&mut picture, &view);
         self.draw_forced(&mut picture, &view, &mut labels);
@@ -193,7 +199,7 @@ fn size_inside(name: &str, radius: f64) -> Option<f64> {
 mod tests {
     use super::*;
     use crate::editor::selection::Selection;
-    use crate::editor::testing::{commodity, solved_triangle};
+    use crate::editor::testing::{commodity, node, solved_triangle};
 
     fn lines(session: &Session, relaxation: Option<&[f64]>, ink: Ink) -> Vec<Pen> {
         let scene =
@@ -212,6 +218,28 @@ mod tests {
         );
         session.selection = Selection::of(commodity(0));
         assert_eq!(count(&session, Ink::Route), 2);
+    }
+
+    #[test]
+    fn dragging_a_node_leaves_the_still_shapes_as_they_are() {
+        let mut session = solved_triangle();
+        session.selection = Selection::of(node(1));
+        let [first, second] = [10.0, 50.0].map(|x| {
+            let mut board = Board::default();
+            board.drag = Some(Drag::Move { from: point(0.0, 0.0) });
+            board.pointer = Some(point(x, 0.0));
+            Scene {
+                session: &session,
+                board: &board,
+                relaxation: None,
+                preview: &[],
+                handles: true,
+            }
+            .draw()
+        });
+        assert_eq!(first.still, 2, "the line and the head of A → C");
+        assert_eq!(first.shapes[..2], second.shapes[..2]);
+        assert_ne!(first.shapes[2], second.shapes[2]);
     }
 
     #[test]

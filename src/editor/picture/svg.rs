@@ -67,7 +67,7 @@ mod tests {
         let text = "<img onerror=x>&\u{1}".to_owned();
         let at = Point::default();
         let shapes = vec![Shape::Text { at, text, size: 9.0, ink: Ink::Text, backed: true }];
-        let svg = write(&Picture { size: at, shapes }, &Palette::default(), "</title>");
+        let svg = write(&Picture { size: at, shapes, still: 0 }, &Palette::default(), "</title>");
         assert!(svg.contains(">&lt;img onerror=x&gt;&amp; </text>"), "{svg}");
         assert!(svg.contains("<title>&lt;/title&gt;</title>"), "{svg}");
     }

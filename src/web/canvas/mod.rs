@@ -1,5 +1,6 @@
 //! The canvas: it paints the scene at most once a frame, and hands pointers to the board.
 
+mod backdrop;
 mod input;
 mod paint;
 
@@ -9,7 +10,7 @@ pub use paint::{download_png, palette};
 use super::state::store::{self, Change, use_listener};
 use crate::editor::board::{Board, Drag, Tool};
 use crate::editor::geometry::point;
-use crate::editor::picture::Palette;
+use backdrop::Backdrop;
 use gloo::events::EventListener;
 use gloo::render::{AnimationFrame, request_animation_frame};
 use gloo::utils::{document_element, window};
@@ -23,7 +24,8 @@ struct Painter {
     canvas: NodeRef,
     frame: RefCell<Option<AnimationFrame>>,
     /// Reading the colours makes the browser compute styles, so it is done once per theme.
-    palette: RefCell<(String, Palette)>,
+    theme: RefCell<String>,
+    backdrop: RefCell<Option<Backdrop>>,
 }
 
 impl Painter {
@@ -39,12 +41,13 @@ impl Painter {
         let Some(canvas) = self.canvas.cast::<HtmlCanvasElement>() else { return };
         let dark = dark_query().is_some_and(|query| query.matches());
         let theme = format!("{dark} {:?}", document_element().get_attribute("data-theme"));
-        if self.palette.borrow().0 != theme {
-            self.palette.replace((theme, palette()));
+        if self.theme.replace(theme.clone()) != theme {
+            self.backdrop.replace(Backdrop::new(palette()));
         }
+        let Some(backdrop) = &mut *self.backdrop.borrow_mut() else { return };
         store::read(|state| {
             let density = window().device_pixel_ratio();
-            paint::paint(&canvas, &state.scene().draw(), &self.palette.borrow().1, density);
+            backdrop.paint(&canvas, &state.scene().draw(), &state.board, density);
             let _ = canvas.set_attribute("data-cursor", cursor(&state.board));
             // Lets a script find a position on the screen.
             let camera = state.board.camera;

@@ -23,34 +23,32 @@ pub fn palette() -> Palette {
 }
 
 pub fn download_png(picture: &Picture, name: String) {
-    let Ok(canvas) = document().create_element("canvas") else { return };
-    let canvas: HtmlCanvasElement = canvas.unchecked_into();
-    paint(&canvas, picture, &palette(), EXPORT_DENSITY);
+    let Some(canvas) = new_canvas() else { return };
+    paint_on_paper(&canvas, picture.size, &picture.shapes, &palette(), EXPORT_DENSITY);
     let save = move |blob: Option<web_sys::Blob>| {
-        blob.map(|it| download::blob(&name, it.into())).is_some()
+        blob.into_iter().for_each(|blob| download::blob(&name, blob.into()));
     };
     let _ = canvas.to_blob(Closure::once_into_js(save).unchecked_ref());
 }
 
-pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, palette: &Palette, density: f64) {
-    let Point { x: width, y: height } = picture.size;
-    let pixels = [width, height].map(|side| (side * density).round() as u32);
-    if pixels != [canvas.width(), canvas.height()] {
-        canvas.set_width(pixels[0]);
-        canvas.set_height(pixels[1]);
+pub fn new_canvas() -> Option<HtmlCanvasElement> {
+    document().create_element("canvas").ok().map(JsCast::unchecked_into)
+}
+
+pub fn paint_on_paper(
+    canvas: &HtmlCanvasElement,
+    size: Point,
+    shapes: &[Shape],
+    palette: &Palette,
+    density: f64,
+) {
+    if let Some(mut brush) = Brush::on_paper(canvas, size, palette, density) {
+        shapes.iter().for_each(|shape| brush.draw(shape));
     }
-    let Ok(Some(context)) = canvas.get_context("2d") else { return };
-    let context: CanvasRenderingContext2d = context.unchecked_into();
-    let _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
-    context.set_line_join("round");
-    context.set_text_align("center");
-    let mut brush = Brush { context, palette, fill: None, pen: None, font: None };
-    brush.fill(Ink::Paper).fill_rect(0.0, 0.0, width + 1.0, height + 1.0);
-    picture.shapes.iter().for_each(|shape| brush.draw(shape));
 }
 
 /// A context that is told only of the styles that change, since each one has to be parsed.
-struct Brush<'a> {
+pub struct Brush<'a> {
     context: CanvasRenderingContext2d,
     palette: &'a Palette,
     fill: Option<Ink>,
@@ -58,8 +56,41 @@ struct Brush<'a> {
     font: Option<f64>,
 }
 
-impl Brush<'_> {
-    fn draw(&mut self, shape: &Shape) {
+impl<'a> Brush<'a> {
+    /// Gives the canvas its size and clears it.
+    pub fn on_paper(
+        canvas: &HtmlCanvasElement,
+        size: Point,
+        palette: &'a Palette,
+        density: f64,
+    ) -> Option<Self> {
+        let pixels = [size.x, size.y].map(|side| (side * density).round().max(1.0) as u32);
+        if pixels != [canvas.width(), canvas.height()] {
+            canvas.set_width(pixels[0]);
+            canvas.set_height(pixels[1]);
+        }
+        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok()?;
+        context.set_line_join("round");
+        context.set_text_align("center");
+        let mut brush = Self { context, palette, fill: None, pen: None, font: None };
+        brush.fill(Ink::Paper).fill_rect(0.0, 0.0, size.x + 1.0, size.y + 1.0);
+        Some(brush)
+    }
+
+    /// Copies another canvas pixel for pixel, moved by so many device pixels.
+    pub fn copy(&self, other: &HtmlCanvasElement, shift: Point) {
+        self.context.save();
+        let _ = self.context.reset_transform();
+        let _ = self.context.draw_image_with_html_canvas_element(
+            other,
+            shift.x.round(),
+            shift.y.round(),
+        );
+        self.context.restore();
+    }
+
+    pub fn draw(&mut self, shape: &Shape) {
         let context = &self.context;
         context.begin_path();
         match *shape {

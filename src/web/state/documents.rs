@@ -215,7 +215,12 @@ impl State {
         if edited && self.draft().arcs.len() + self.draft().commodities.len() <= SAVED_AT_ONCE {
             self.save_now();
         } else if self.shelf.timer.is_none() {
-            let save = || store::update(Self::save_now);
+            // Saving a large network would make a drag stutter, so it waits for another turn.
+            let save = || {
+                store::update(|it| {
+                    if it.board.drag.is_some() { it.shelf.timer = None } else { it.save_now() }
+                })
+            };
             self.shelf.timer = Some(Timeout::new(SAVE_DELAY_MILLISECONDS, save));
         }
     }

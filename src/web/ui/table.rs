@@ -25,8 +25,9 @@ pub struct Props {
 pub fn Grid(&Props { table }: &Props) -> Html {
     use_store(Change::Everything);
     let (order, page) = (use_state(Order::default), use_state_eq(|| 0_usize));
-    let (edits, picked) =
-        store::read(|state| (state.session().edits(), state.session().selection.only()));
+    let (edits, picked) = store::read(|state| {
+        ((state.document.id.clone(), state.session().edits()), state.session().selection.only())
+    });
     let rows = use_memo((edits, (*order).clone()), |(_, order)| {
         store::read(|state| table.rows(state.draft(), order))
     });

@@ -29,5 +29,5 @@ pub fn view(state: &State) -> Html {
         Some(Modal::Help) => ("How it works", true, help::view()),
         Some(Modal::Share { link, copied }) => ("Share", false, share::view(link, *copied)),
     };
-    html!(<Dialog {title} {wide} {on_close}>{body}</Dialog>)
+    [html!(<Dialog key={title} {title} {wide} {on_close}>{body}</Dialog>)].into_iter().collect()
 }
