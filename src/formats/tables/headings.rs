@@ -68,7 +68,8 @@ pub const DISTANCE: &str = "distance (km)";
 const MOST_LETTERS: usize = 120;
 
 fn among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+    // Every cell of a table without numbers comes here, and the search turns most away quickly.
+    list.contains(word) && list.split(' ').any(|known| known == word)
 }
 
 /// Lower-case words, split at punctuation and where `camelCase` turns.

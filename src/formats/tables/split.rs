@@ -11,6 +11,8 @@ use crate::model::Error;
 
 /// A header is looked for among this many rows at the top of a sheet.
 const MOST_TITLE_ROWS: usize = 200;
+/// A header shows itself within this many of its cells.
+const MOST_LEADING_CELLS: usize = 100;
 
 /// The tables of one import.
 #[derive(Default)]
@@ -200,7 +202,7 @@ pub(super) fn is_header(row: &Row) -> bool {
     if row.filled().nth(1).is_none() || has_number(row) {
         return false;
     }
-    let roles = roles(row.filled().map(Cell::text));
+    let roles = roles(row.filled().take(MOST_LEADING_CELLS).map(Cell::text));
     roles.contains(&Role::From) && roles.contains(&Role::To) || names_nodes(&roles)
 }
 
