@@ -1,27 +1,12 @@
 //! Why a commodity has no route, and which limits would give it one.
 
 use super::enumerate::after_steps;
-use super::network::Network;
+
 use super::router::{Router, Stop};
 use crate::model::{
     ArcId, CommodityId, Instance, MetricKind, Obstacle, Unroutable, metric_use, tolerance::tidy,
 };
 use std::rc::Rc;
-
-/// The commodities that are quickly proved to have no route.
-pub fn diagnose(instance: &Instance, alpha: f64) -> Vec<Unroutable> {
-    let network = Rc::new(Network::new(instance, alpha));
-    let prices = vec![0.0; network.arc_count()];
-    let mut router = Router::new(Rc::clone(&network));
-    let mut stop = after_steps(1 << 20);
-    let mut unroutable = Vec::new();
-    for commodity in network.commodities() {
-        if router.cheapest(commodity, &prices, f64::INFINITY, &mut stop) == Ok(None) {
-            unroutable.push(explain(instance, alpha, &mut router, commodity));
-        }
-    }
-    unroutable
-}
 
 /// The reason for a commodity that is known to have no route.
 pub fn explain(

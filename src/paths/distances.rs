@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// A min-queue on keys that are not negative, whose bits therefore sort as the numbers do.
 #[derive(Default)]
-pub struct Queue(BinaryHeap<Reverse<(u64, u32)>>);
+pub(super) struct Queue(BinaryHeap<Reverse<(u64, u32)>>);
 
 impl Queue {
     pub fn clear(&mut self) {

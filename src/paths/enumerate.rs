@@ -12,7 +12,7 @@ pub const MAX_PATHS: usize = 200_000;
 const STEPS_PER_POLL: usize = 1 << 12;
 
 /// A stop signal that comes after about `steps` extensions.
-pub(super) fn after_steps(steps: usize) -> impl FnMut() -> bool {
+pub fn after_steps(steps: usize) -> impl FnMut() -> bool {
     let mut left = steps / STEPS_PER_POLL;
     move || {
         left = left.saturating_sub(1);

@@ -10,9 +10,9 @@ mod router;
 #[cfg(test)]
 mod tests;
 
-pub use diagnose::{diagnose, explain};
-pub use distances::Queue;
-pub use enumerate::{MAX_PATHS, all, alternatives, count};
+pub use diagnose::explain;
+
+pub use enumerate::{after_steps, all, alternatives, count};
 pub use list::PathList;
 pub use network::Network;
-pub use router::{Abandoned, Router, Stop};
+pub use router::{Abandoned, Router};

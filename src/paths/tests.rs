@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::testing::{brute_force, build, random, sketch};
-use crate::model::{ArcId, CommodityId, Draft, Instance, MetricKind, Obstacle};
+use crate::model::{ArcId, CommodityId, Draft, Instance, MetricKind, Obstacle, Unroutable};
 use rand::{Rng, SeedableRng};
 use std::rc::Rc;
 
@@ -12,6 +12,16 @@ fn cheapest(draft: Draft, prices: &[f64]) -> Option<Vec<usize>> {
     Some(path.arcs.iter().map(|arc| arc.index()).collect())
 }
 
+fn diagnose(instance: &Instance, alpha: f64) -> Vec<Unroutable> {
+    let network = Rc::new(Network::new(instance, alpha));
+    let (mut router, prices) = (Router::new(Rc::clone(&network)), vec![0.0; network.arc_count()]);
+    let reason = |commodity| {
+        let path = router.cheapest(commodity, &prices, f64::INFINITY, &mut || false).unwrap();
+        path.is_none().then(|| explain(instance, alpha, &mut router, commodity))
+    };
+    network.commodities().filter_map(reason).collect()
+}
+
 fn paths_at(draft: &Draft, alpha: f64) -> u64 {
     count(&build(draft.clone()), alpha, &mut || false).unwrap()
 }
@@ -20,8 +30,13 @@ fn paths_at(draft: &Draft, alpha: f64) -> u64 {
 /// path add up to just more than the two limits do.
 fn ladder(stages: usize) -> Instance {
     let sizes: Vec<f64> = (0..stages).map(|at| ((1u64 << stages) + (1 << at)) as f64).collect();
-    let weights: Vec<[f64; 2]> = sizes.iter().flat_map(|&size| [[size, 0.0], [0.0, size]]).collect();
-    let arcs: Vec<_> = weights.iter().enumerate().map(|(at, weights)| (at / 2, at / 2 + 1, 1.0, &weights[..])).collect();
+    let weights: Vec<[f64; 2]> =
+        sizes.iter().flat_map(|&size| [[size, 0.0], [0.0, size]]).collect();
+    let arcs: Vec<_> = weights
+        .iter()
+        .enumerate()
+        .map(|(at, weights)| (at / 2, at / 2 + 1, 1.0, &weights[..]))
+        .collect();
     let half = (sizes.iter().sum::<f64>() / 2.0).floor();
     build(sketch(&arcs, &[(0, stages, &[half, half])]))
 }
@@ -35,7 +50,7 @@ fn both_algorithms_agree_with_brute_force() {
         let (expected, listed) = (brute_force::paths(&instance), all(&instance, 1.0).unwrap());
         for (at, (mut expected, mut listed)) in expected.into_iter().zip(listed).enumerate() {
             let mut offered = alternatives(&instance, 1.0, CommodityId::new(at), 1000);
-            [&mut expected, &mut listed, &mut offered].map(|paths| paths.sort());
+            [&mut expected, &mut listed, &mut offered].into_iter().for_each(|paths| paths.sort());
             assert_eq!((&listed, &offered), (&expected, &expected), "seed {seed}");
             let prices: Vec<f64> = (0..instance.data().arcs.len())
                 .map(|_| [0.0, 0.0, 1.0, 2.5, f64::INFINITY][random.random_range(0..5)])

@@ -1,10 +1,14 @@
 //! The paper's base model, solved by microlp's branch-and-bound.
 
 use super::formulation::{self, LinearModel, Meaning, Sense};
-use super::problem::Choice;
-use super::run::{Halt, Run};
+use super::monitor::Monitor;
+use super::oracle::Oracle;
+use super::problem::{Choice, Problem};
+use super::run::{Halt, Record, Run};
+use super::settings::Settings;
+use super::solver::{Solver, route_each_alone};
 use super::workshop::Workshop;
-use crate::model::{ArcId, CommodityId, Error, tolerance};
+use crate::model::{ArcId, CommodityId, Error, Instance, Solution, tolerance};
 use microlp::{
     ComparisonOp, OptimizationDirection, ResumeOptions, SolveOptions, TerminationReason, Variable,
 };
@@ -16,37 +20,59 @@ const SLICE: Duration = Duration::from_millis(50);
 /// The share by which microlp's bounds are lowered, for its tolerances.
 const BOUND_MARGIN: f64 = 1e-7;
 
-struct Model {
-    linear: LinearModel,
+struct Model<'a> {
+    linear: &'a LinearModel,
+    integer: bool,
     problem: microlp::Problem,
     variables: Vec<Variable>,
     scale: f64,
 }
 
-pub fn solve(shop: &mut Workshop, run: &mut Run<'_>) -> Result<(), Halt> {
+pub fn solve(
+    instance: &Instance,
+    settings: &Settings,
+    monitor: &mut dyn Monitor,
+) -> Result<Solution, Error> {
+    let mut record = Record::new(instance, settings, monitor.now());
+    let problem = Problem::new(instance.clone(), settings);
+    let (mut oracle, run) = (Oracle::new(&problem), &mut Run { record: &mut record, monitor });
+    if route_each_alone(&problem, &mut oracle, run) == Ok(true) {
+        // Why it halted, if it did, is on record.
+        _ = search(&mut Workshop::new(problem, oracle, 0), run);
+    }
+    Solver { record, search: None }.finish(monitor)
+}
+
+fn search(shop: &mut Workshop, run: &mut Run<'_>) -> Result<(), Halt> {
     let (alpha, root_only) = (run.record.settings.alpha, run.record.settings.root_only);
     let linear =
         formulation::arc_flow(&shop.problem.instance, alpha).map_err(|error| run.fail(error))?;
-    let mut model = Model::new(linear, shop.problem.typical_cost(), !root_only);
-    loop {
-        let Some(solution) = model.run(shop, run)? else { return Ok(()) };
-        let value = model.scale * solution.objective();
+    // microlp does not tell the value of its own root, so the relaxation is solved apart.
+    let relaxed = Model::new(&linear, shop.problem.typical_cost(), false);
+    if let Some(solution) = relaxed.run(shop, run)? {
+        let value = relaxed.scale * solution.objective();
+        let openings = relaxed.variables[..shop.problem.given.len()]
+            .iter()
+            .map(|&opening| solution.var_value(opening));
         if root_only {
-            let openings = &model.variables[..shop.problem.given.len()];
-            let openings: Vec<f64> =
-                openings.iter().map(|&opening| solution.var_value(opening)).collect();
-            run.record.keep_relaxation(value, &openings);
+            run.record.keep_relaxation(value, &openings.collect::<Vec<f64>>());
             return Ok(());
         }
+        run.record.solution.root_bound = Some(tolerance::tidy(value.max(0.0)));
+        run.raise_bound(value * (1.0 - BOUND_MARGIN));
+    }
+    let mut model = Model::new(&linear, shop.problem.typical_cost(), true);
+    while let Some(solution) = model.run(shop, run)? {
         if !model.forbid_routes_over_limits(&solution, shop) {
             run.raise_bound(f64::INFINITY);
-            return Ok(());
+            break;
         }
     }
+    Ok(())
 }
 
-impl Model {
-    fn new(linear: LinearModel, scale: f64, integer: bool) -> Self {
+impl<'a> Model<'a> {
+    fn new(linear: &'a LinearModel, scale: f64, integer: bool) -> Self {
         let mut problem = microlp::Problem::new(OptimizationDirection::Minimize);
         let add = |variable: &formulation::Variable| match integer {
             true => problem.add_integer_var(
@@ -63,7 +89,7 @@ impl Model {
             let terms = row.terms.iter().map(|&(at, factor)| (variables[at], factor / size));
             problem.add_constraint(terms, sense, row.right_side / size);
         }
-        Self { linear, problem, variables, scale }
+        Self { linear, integer, problem, variables, scale }
     }
 
     /// Runs microlp in slices, to its optimum or until its bound proves the best design.
@@ -75,7 +101,6 @@ impl Model {
         let (mut options, mut again) = (SolveOptions::default(), ResumeOptions::default());
         (options.time_limit, again.time_limit) = (Some(SLICE), Some(SLICE));
         options.tolerances.prune_epsilon = tolerance::SMALLEST_UNIT;
-        let root_only = run.record.settings.root_only;
         let mut offered = f64::INFINITY;
         run.poll()?;
         let mut result = self.problem.solve_with(options);
@@ -86,7 +111,7 @@ impl Model {
             let outcome = result.map_err(|error| run.fail(Error::new(cause(error))))?;
             run.record.solution.tree_nodes = outcome.stats().nodes_solved;
             if let Some(solution) =
-                outcome.solution().filter(|solution| !root_only && solution.objective() < offered)
+                outcome.solution().filter(|solution| self.integer && solution.objective() < offered)
             {
                 offered = solution.objective();
                 let is_open = |&opening: &Variable| solution.var_value(opening) > 0.5;
@@ -98,7 +123,7 @@ impl Model {
             if outcome.termination_reason() == TerminationReason::ProvenOptimal {
                 return Ok(outcome.into_solution().ok());
             }
-            let bound = outcome.stats().best_bound.filter(|_| !root_only);
+            let bound = outcome.stats().best_bound.filter(|_| self.integer);
             if bound.is_some_and(|bound| run.raise_bound(self.scale * bound * (1.0 - BOUND_MARGIN)))
             {
                 return Ok(None);

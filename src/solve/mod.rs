@@ -1,6 +1,7 @@
 //! The methods and what they share.
 
 mod arc_flow;
+mod ascent;
 mod cuts;
 pub mod formulation;
 mod heuristic;
@@ -8,11 +9,13 @@ mod master;
 mod monitor;
 mod oracle;
 mod partition;
+mod parts;
 mod presolve;
 mod problem;
 mod run;
 mod settings;
 mod solver;
+pub mod team;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -37,7 +40,27 @@ pub fn solve(
     settings: &Settings,
     monitor: &mut dyn Monitor,
 ) -> Result<Solution, Error> {
-    let mut solver = Solver::start(instance, settings, 0, monitor)?;
+    settings.validate()?;
+    if settings.method == Method::ArcFlow {
+        return arc_flow::solve(instance, settings, monitor);
+    }
+    match parts::split(instance, settings) {
+        Some(parts) => parts.solve(instance, settings, monitor, solve_whole),
+        None => solve_whole(instance, settings, monitor),
+    }
+}
+
+/// Solves with one tree, on as many threads as the settings and the platform allow.
+fn solve_whole(
+    instance: &Instance,
+    settings: &Settings,
+    monitor: &mut dyn Monitor,
+) -> Result<Solution, Error> {
+    #[cfg(not(target_arch = "wasm32"))]
+    if settings.threads > 1 {
+        return team::threads::solve(instance, settings, monitor);
+    }
+    let mut solver = Solver::start(instance, settings, 0, monitor);
     solver.work(f64::INFINITY, monitor);
     solver.finish(monitor)
 }

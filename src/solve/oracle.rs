@@ -54,6 +54,10 @@ impl Oracle {
         Ok(())
     }
 
+    pub fn is_scanned(&self, commodity: CommodityId) -> bool {
+        self.lists[commodity.index()].as_ref().is_some_and(|list| list.len() <= SCANNED)
+    }
+
     /// Writes to `route` the path that is cheapest with `prices`, if that is under `cutoff`, and
     /// returns its priced cost.
     pub fn cheapest(
@@ -65,7 +69,7 @@ impl Oracle {
         run: &mut Run<'_>,
     ) -> Result<Option<f64>, Halt> {
         let Some(list) =
-            self.lists[commodity.index()].as_ref().filter(|list| list.len() <= SCANNED)
+            self.lists[commodity.index()].as_ref().filter(|_| self.is_scanned(commodity))
         else {
             self.work += self.labelling_work;
             run.poll()?;

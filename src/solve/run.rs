@@ -86,6 +86,15 @@ impl Record {
         }
     }
 
+    /// The result of the solve, were it to end now.
+    pub fn outcome(&mut self, now: f64) -> Result<Solution, Error> {
+        self.settle(now);
+        if self.solution.status == Status::Infeasible {
+            self.solution.bound = None;
+        }
+        self.failure.clone().map_or_else(|| Ok(self.solution.clone()), Err)
+    }
+
     /// Keeps a checked design if it is the best so far.
     pub fn keep(&mut self, design: Solution) {
         if let Some(cost) = design.objective.filter(|&cost| cost < self.best_cost()) {

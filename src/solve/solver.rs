@@ -1,21 +1,25 @@
 //! One worker's solve from start to end, which can pause between the nodes of its tree.
 
-use super::arc_flow;
+use super::ascent::Ascent;
+use super::cuts::terminal_sets;
 use super::master::{FlowModel, Master, PathModel, Program};
 use super::monitor::Monitor;
 use super::oracle::Oracle;
 use super::problem::Problem;
 use super::run::{Halt, Record, Run};
 use super::settings::{Method, Settings};
-use super::tree::{Job, Search, Tree};
+use super::tree::{Job, Parcel, Search, Tree};
 use super::workshop::Workshop;
 use crate::model::{Error, Instance, Solution, Status};
 use crate::paths;
 
+/// A tree with what it works with.
+type Equipped = (Workshop, Box<dyn Search>);
+
 pub struct Solver {
     pub(super) record: Record,
     /// Absent once there is nothing more to search.
-    pub(super) search: Option<(Workshop, Box<dyn Search>)>,
+    pub(super) search: Option<Equipped>,
 }
 
 impl Solver {
@@ -25,8 +29,7 @@ impl Solver {
         settings: &Settings,
         member: usize,
         monitor: &mut dyn Monitor,
-    ) -> Result<Self, Error> {
-        settings.validate()?;
+    ) -> Self {
         let mut record = Record::new(instance, settings, monitor.now());
         let problem = Problem::new(instance.clone(), settings);
         let mut search =
@@ -35,10 +38,13 @@ impl Solver {
             let bound = std::mem::replace(&mut record.node_bound, f64::INFINITY);
             record.other_bound = bound;
             if member == 0 {
-                tree.accept(Job { choices: shop.problem.given.clone(), bound });
+                tree.accept(Parcel {
+                    job: Job { choices: shop.problem.given.clone(), bound },
+                    warm: None,
+                });
             }
         }
-        Ok(Self { record, search })
+        Self { record, search }
     }
 
     /// Processes nodes for about `seconds`, and says whether any remain.
@@ -49,7 +55,10 @@ impl Solver {
         loop {
             match tree.step(shop, run) {
                 Err(Halt) => break,
-                Ok(false) => return false,
+                Ok(false) => {
+                    run.record.other_bound = f64::INFINITY;
+                    return false;
+                }
                 Ok(true) if run.record.settings.root_only => break,
                 Ok(true) => run.record.close_node(tree.bound()),
             }
@@ -63,39 +72,28 @@ impl Solver {
 
     /// The best design and bound.
     pub fn finish(mut self, monitor: &mut dyn Monitor) -> Result<Solution, Error> {
-        let record = &mut self.record;
-        if let Some(error) = record.failure.take() {
-            return Err(error);
-        }
-        if record.solution.status == Status::Infeasible {
-            record.solution.bound = None;
-            record.solution.seconds = record.elapsed(monitor.now());
-            return Ok(self.record.solution);
-        }
-        if record.solution.objective.is_none() && !record.stopped {
+        let Record { solution, stopped, failure, .. } = &self.record;
+        if solution.status == Status::Unknown
+            && solution.objective.is_none()
+            && !stopped
+            && failure.is_none()
+        {
             return Err(Error::new(
                 "the search for a route ran out of memory before it found one or ruled one out",
             ));
         }
-        record.settle(monitor.now());
-        Ok(self.record.solution)
+        self.record.outcome(monitor.now())
     }
 }
 
 /// Finds a first design and sets up the method's tree. `None` when no tree is needed.
-fn prepare(
-    problem: Problem,
-    member: usize,
-    run: &mut Run<'_>,
-) -> Result<Option<(Workshop, Box<dyn Search>)>, Halt> {
+fn prepare(problem: Problem, member: usize, run: &mut Run<'_>) -> Result<Option<Equipped>, Halt> {
     let mut oracle = Oracle::new(&problem);
     if !route_each_alone(&problem, &mut oracle, run)? {
         return Ok(None);
     }
     let Settings { method, alpha, cuts, .. } = run.record.settings;
-    if method == Method::ArcFlow {
-        return arc_flow::solve(&mut Workshop::new(problem, oracle, 0), run).map(|()| None);
-    }
+
     // Refuse before any time goes into a design.
     let all_paths = (method == Method::AllPath).then(|| paths::all(&problem.instance, alpha));
     let all_paths = all_paths.transpose().map_err(|error| run.fail(error))?;
@@ -103,7 +101,13 @@ fn prepare(
         oracle.list_paths(&problem, run)?;
     }
     let mut shop = Workshop::new(problem, oracle, member as u64);
-    shop.search_first_design(run)?;
+    if member == 0 {
+        shop.search_first_design(run)?;
+    }
+    if method == Method::Auto && prefers_ascent(&shop.problem) {
+        let tree = Tree::new(Ascent::new(&shop));
+        return Ok(Some((shop, Box::new(tree))));
+    }
     let mut program = Program::new(&shop.problem);
     let tree: Box<dyn Search> = if method == Method::ArcFlowCuts {
         let model = FlowModel::new(&mut program, &mut shop, run)?;
@@ -119,9 +123,14 @@ fn prepare(
     Ok(Some((shop, tree)))
 }
 
+/// The rule by which `auto` picks its engine.
+fn prefers_ascent(problem: &Problem) -> bool {
+    problem.speedups.ascent && Ascent::suits(problem) && terminal_sets(&problem.instance).is_empty()
+}
+
 /// Routes every commodity at its least flow cost. That gives a first design and a first bound, or
 /// else the commodities that have no route.
-fn route_each_alone(
+pub(super) fn route_each_alone(
     problem: &Problem,
     oracle: &mut Oracle,
     run: &mut Run<'_>,

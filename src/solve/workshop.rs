@@ -10,8 +10,9 @@ use super::tree::Pseudocosts;
 /// first design against the time before the bound starts to move.
 const FIRST_EFFORT: u64 = 400;
 const MAX_FIRST_EFFORT: u64 = 150_000_000;
-/// The share of the first run's work that each run from a rounded relaxation gets.
-const ROUNDING_SHARE: u64 = 8;
+/// A run from a rounded relaxation gets less work, and starts cooler so as to stay near it.
+const ROUNDING_DIVISOR: u64 = 8;
+const ROUNDING_HEAT: f64 = 0.4;
 
 pub struct Workshop {
     pub problem: Problem,
@@ -58,7 +59,7 @@ impl Workshop {
             return Ok(());
         }
         self.next_rounding = nodes + 8 + (nodes as f64).sqrt() as u64 * 2;
-        self.round(choices, openings, self.effort() / ROUNDING_SHARE, run)
+        self.round(choices, openings, self.effort() / ROUNDING_DIVISOR, run)
     }
 
     /// Routes with each free arc discounted by its opening variable, and anneals from there.
@@ -73,7 +74,7 @@ impl Workshop {
         let discounted = |arc: usize| problem.opening_costs[arc] * (1.0 - openings[arc]).max(0.0);
         self.heuristic.search(
             problem.prices(choices, discounted),
-            (effort, 0.4),
+            (effort, ROUNDING_HEAT),
             problem,
             &mut self.oracle,
             run,

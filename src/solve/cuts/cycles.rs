@@ -1,183 +1,277 @@
 //! Light odd cycles in a graph whose vertices are arcs and whose edges tie two arcs together.
+//!
+//! Most pairs of fractional arcs are tied, so the graph is a dense matrix, and Dijkstra's algorithm
+//! relaxes a whole row at a time with no queue.
 
-use crate::paths::Queue;
+use bytemuck::{cast_slice, cast_slice_mut};
 use std::collections::BTreeSet;
+use wide::{CmpEq, f32x4};
 
-/// An edge. Its weight is the slack of the inequality that ties its ends.
+/// A tie of a cycle, and the vertex that the cycle enters it from.
 #[derive(Clone, Copy)]
-pub struct Tie {
-    pub ends: [u32; 2],
+pub struct Step<T> {
+    pub from: usize,
     pub odd: bool,
-    pub weight: f64,
+    pub weight: f32,
+    pub label: T,
 }
 
-impl Tie {
-    fn other(&self, vertex: usize) -> usize {
-        (self.ends[0] ^ self.ends[1]) as usize ^ vertex
-    }
+/// A state is a vertex on the even or the odd side of the doubled graph. An odd tie changes sides.
+pub struct TieGraph<T> {
+    vertices: usize,
+    /// The lanes that one side takes.
+    width: usize,
+    /// Per vertex, its even ties and then its odd ones.
+    weights: Vec<f32x4>,
+    labels: Vec<Option<T>>,
+    /// Per state: its distance, and infinity once it is settled.
+    distance: Vec<f32x4>,
+    barrier: Vec<f32x4>,
+    settled: Vec<(usize, bool)>,
+    /// The most states that one exploration settles. With fewer it is quicker, and may miss cycles.
+    pub reach: usize,
 }
 
-/// A small charge per edge, so that of two equally violated cycles the shorter is found.
-const LENGTH_CHARGE: f64 = 1e-5;
+impl<T: Copy> TieGraph<T> {
+    pub fn new(vertices: usize) -> Self {
+        let width = vertices.div_ceil(4);
+        Self {
+            vertices,
+            width,
+            weights: vec![f32x4::splat(f32::INFINITY); 2 * width * vertices],
+            labels: vec![None; 8 * width * vertices],
+            distance: vec![f32x4::ZERO; 2 * width],
+            barrier: vec![f32x4::ZERO; 2 * width],
+            settled: Vec::new(),
+            reach: usize::MAX,
+        }
+    }
 
-/// A cycle is the positions of its ties, in order around it.
-pub struct TieGraph<'a> {
-    ties: &'a [Tie],
-    /// Per vertex, lightest first: the weight, the other end doubled plus the parity, and the tie.
-    adjacent: Vec<Vec<(f64, u32, u32)>>,
-    /// Per vertex and parity.
-    distance: Vec<f64>,
-    reached_by: Vec<u32>,
-    queue: Queue,
-}
+    fn state(&self, vertex: usize, odd: bool) -> usize {
+        4 * self.width * usize::from(odd) + vertex
+    }
 
-impl<'a> TieGraph<'a> {
-    pub fn new(vertices: usize, ties: &'a [Tie]) -> Self {
-        let mut adjacent = vec![Vec::new(); vertices];
-        for (at, tie) in ties.iter().enumerate() {
-            for end in tie.ends.map(|end| end as usize) {
-                let state = 2 * tie.other(end) as u32 + u32::from(tie.odd);
-                adjacent[end].push((tie.weight.max(0.0) + LENGTH_CHARGE, state, at as u32));
+    pub fn weight(&self, a: usize, b: usize, odd: bool) -> f32 {
+        cast_slice(&self.weights)[8 * self.width * a + self.state(b, odd)]
+    }
+
+    /// Ties two vertices, unless a lighter tie of that parity does. The weight must be positive.
+    #[inline]
+    pub fn offer(&mut self, a: usize, b: usize, odd: bool, weight: f32, label: T) {
+        if weight < self.weight(a, b, odd) {
+            for at in
+                [8 * self.width * a + self.state(b, odd), 8 * self.width * b + self.state(a, odd)]
+            {
+                cast_slice_mut(&mut self.weights)[at] = weight;
+                self.labels[at] = Some(label);
             }
         }
-        adjacent.iter_mut().for_each(|list| list.sort_unstable_by(|a, b| a.0.total_cmp(&b.0)));
-        let (distance, reached_by) = (vec![0.0; 2 * vertices], vec![0; 2 * vertices]);
-        Self { ties, adjacent, distance, reached_by, queue: Queue::default() }
     }
 
-    pub fn weight(&self, cycle: &[usize]) -> f64 {
-        cycle.iter().map(|&at| self.ties[at].weight.max(0.0)).sum()
+    fn distance(&self, vertex: usize, odd: bool) -> f32 {
+        cast_slice(&self.distance)[self.state(vertex, odd)]
     }
 
-    /// Dijkstra's algorithm on the doubled graph, in which an odd tie changes sides. Returns the
-    /// vertex at which two walks of opposite parity close the lightest odd walk under `below`.
-    fn explore(&mut self, start: usize, below: f64, odd_ties: bool) -> Option<usize> {
-        let (mut lightest, mut meeting) = (below, None);
-        self.distance.fill(f64::INFINITY);
-        self.distance[2 * start] = 0.0;
-        self.queue.clear();
-        self.queue.push(0.0, 2 * start);
-        while let Some((reached, state)) = self.queue.pop() {
-            // Every closed walk has a middle that both halves reach within half its weight.
-            if odd_ties && 2.0 * reached >= lightest {
-                break;
-            }
-            if reached > self.distance[state] {
-                continue;
-            }
-            for &(weight, step, tie) in &self.adjacent[state / 2] {
-                let (next, length) = (step as usize ^ (state & 1), reached + weight);
-                if length >= lightest {
-                    break;
-                }
-                if length < self.distance[next] && (odd_ties || step & 1 == 0) {
-                    (self.distance[next], self.reached_by[next]) = (length, tie);
-                    self.queue.push(length, next);
-                    if length + self.distance[next ^ 1] < lightest {
-                        (lightest, meeting) = (length + self.distance[next ^ 1], Some(next / 2));
-                    }
-                }
-            }
-        }
-        meeting
+    fn step(&self, from: usize, to: usize, odd: bool) -> Option<Step<T>> {
+        let label = self.labels[8 * self.width * from + self.state(to, odd)]?;
+        Some(Step { from, odd, weight: self.weight(from, to, odd), label })
     }
 
-    /// The ties from `state` back to where the exploration started.
-    fn walk_back(&self, mut state: usize) -> Vec<usize> {
-        let mut walk = Vec::new();
-        while self.distance[state] > 0.0 {
-            let tie = self.reached_by[state] as usize;
-            walk.push(tie);
-            state = 2 * self.ties[tie].other(state / 2)
-                + ((state & 1) ^ usize::from(self.ties[tie].odd));
-        }
-        walk
-    }
-
-    /// An odd cycle that repeats no vertex, out of an odd closed walk from `start`.
-    fn simplify(&self, start: usize, walk: impl Iterator<Item = usize>) -> Vec<usize> {
-        let (mut vertices, mut ties) = (vec![start], Vec::new());
-        for tie in walk {
-            let next = self.ties[tie].other(vertices[ties.len()]);
-            ties.push(tie);
-            let Some(earlier) = vertices.iter().position(|&vertex| vertex == next) else {
-                vertices.push(next);
-                continue;
+    /// Dijkstra's algorithm from `start`. Returns the vertex at which two walks of opposite parity
+    /// close the lightest odd walk under `below`. With `one_odd`, only the first tie may be odd.
+    fn explore(&mut self, start: usize, below: f32, one_odd: bool) -> Option<usize> {
+        let (infinity, width) = (f32x4::splat(f32::INFINITY), self.width);
+        self.distance.fill(infinity);
+        self.barrier.fill(f32x4::ZERO);
+        self.settled.clear();
+        cast_slice_mut(&mut self.distance)[start] = 0f32;
+        let (mut vertex, mut odd, mut reached) = (start, false, 0.0);
+        let lightest = loop {
+            self.settled.push((vertex, odd));
+            let state = self.state(vertex, odd);
+            cast_slice_mut(&mut self.barrier)[state] = f32::INFINITY;
+            let (even_ties, odd_ties) =
+                self.weights[2 * width * vertex..][..2 * width].split_at(width);
+            let crossing = if one_odd && reached > 0.0 { f32::INFINITY } else { reached };
+            let ((to_even, a), (to_odd, b)) = match odd {
+                false => ((even_ties, reached), (odd_ties, crossing)),
+                true => ((odd_ties, crossing), (even_ties, reached)),
             };
-            let cycle = ties.split_off(earlier);
-            if cycle.iter().filter(|&&at| self.ties[at].odd).count() % 2 == 1 {
-                return cycle;
+            let (evens, odds) = self.distance.split_at_mut(width);
+            let (even_barrier, odd_barrier) = self.barrier.split_at(width);
+            let (mut nearest, mut closed) = (infinity, infinity);
+            for at in 0..width {
+                evens[at] = evens[at].fast_min(to_even[at] + a);
+                odds[at] = odds[at].fast_min(to_odd[at] + b);
+                nearest = nearest
+                    .fast_min((evens[at] + even_barrier[at]).fast_min(odds[at] + odd_barrier[at]));
+                closed = closed.fast_min(evens[at] + odds[at]);
             }
-            vertices.truncate(earlier + 1);
-        }
-        Vec::new()
-    }
-
-    /// For each vertex, a lightest odd cycle near it, if one weighs less than `below`.
-    pub fn odd_cycles(&mut self, below: f64) -> Vec<Vec<usize>> {
-        let cycles = (0..self.adjacent.len()).filter_map(|start| {
-            let meeting = self.explore(start, below, true)?;
-            let (out, back) = (self.walk_back(2 * meeting), self.walk_back(2 * meeting + 1));
-            Some(self.simplify(start, out.into_iter().rev().chain(back)))
-        });
-        distinct(cycles)
-    }
-
-    /// For each vertex, the lightest cycle of even ties and one odd tie that is `wanted`.
-    pub fn cycles_with_one_odd(
-        &mut self,
-        below: f64,
-        wanted: impl Fn(usize) -> bool,
-    ) -> Vec<Vec<usize>> {
-        let cycles = (0..self.adjacent.len()).filter_map(|start| {
-            self.explore(start, below, false);
-            let closing = self.adjacent[start]
+            reached = least(nearest);
+            // Every closed walk has a middle that both halves reach within half its weight.
+            if 2.0 * reached >= least(closed).min(below) || self.settled.len() == self.reach {
+                break least(closed);
+            }
+            let lanes = self
+                .distance
                 .iter()
-                .filter(|edge| edge.1 & 1 == 1 && wanted(edge.2 as usize));
-            let totals = closing
-                .map(|&(weight, step, tie)| (weight + self.distance[step as usize ^ 1], step, tie));
-            let (_, step, tie) =
-                totals.filter(|total| total.0 < below).min_by(|a, b| a.0.total_cmp(&b.0))?;
-            Some([vec![tie as usize], self.walk_back(step as usize ^ 1)].concat())
-        });
-        distinct(cycles)
-    }
-
-    /// For each vertex, the lightest triangle of odd ties that are `wanted`.
-    pub fn odd_triangles(&self, below: f64, wanted: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
-        let edges = |vertex: usize| {
-            let edges = self.adjacent[vertex]
-                .iter()
-                .filter(|edge| edge.1 & 1 == 1 && wanted(edge.2 as usize));
-            edges.map(|&(weight, step, tie)| (weight, step as usize / 2, tie as usize))
+                .zip(&self.barrier)
+                .map(|(&distance, &barrier)| distance + barrier);
+            let state = position(lanes, reached)?;
+            (vertex, odd) = (state % (4 * width), state >= 4 * width);
         };
-        let cycles = (0..self.adjacent.len()).filter_map(|start| {
-            let mut closing = vec![None; self.adjacent.len()];
-            edges(start)
-                .rev()
-                .for_each(|(weight, other, tie)| closing[other] = Some((weight, tie)));
-            let (mut lightest, mut best) = (below, None);
-            for (first_weight, middle, first) in edges(start) {
-                for (second_weight, last, second) in edges(middle) {
-                    let Some((third_weight, third)) = closing[last] else { continue };
-                    let weight = first_weight + second_weight + third_weight;
-                    if weight < lightest {
-                        (lightest, best) = (weight, Some(vec![first, second, third]));
-                    }
+        let (evens, odds) = self.distance.split_at(width);
+        position(evens.iter().zip(odds).map(|(&even, &odd)| even + odd), lightest)
+            .filter(|_| lightest < below)
+    }
+
+    /// The states from this one back to where the exploration started.
+    fn walk_back(&self, mut state: (usize, bool), one_odd: bool) -> Option<Vec<(usize, bool)>> {
+        let (mut walk, mut earlier) = (vec![state], &self.settled[..]);
+        while state != self.settled[0] {
+            let leads_here = |&(vertex, odd): &(usize, bool)| {
+                let allowed = !one_odd || odd == state.1 || (vertex, odd) == self.settled[0];
+                allowed
+                    && self.distance(vertex, odd) + self.weight(vertex, state.0, odd != state.1)
+                        == self.distance(state.0, state.1)
+            };
+            let at = earlier.iter().position(leads_here)?;
+            (state, earlier) = (earlier[at], &earlier[..at]);
+            walk.push(state);
+        }
+        Some(walk)
+    }
+
+    /// An odd cycle that repeats no vertex, out of the closed walk through `meeting`.
+    fn cycle_through(&self, meeting: usize, one_odd: bool) -> Option<Vec<Step<T>>> {
+        let (out, back) =
+            (self.walk_back((meeting, false), one_odd)?, self.walk_back((meeting, true), one_odd)?);
+        let moves = out
+            .windows(2)
+            .rev()
+            .map(|pair| (pair[1], pair[0]))
+            .chain(back.windows(2).map(|pair| (pair[0], pair[1])));
+        let mut steps: Vec<Step<T>> = Vec::new();
+        for (from, to) in moves {
+            steps.push(self.step(from.0, to.0, from.1 != to.1)?);
+            if let Some(earlier) = steps.iter().position(|step| step.from == to.0) {
+                let cycle = steps.split_off(earlier);
+                if cycle.iter().filter(|step| step.odd).count() % 2 == 1 {
+                    return Some(cycle);
                 }
             }
-            best
-        });
-        distinct(cycles)
+        }
+        None
+    }
+
+    /// For each vertex that is not yet on `enough` cycles, a lightest odd cycle near it, if one
+    /// weighs less than `below`. With `one_odd`, only cycles with a single odd tie.
+    pub fn odd_cycles(&mut self, below: f32, enough: usize, one_odd: bool) -> Vec<Vec<Step<T>>> {
+        let mut visits = vec![0; self.vertices];
+        distinct((0..self.vertices).filter_map(|start| {
+            let meeting =
+                (visits[start] < enough).then(|| self.explore(start, below, one_odd))??;
+            let cycle = self.cycle_through(meeting, one_odd)?;
+            cycle.iter().for_each(|step| visits[step.from] += 1);
+            Some(cycle)
+        }))
+    }
+
+    /// For each vertex, the lightest triangle of odd ties, if one weighs less than `below`.
+    pub fn odd_triangles(&self, below: f32) -> Vec<Vec<Step<T>>> {
+        distinct((0..self.vertices).filter_map(|a| {
+            let near: Vec<usize> =
+                (0..self.vertices).filter(|&other| self.weight(a, other, true) < below).collect();
+            let pairs = near.iter().flat_map(|&b| near.iter().map(move |&c| (b, c)));
+            let weighed = pairs.map(|(b, c)| {
+                (self.weight(a, b, true) + self.weight(b, c, true) + self.weight(c, a, true), b, c)
+            });
+            let (_, b, c) =
+                weighed.filter(|triangle| triangle.0 < below).min_by(|x, y| x.0.total_cmp(&y.0))?;
+            [(a, b), (b, c), (c, a)]
+                .into_iter()
+                .map(|(from, to)| self.step(from, to, true))
+                .collect()
+        }))
     }
 }
 
-fn distinct(cycles: impl Iterator<Item = Vec<usize>>) -> Vec<Vec<usize>> {
+#[inline]
+fn least(lanes: f32x4) -> f32 {
+    let [a, b, c, d] = lanes.to_array();
+    let lesser = |a: f32, b: f32| if a < b { a } else { b };
+    lesser(lesser(a, b), lesser(c, d))
+}
+
+#[inline]
+fn position(lanes: impl Iterator<Item = f32x4>, value: f32) -> Option<usize> {
+    let matches = lanes.map(|lanes| lanes.cmp_eq(f32x4::splat(value)).move_mask());
+    matches
+        .enumerate()
+        .find(|found| found.1 != 0)
+        .map(|(at, mask)| 4 * at + mask.trailing_zeros() as usize)
+}
+
+fn distinct<T>(cycles: impl Iterator<Item = Vec<Step<T>>>) -> Vec<Vec<Step<T>>> {
     let mut seen = BTreeSet::new();
-    let is_new = |cycle: &Vec<usize>| {
-        let mut key = cycle.clone();
+    let is_new = |cycle: &Vec<Step<T>>| {
+        let ends = cycle.iter().zip(cycle.iter().cycle().skip(1));
+        let mut key: Vec<_> =
+            ends.map(|(a, b)| (a.from.min(b.from), a.from.max(b.from), a.odd)).collect();
         key.sort_unstable();
-        !key.is_empty() && seen.insert(key)
+        seen.insert(key)
     };
     cycles.filter(is_new).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rand::{Rng, SeedableRng};
+
+    /// The lightest odd cycle through `path[0]`, by trying every simple path.
+    fn lightest(
+        graph: &TieGraph<()>,
+        path: &[usize],
+        odd_ties: u32,
+        weight: f32,
+        one_odd: bool,
+    ) -> f32 {
+        let ties = (0..graph.vertices).flat_map(|next| [(next, false), (next, true)]);
+        let totals = ties.map(|(next, odd)| {
+            let (odd_ties, weight) =
+                (odd_ties + u32::from(odd), weight + graph.weight(path[path.len() - 1], next, odd));
+            match next {
+                _ if next == path[0] && odd_ties % 2 == 1 && (odd_ties == 1 || !one_odd) => weight,
+                _ if weight.is_infinite() || path.contains(&next) => f32::INFINITY,
+                _ => lightest(graph, &[path, &[next]].concat(), odd_ties, weight, one_odd),
+            }
+        });
+        totals.fold(f32::INFINITY, f32::min)
+    }
+
+    #[test]
+    fn the_lightest_odd_cycle_is_found_as_by_a_scalar_search() {
+        for seed in 0..400 {
+            let random = &mut rand_pcg::Pcg32::seed_from_u64(seed);
+            let (mut graph, one_odd) = (TieGraph::new(7), seed % 2 == 0);
+            for _ in 0..12 {
+                let a = random.random_range(0..7);
+                graph.offer(
+                    a,
+                    (a + random.random_range(1..7)) % 7,
+                    random.random(),
+                    random.random_range(1..16) as f32 / 16.0,
+                    (),
+                );
+            }
+            let expected =
+                (0..7).map(|start| lightest(&graph, &[start], 0, 0.0, one_odd)).fold(1.5, f32::min);
+            let weights = graph
+                .odd_cycles(1.5, usize::MAX, one_odd)
+                .into_iter()
+                .map(|cycle| cycle.iter().map(|step| step.weight).sum());
+            assert_eq!(weights.fold(1.5, f32::min), expected, "seed {seed}");
+        }
+    }
 }

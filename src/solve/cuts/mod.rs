@@ -6,8 +6,8 @@ mod max_flow;
 mod relations;
 mod separate;
 
-pub use connectivity::{Share, terminal_sets, violated_entries};
-pub use cycles::{Tie, TieGraph};
+pub use connectivity::{terminal_sets, violated_entries};
+pub use cycles::TieGraph;
 pub use relations::Relations;
 pub use separate::{separate, violated_relations};
 
@@ -15,6 +15,23 @@ use crate::model::{ArcId, CommodityId};
 
 /// A cut must be violated by this much to be worth a row.
 const MIN_VIOLATION: f64 = 1e-4;
+
+/// The `most` arcs whose openings are nearest to one half and within `reach` of it, and each arc's
+/// place among them.
+pub fn most_fractional(
+    openings: &[f64],
+    reach: f64,
+    most: usize,
+) -> (Vec<ArcId>, Vec<Option<usize>>) {
+    let offset = |arc: &ArcId| (openings[arc.index()] - 0.5).abs();
+    let mut arcs: Vec<ArcId> =
+        (0..openings.len()).map(ArcId::new).filter(|arc| offset(arc) < reach).collect();
+    arcs.sort_by(|a, b| offset(a).total_cmp(&offset(b)));
+    arcs.truncate(most);
+    let mut places = vec![None; openings.len()];
+    arcs.iter().enumerate().for_each(|(place, arc)| places[arc.index()] = Some(place));
+    (arcs, places)
+}
 
 /// A solution of a relaxation.
 pub struct Point {

@@ -11,10 +11,10 @@
 //! odd number of OR and CUT relations its right side is not whole, and is rounded down. The result
 //! is violated exactly when the slacks around the cycle add up to less than 1.
 
-use super::cycles::{Tie, TieGraph};
+use super::cycles::{Step, TieGraph};
 use super::relations::{Kind, Relation, Relations};
-use super::{Inequality, MIN_VIOLATION, Point};
-use crate::model::{ArcId, CommodityId, tolerance::INTEGRAL};
+use super::{Inequality, MIN_VIOLATION, Point, most_fractional};
+use crate::model::{CommodityId, tolerance::INTEGRAL};
 use crate::solve::oracle::Oracle;
 use crate::solve::run::{Halt, Run};
 use crate::solve::settings::Cuts;
@@ -22,6 +22,10 @@ use std::collections::BTreeMap;
 
 /// A cycle must weigh less than this to give a violated cut.
 const HEAVIEST: f64 = 1.0 - 2.0 * MIN_VIOLATION;
+/// A small charge per relation, so that of two equally violated cycles the shorter is found.
+const LENGTH_CHARGE: f64 = 1e-5;
+/// The most arcs that take part: the search takes their number cubed.
+const MAX_VERTICES: usize = 500;
 
 /// The violated inequalities for one round.
 pub fn separate(
@@ -31,46 +35,64 @@ pub fn separate(
     oracle: &mut Oracle,
     run: &mut Run<'_>,
 ) -> Result<Vec<Inequality>, Halt> {
-    let (ties, meanings) = tightest_relations(point, relations, oracle, run)?;
-    let mut graph = TieGraph::new(point.openings.len(), &ties);
-    let is = |kind: Kind| {
-        let meanings = &meanings;
-        move |tie: usize| meanings[tie].kind == kind
+    let (arcs, places) = most_fractional(&point.openings, 0.5 - INTEGRAL, MAX_VERTICES);
+    let tightest = tightest_relations(point, &places, relations, oracle, run)?;
+    let graph = |kinds: &[Kind]| {
+        let mut graph = TieGraph::new(arcs.len());
+        for (&(a, b, _), &(slack, relation)) in
+            tightest.iter().filter(|entry| kinds.contains(&entry.1.1.kind))
+        {
+            graph.offer(
+                a,
+                b,
+                relation.kind != Kind::If,
+                (slack.max(0.0) + LENGTH_CHARGE) as f32,
+                relation,
+            );
+        }
+        graph
     };
+    let below = HEAVIEST as f32;
     let cycles = if setting == Cuts::OddCycles {
-        graph.odd_cycles(HEAVIEST)
+        graph(&[Kind::Or, Kind::If, Kind::Cut]).odd_cycles(below, usize::MAX, false)
     } else {
         let families = [
-            graph.odd_triangles(HEAVIEST, is(Kind::Or)),
-            graph.cycles_with_one_odd(HEAVIEST, is(Kind::Cut)),
-            graph.cycles_with_one_odd(HEAVIEST, is(Kind::Or)),
+            graph(&[Kind::Or]).odd_triangles(below),
+            graph(&[Kind::Cut, Kind::If]).odd_cycles(below, usize::MAX, true),
+            graph(&[Kind::Or, Kind::If]).odd_cycles(below, usize::MAX, true),
         ];
-        let lightest = |family: Vec<Vec<usize>>| {
-            family.into_iter().min_by(|a, b| graph.weight(a).total_cmp(&graph.weight(b)))
-        };
+        let weight =
+            |cycle: &Vec<Step<Relation>>| cycle.iter().map(|step| step.weight).sum::<f32>();
+        let lightest =
+            |family: Vec<_>| family.into_iter().min_by(|a, b| weight(a).total_cmp(&weight(b)));
         match setting {
             Cuts::PaperOnePerRound => families.into_iter().find_map(lightest).into_iter().collect(),
             _ => families.concat(),
         }
     };
-    let cuts = cycles.iter().map(|cycle| round_cycle(cycle.iter().map(|&tie| meanings[tie])));
-    Ok(cuts.filter(|cut| cut.violation(point) >= MIN_VIOLATION).collect())
+    let cuts = cycles.iter().map(|cycle| round_cycle(cycle.iter().map(|step| step.label)));
+    Ok(cuts.filter(|cut| cut.violation(point) >= 0.5 * MIN_VIOLATION).collect())
 }
 
-/// For each pair of fractional arcs and each kind, the relation with the least slack.
+/// For each pair of vertices and each kind, the relation with the least slack.
+type Tightest = BTreeMap<(usize, usize, u8), (f64, Relation)>;
+
 fn tightest_relations(
     point: &Point,
+    places: &[Option<usize>],
     relations: &mut Relations,
     oracle: &mut Oracle,
     run: &mut Run<'_>,
-) -> Result<(Vec<Tie>, Vec<Relation>), Halt> {
-    let mut tightest: BTreeMap<(ArcId, ArcId, u8), (f64, Relation)> = BTreeMap::new();
+) -> Result<Tightest, Halt> {
+    let mut tightest = Tightest::new();
     for (at, flows) in point.flows.iter().enumerate() {
         run.poll()?;
-        let fractional: Vec<_> =
-            flows.iter().filter(|entry| point.is_fractional(entry.0)).collect();
-        for (first, &&(a, y_a)) in fractional.iter().enumerate() {
-            for &&(b, y_b) in &fractional[first + 1..] {
+        let placed: Vec<_> = flows
+            .iter()
+            .filter_map(|&(arc, flow)| Some((places[arc.index()]?, arc, flow)))
+            .collect();
+        for (first, &(place_a, a, y_a)) in placed.iter().enumerate() {
+            for &(place_b, b, y_b) in &placed[first + 1..] {
                 let z = point.openings[a.index()] + point.openings[b.index()];
                 // The last entry rules out a relation that the flows themselves break.
                 for (kind, arcs, slack, possible) in [
@@ -79,23 +101,23 @@ fn tightest_relations(
                     (Kind::If, [b, a], z - 2.0 * y_b, y_b < y_a + INTEGRAL),
                     (Kind::Cut, [a, b], z - 1.0, y_a + y_b > 1.0 - INTEGRAL),
                 ] {
-                    let (key, relation) = (
-                        (a, b, kind as u8),
-                        Relation { kind, commodity: CommodityId::new(at), arcs },
-                    );
-                    let to_beat = tightest.get(&key).map_or(HEAVIEST, |known| known.0 - INTEGRAL);
-                    if possible && slack < to_beat && relations.holds(relation, oracle, run)? {
+                    let key = (place_a, place_b, kind as u8);
+                    let relation = Relation { kind, commodity: CommodityId::new(at), arcs };
+                    let beats = |known: Option<&(f64, Relation)>| {
+                        slack < known.map_or(HEAVIEST, |known| known.0 - INTEGRAL)
+                    };
+                    if possible
+                        && slack < HEAVIEST
+                        && beats(tightest.get(&key))
+                        && relations.holds(relation, oracle, run)?
+                    {
                         tightest.insert(key, (slack, relation));
                     }
                 }
             }
         }
     }
-    let tie = |(weight, relation): (f64, Relation)| {
-        let ends = relation.arcs.map(|arc| arc.index() as u32);
-        (Tie { ends, odd: relation.kind != Kind::If, weight }, relation)
-    };
-    Ok(tightest.into_values().map(tie).unzip())
+    Ok(tightest)
 }
 
 fn round_cycle(cycle: impl Iterator<Item = Relation>) -> Inequality {

@@ -2,7 +2,7 @@
 //! and reroute the commodities that used it at marginal cost.
 
 use super::design::Design;
-use crate::model::{ArcId, CommodityId};
+use crate::model::{ArcId, CommodityId, NodeId};
 use crate::solve::oracle::Oracle;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::run::{Halt, Run};
@@ -15,6 +15,8 @@ use rand_pcg::Pcg32;
 /// The share of moves that offer a closed arc, and of those that ruin a second arc.
 const OFFER_SHARE: f64 = 0.5;
 const SECOND_ARC_SHARE: f64 = 0.3;
+/// How far over the threshold a move may be, in costs of the dropped arc, and still get followers.
+const HOPE: f64 = 2.0;
 /// The most commodities that get to try an arc which a move has opened.
 const FOLLOWERS: usize = 40;
 
@@ -49,7 +51,10 @@ impl Annealer {
         }
         let mut takers: Vec<Vec<CommodityId>> = vec![Vec::new(); data.arcs.len()];
         for &commodity in &problem.commodities {
-            let paths = oracle.lists[commodity.index()].iter().flat_map(|list| list.iter());
+            let paths = oracle.lists[commodity.index()]
+                .iter()
+                .filter(|_| oracle.is_scanned(commodity))
+                .flat_map(|list| list.iter());
             for arc in paths.flat_map(|path| path.1) {
                 if takers[arc.index()].last() != Some(&commodity) {
                     takers[arc.index()].push(commodity);
@@ -140,7 +145,7 @@ impl Annealer {
         design.prices[dropped.index()] = f64::INFINITY;
         offered.inspect(|arc| design.prices[arc.index()] = 0.0);
         // Followers may yet pay for a move that is somewhat over the threshold.
-        let hope = threshold + 0.5 * bench.problem.opening_costs[dropped.index()];
+        let hope = threshold + HOPE * bench.problem.opening_costs[dropped.index()];
         let routed = self.recreate(design, hope, bench);
         [Some(dropped), offered].into_iter().flatten().for_each(|arc| design.reset_price(arc));
         if routed? && self.attract_followers(design, bench).map(|()| design.cost <= threshold)? {
@@ -191,20 +196,27 @@ impl Annealer {
         Ok(design.cost <= most)
     }
 
-    /// Lets other commodities move onto the arcs that the move opened.
+    /// Lets other commodities move onto the arcs that the move opened: those with a listed path
+    /// through one, and of the rest those that now pass one of its ends.
     fn attract_followers(
         &mut self,
         design: &mut Design,
         bench: &mut Bench<'_, '_>,
     ) -> Result<(), Halt> {
-        while let Some(arc) = self.opened.pop() {
-            if design.was_used(arc) {
-                continue;
-            }
-            for at in 0..self.takers[arc.index()].len().min(FOLLOWERS) {
-                self.improve_route(design, self.takers[arc.index()][at], bench)?;
-            }
+        self.ruined.clear();
+        for &arc in self.opened.iter().filter(|&&arc| !design.was_used(arc)) {
+            self.ruined.extend(self.takers[arc.index()].iter().take(FOLLOWERS));
+            let data = &bench.problem.instance.data().arcs[arc.index()];
+            let passing = |node: NodeId| {
+                self.at_node[node.index()].iter().flat_map(|arc| &design.users[arc.index()])
+            };
+            let unlisted = passing(data.tail)
+                .chain(passing(data.head))
+                .filter(|id| !bench.oracle.is_scanned(**id));
+            self.ruined.extend(unlisted.take(4 * FOLLOWERS));
         }
-        Ok(())
+        self.ruined.sort_unstable();
+        self.ruined.dedup();
+        (0..self.ruined.len()).try_for_each(|at| self.improve_route(design, self.ruined[at], bench))
     }
 }

@@ -11,8 +11,8 @@ use anneal::{Annealer, Bench};
 use design::Design;
 
 /// The first and last temperature of an annealing run, in typical arc costs.
-const HOT: f64 = 0.25;
-const COLD: f64 = 0.02;
+const HOT: f64 = 0.6;
+const COLD: f64 = 0.1;
 /// Moves between two looks at the stop signal.
 const MOVES_PER_POLL: u32 = 16;
 

@@ -2,6 +2,7 @@
 
 use crate::model::{ArcId, CommodityId};
 use crate::solve::problem::Choice;
+use serde::{Deserialize, Serialize};
 
 /// A set of a group's slots.
 pub type Mask = u128;
@@ -22,21 +23,21 @@ pub fn bits(mask: Mask) -> impl Iterator<Item = usize> {
     })
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Slot {
     pub arc: ArcId,
-    /// The multiplier λ of the linking row for this arc and commodity.
+    /// The multiplier λ of the linking row for this arc and commodity; 0 while no path uses it.
     pub price: f32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct PoolPath {
     pub arcs: Mask,
     /// Flow costs, and the opening costs of arcs that no other commodity can use.
     pub cost: f64,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Group {
     pub commodity: CommodityId,
     /// Whether every path that could improve on the best design is here. If not, the paths are
@@ -57,6 +58,13 @@ impl Group {
 
     pub fn slot_of(&self, arc: ArcId) -> Option<usize> {
         self.slots.iter().position(|slot| slot.arc == arc)
+    }
+
+    /// Raises the multiplier on an arc, if some path uses it.
+    pub fn add_price(&mut self, arc: ArcId, price: f32) {
+        if let Some(at) = self.slot_of(arc).filter(|at| self.used >> at & 1 == 1) {
+            self.slots[at].price += price;
+        }
     }
 
     /// The set of a path's free arcs, giving them slots, and whether there was room for all.

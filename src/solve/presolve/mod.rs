@@ -2,8 +2,9 @@
 
 mod group;
 mod implied;
+mod parts;
 mod pool;
 
-pub use group::{Group, Mask, PoolPath, SLOTS, Slot, bits};
+pub use group::{Group, Mask, PoolPath, SLOTS, bits};
 pub use implied::searched_commodities;
 pub use pool::Pool;

@@ -3,8 +3,9 @@
 use super::group::{Group, PoolPath, bits};
 use crate::solve::oracle::Oracle;
 use crate::solve::problem::{Choice, Problem};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Pool {
     /// The commodities that still depend on a free arc, in order.
     pub groups: Vec<Group>,
@@ -42,6 +43,14 @@ impl Pool {
         self.groups.iter().all(|group| group.complete)
     }
 
+    pub fn is_absorbed(&self, arc: usize) -> bool {
+        self.absorbed[arc]
+    }
+
+    pub fn path_count(&self) -> usize {
+        self.groups.iter().map(|group| group.paths.len()).sum()
+    }
+
     pub fn bytes(&self) -> usize {
         let bytes = |group: &Group| {
             size_of::<Group>() + 32 + size_of_val(&group.slots[..]) + size_of_val(&group.paths[..])
@@ -71,7 +80,10 @@ impl Pool {
                 }
             }
             self.retire_settled();
-            if !changed && !self.reduce_lonely_arcs(choices, problem) {
+            if !changed
+                && !self.reduce_lonely_arcs(choices, problem)
+                && !super::parts::solve_small(self, choices, problem)
+            {
                 return true;
             }
         }

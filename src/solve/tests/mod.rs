@@ -1,6 +1,7 @@
 mod anytime;
 mod exact;
 mod inequalities;
+mod sharing;
 
 use super::{Method, Settings, Stopwatch, solve};
 use crate::model::{Instance, Solution};

@@ -16,11 +16,22 @@ use std::collections::BTreeMap;
 /// The memory for open nodes, in bytes: how long the search stays best-first.
 const OPEN_MEMORY: usize = 96 << 20;
 
-/// A part of the search space, in a form that another worker can take over.
+/// The most nodes in one donation: the size of a message against how often one is needed.
+const MAX_DONATION: usize = 16;
+
+/// A part of the search space.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Job {
     pub choices: Vec<Choice>,
     pub bound: f64,
+}
+
+/// A node in a form that another worker can take over.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Parcel {
+    pub job: Job,
+    #[serde(with = "serde_bytes")]
+    pub warm: Option<Vec<u8>>,
 }
 
 pub struct Node<W> {
@@ -53,6 +64,15 @@ pub trait Engine {
 
     /// About the memory that a warm start takes.
     fn bytes(warm: &Self::Warm) -> usize;
+
+    /// A warm start as bytes, if it is of use to another worker.
+    fn pack(_: &Self::Warm) -> Option<Vec<u8>> {
+        None
+    }
+
+    fn unpack(_: &[u8]) -> Option<Self::Warm> {
+        None
+    }
 }
 
 /// A tree, whatever its engine.
@@ -60,10 +80,10 @@ pub trait Search {
     /// Processes one node. False when none is left.
     fn step(&mut self, shop: &mut Workshop, run: &mut Run<'_>) -> Result<bool, Halt>;
 
-    fn accept(&mut self, job: Job);
+    fn accept(&mut self, parcel: Parcel);
 
-    /// Gives away the open node that is likely to be the most work, if another remains.
-    fn donate(&mut self) -> Option<Job>;
+    /// Gives away up to half of the open nodes, from among those likely to be the most work.
+    fn donate(&mut self) -> Vec<Parcel>;
 
     /// The least bound of an open node.
     fn bound(&self) -> f64;
@@ -131,16 +151,22 @@ impl<E: Engine> Search for Tree<E> {
         Ok(true)
     }
 
-    fn accept(&mut self, job: Job) {
-        self.shelve(Node { job, warm: None, origin: None });
+    fn accept(&mut self, Parcel { job, warm }: Parcel) {
+        self.shelve(Node { job, warm: warm.as_deref().and_then(E::unpack), origin: None });
     }
 
-    fn donate(&mut self) -> Option<Job> {
-        if self.waiting.len() + self.dive.len() < 2 {
-            return None;
+    fn donate(&mut self) -> Vec<Parcel> {
+        let most = ((self.waiting.len() + self.dive.len()) / 2).min(MAX_DONATION);
+        let keys: Vec<_> = self.waiting.keys().copied().step_by(2).take(most).collect();
+        let mut nodes: Vec<_> = keys.iter().filter_map(|key| self.waiting.remove(key)).collect();
+        if nodes.is_empty() && most > 0 {
+            nodes.push(self.dive.remove(0));
         }
-        let node = self.waiting.pop_first().map_or_else(|| self.dive.remove(0), |entry| entry.1);
-        self.release(Some(node)).map(|node| node.job)
+        self.memory -= nodes.iter().map(Self::bytes).sum::<usize>();
+        nodes
+            .into_iter()
+            .map(|node| Parcel { job: node.job, warm: node.warm.as_ref().and_then(E::pack) })
+            .collect()
     }
 
     fn bound(&self) -> f64 {

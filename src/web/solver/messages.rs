@@ -1,10 +1,19 @@
 //! What the page and the solver's worker say to each other.
 
 use super::packed::Packed;
-use crate::model::{ArcId, Solution};
+use crate::model::ArcId;
+use crate::solve::team::{News, Order};
 use serde::{Deserialize, Serialize};
 
-/// For the worker `extras`. The worker `worker` takes a bare `Task`.
+/// What the page asks of the worker `worker`, as a member of a team.
+#[derive(Serialize, Deserialize)]
+pub enum Duty {
+    /// Join a solve as the member with this number, and take a first turn.
+    Join(usize, Task),
+    Turn(Order),
+}
+
+/// What the page asks of the worker `extras`.
 #[derive(Serialize, Deserialize)]
 pub enum Request {
     Solve(Task),
@@ -22,29 +31,21 @@ pub enum Request {
     },
 }
 
-#[derive(Serialize, Deserialize)]
+/// Time and gap limits stay with the page, which alone knows the whole bound.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Task {
     pub instance: Packed,
     pub method: String,
     pub cuts: String,
     pub alpha: f64,
-    pub time_limit: Option<f64>,
-    pub gap: f64,
+
     pub root_only: bool,
     pub start: Vec<ArcId>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
-    Progress {
-        seconds: f64,
-        objective: Option<f64>,
-        bound: f64,
-        tree_nodes: u64,
-    },
-    /// A better design, while the solve goes on.
-    Design(Solution),
-    Solved(Solution),
+    News(Box<News>),
     Text(String),
     Refused(String),
 }

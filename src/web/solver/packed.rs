@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 /// The names and the numbers of a draft, each in the order in which `unpack` takes them.
 /// An absent number is NaN, which no instance holds. Positions are left out.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Packed {
     names: Vec<String>,
     numbers: Vec<f64>,

@@ -1,14 +1,14 @@
 //! The page's handle on a running solve, and on the worker's other jobs.
 
-use super::messages::{Reply, Request, Task};
+use super::messages::{Duty, Reply, Request, Task};
 use super::packed::Packed;
 use crate::editor::trace::{Sample, Trace};
 use crate::formats::model_file::{Format, Model};
 use crate::generate::Parameters;
 use crate::model::{Instance, Solution};
-use crate::solve::{Method, Settings};
+use crate::solve::{Method, Monitor, Progress, Settings, team::Team};
 use crate::web::worker::{self, Worker};
-use gloo::timers::callback::Interval;
+use gloo::{timers::callback::Interval, utils::window};
 use std::{cell::RefCell, rc::Rc};
 
 const SOLVER: &str = "worker";
@@ -20,108 +20,155 @@ pub fn preload() {
     worker::preload(SOLVER);
 }
 
-/// A solve in progress. Dropping it stops the solve at once.
+/// A solve in progress, shared among up to `threads` workers. Dropping it stops the solve at once.
 pub struct Run {
-    news: Rc<RefCell<News>>,
-    _worker: Worker,
+    crew: Rc<RefCell<Crew>>,
     _clock: Interval,
 }
 
-struct News {
-    trace: Trace,
-    /// When the latest sample arrived, in milliseconds.
-    heard: f64,
-    best: Solution,
-    improved: bool,
+struct Crew {
+    team: Team,
+    task: Task,
+    workers: Vec<Worker>,
+    log: Log,
     outcome: Option<Result<Solution, String>>,
+    wake: fn(),
+}
+
+/// The team's monitor.
+#[derive(Default)]
+struct Log {
+    trace: Trace,
+    improved: bool,
+}
+
+impl Monitor for Log {
+    fn now(&mut self) -> f64 {
+        now()
+    }
+
+    fn progress(
+        &mut self,
+        Progress { seconds, objective, bound, tree_nodes, design }: Progress<'_>,
+    ) {
+        self.trace.push(Sample { seconds, objective, bound, tree_nodes });
+        self.improved |= design.is_some();
+    }
+}
+
+fn now() -> f64 {
+    window().performance().map_or_else(js_sys::Date::now, |clock| clock.now()) / 1000.0
 }
 
 impl Run {
     /// `wake` is called several times a second, and as soon as there is an outcome.
     pub fn start(instance: &Instance, settings: &Settings, wake: fn()) -> Self {
-        let news = Rc::new(RefCell::new(News {
-            trace: Trace::default(),
-            heard: js_sys::Date::now(),
-            best: Solution::unknown(settings.method.name(), settings.alpha),
-            improved: false,
-            outcome: None,
+        let crew = Rc::new(RefCell::new(Crew {
+            team: Team::new(instance, settings, now()),
+            task: Task {
+                instance: Packed::new(instance),
+                method: settings.method.name().into(),
+                cuts: settings.cuts.name().into(),
+                alpha: settings.alpha,
+                root_only: settings.root_only,
+                start: settings.start.clone(),
+            },
+            workers: Vec::new(),
+            log: Log::default(),
+            outcome: settings.validate().err().map(|error| Err(error.to_string())),
+            wake,
         }));
-        let inbox = news.clone();
-        let extra = settings.method == Method::ArcFlow;
-        let worker = Worker::spawn(if extra { EXTRAS } else { SOLVER }, move |reply| {
-            let finished = inbox.borrow_mut().hear(reply);
-            if finished {
-                wake();
-            }
-        });
-        let task = Task {
-            instance: Packed::new(instance),
-            method: settings.method.name().into(),
-            cuts: settings.cuts.name().into(),
-            alpha: settings.alpha,
-            time_limit: settings.time_limit,
-            gap: settings.gap,
-            root_only: settings.root_only,
-            start: settings.start.clone(),
-        };
-        if extra {
-            worker.send(&Request::Solve(task))
-        } else {
-            worker.send(&task)
+        if crew.borrow().outcome.is_none() {
+            Crew::hire(&crew, 0);
         }
-        Self { news, _worker: worker, _clock: Interval::new(WAKE_MILLISECONDS, wake) }
+        // The clock runs on, and a time limit is kept, while the workers are silent.
+        let watched = Rc::clone(&crew);
+        let tick = move || {
+            watched.borrow_mut().look();
+            wake();
+        };
+        Self { crew, _clock: Interval::new(WAKE_MILLISECONDS, tick) }
     }
 
-    /// The course so far. Its clock runs on while the solver is silent.
+    /// The course so far.
     pub fn trace(&self) -> Trace {
-        let news = self.news.borrow();
-        let mut trace = news.trace.clone();
-        if news.outcome.is_none() {
-            trace.latest.seconds += (js_sys::Date::now() - news.heard) / 1000.0;
-        }
-        trace
+        self.crew.borrow().log.trace.clone()
     }
 
     /// The best design and the best bound so far, which is what stopping now would give.
     pub fn best(&self) -> Solution {
-        let Sample { seconds, bound, tree_nodes, .. } = self.trace().latest;
-        let mut best = Solution { seconds, tree_nodes, ..self.news.borrow().best.clone() };
-        best.set_bound(bound);
-        best
+        self.crew.borrow_mut().team.best(now())
     }
 
     /// Whether a better design has arrived since this was last asked.
     pub fn take_improved(&self) -> bool {
-        std::mem::take(&mut self.news.borrow_mut().improved)
+        std::mem::take(&mut self.crew.borrow_mut().log.improved)
     }
 
     pub fn take_outcome(&self) -> Option<Result<Solution, String>> {
-        self.news.borrow_mut().outcome.take()
+        self.crew.borrow_mut().outcome.take()
     }
 }
 
-impl News {
-    /// Returns whether the run is over.
-    fn hear(&mut self, reply: Result<Reply, String>) -> bool {
+impl Drop for Run {
+    fn drop(&mut self) {
+        self.crew.borrow_mut().workers.clear();
+    }
+}
+
+impl Crew {
+    fn hire(crew: &Rc<RefCell<Self>>, number: usize) {
+        let employer = Rc::downgrade(crew);
+        let is_extra = crew.borrow().task.method == Method::ArcFlow.name();
+        let worker = Worker::spawn(if is_extra { EXTRAS } else { SOLVER }, move |reply| {
+            let Some(crew) = employer.upgrade() else { return };
+            let recruits = crew.borrow_mut().hear(number, reply);
+            recruits.for_each(|number| Self::hire(&crew, number));
+            let wake =
+                Some(crew.borrow()).filter(|crew| crew.outcome.is_some()).map(|crew| crew.wake);
+            wake.inspect(|wake| wake());
+        });
+        let mut crew = crew.borrow_mut();
+        match is_extra {
+            true => worker.send(&Request::Solve(crew.task.clone())),
+            false => worker.send(&Duty::Join(number, crew.task.clone())),
+        }
+        crew.workers.push(worker);
+    }
+
+    /// Returns the numbers of the workers to start.
+    fn hear(&mut self, number: usize, reply: Result<Reply, String>) -> std::ops::Range<usize> {
         match reply {
-            Ok(Reply::Progress { seconds, objective, bound, tree_nodes }) => {
-                self.trace.push(Sample { seconds, objective, bound, tree_nodes });
-                self.heard = js_sys::Date::now();
+            Ok(Reply::News(news)) => {
+                for (to, order) in self.team.hear(number, *news) {
+                    self.workers[to].send(&Duty::Turn(order));
+                }
+                self.look();
             }
-            Ok(Reply::Design(design)) => (self.best, self.improved) = (design, true),
-            Ok(Reply::Solved(solution)) => {
-                let Solution { seconds, objective, bound, tree_nodes, .. } = solution;
-                self.trace.push(Sample {
+            other => self.end(Err(failure(other))),
+        }
+        if self.workers.is_empty() { 0..0 } else { self.team.recruit(now()) }
+    }
+
+    /// Logs the progress, and ends the solve if it is over.
+    fn look(&mut self) {
+        if !self.workers.is_empty() && self.team.is_over(&mut self.log) {
+            let outcome = self.team.outcome(now()).map_err(|error| error.to_string());
+            if let Ok(Solution { seconds, objective, bound, tree_nodes, .. }) = outcome {
+                self.log.trace.push(Sample {
                     seconds,
                     objective,
                     bound: bound.unwrap_or(0.0),
                     tree_nodes,
                 });
-                self.outcome = Some(Ok(solution));
             }
-            other => self.outcome = Some(Err(failure(other))),
+            self.end(outcome);
         }
-        self.outcome.is_some()
+    }
+
+    fn end(&mut self, outcome: Result<Solution, String>) {
+        self.workers.clear();
+        self.outcome = Some(outcome);
     }
 }
 

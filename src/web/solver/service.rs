@@ -1,63 +1,82 @@
 //! The workers' side.
 
-use super::messages::{Reply, Request, Task};
+use super::messages::{Duty, Reply, Request, Task};
 use crate::formats::model_file::{self, Format, Model};
 use crate::formats::write_json;
 use crate::generate::{Level, Parameters, generate};
-use crate::model::Error;
-use crate::solve::{Monitor, Progress, Settings};
+use crate::model::{Error, Instance};
+use crate::solve::team::{Member, News};
+use crate::solve::{Monitor, Settings, solve};
 use crate::web::worker;
 
-/// Solves by any method but `arc-flow`, for as long as the worker lives.
+/// Serves as a member of a team, for any method but `arc-flow`.
 pub fn serve_solver() {
-    worker::serve(|task| reply(solve::<false>(task)));
+    let mut member: Option<Member> = None;
+    worker::serve(move |duty| {
+        member = match duty {
+            Duty::Turn(order) => {
+                member.take().and_then(|member| member.turn(order, &mut Clock, &mut tell))
+            }
+            Duty::Join(number, task) => match open(task) {
+                Ok((instance, settings)) => {
+                    Member::start(&instance, &settings, number, &mut Clock, &mut tell)
+                }
+                Err(error) => return refuse(&error),
+            },
+        };
+    });
 }
 
 /// Answers every request, for as long as the worker lives.
 pub fn serve_extras() {
-    worker::serve(|request| reply(answer(request)));
+    worker::serve(|request| match answer(request) {
+        Ok(None) => {}
+        Ok(Some(text)) => worker::reply(&Reply::Text(text)),
+        Err(error) => refuse(&error),
+    });
 }
 
-fn reply(answer: Result<Reply, Error>) {
-    worker::reply(&answer.unwrap_or_else(|error| Reply::Refused(error.to_string())));
+fn tell(news: News) {
+    worker::reply(&Reply::News(Box::new(news)));
 }
 
-fn solve<const MICROLP: bool>(task: Task) -> Result<Reply, Error> {
-    let Task { instance, method, cuts, alpha, time_limit, gap, root_only, start } = task;
+fn refuse(error: &Error) {
+    worker::reply(&Reply::Refused(error.to_string()));
+}
+
+fn open(task: Task) -> Result<(Instance, Settings), Error> {
+    let Task { instance, method, cuts, alpha, root_only, start } = task;
     let (method, cuts) = (method.parse()?, cuts.parse()?);
-    let settings =
-        Settings { method, cuts, alpha, time_limit, gap, root_only, start, ..Settings::default() };
-    crate::solve::solve(&instance.unpack()?, &settings, &mut Reporter).map(Reply::Solved)
+    Ok((
+        instance.unpack()?,
+        Settings { method, cuts, alpha, root_only, start, ..Settings::default() },
+    ))
 }
 
-fn answer(request: Request) -> Result<Reply, Error> {
+fn answer(request: Request) -> Result<Option<String>, Error> {
     match request {
-        Request::Solve(task) => solve::<true>(task),
+        Request::Solve(task) => {
+            let (instance, settings) = open(task)?;
+            Member::alone(|monitor| solve(&instance, &settings, monitor), &mut Clock, &mut tell);
+            Ok(None)
+        }
         Request::Generate { size: [nodes, arcs, commodities], levels, seed } => {
             let sized = Parameters { seed, ..Parameters::medium(nodes, arcs, commodities) };
             let instance = generate(&sized.with_levels(levels.map(|at| Level::ALL[at])))?;
-            Ok(Reply::Text(write_json(&instance)))
+            Ok(Some(write_json(&instance)))
         }
         Request::ModelFile { instance, alpha, all_path, mps } => {
             let model = if all_path { Model::AllPath } else { Model::ArcFlow };
             let format = if mps { Format::Mps } else { Format::Lp };
-            model_file::write(&instance.unpack()?, alpha, model, format).map(Reply::Text)
+            model_file::write(&instance.unpack()?, alpha, model, format).map(Some)
         }
     }
 }
 
-struct Reporter;
+struct Clock;
 
-impl Monitor for Reporter {
+impl Monitor for Clock {
     fn now(&mut self) -> f64 {
         worker::now()
-    }
-
-    fn progress(&mut self, progress: Progress<'_>) {
-        let Progress { seconds, objective, bound, tree_nodes, design } = progress;
-        if let Some(design) = design {
-            worker::reply(&Reply::Design(design.clone()));
-        }
-        worker::reply(&Reply::Progress { seconds, objective, bound, tree_nodes });
     }
 }

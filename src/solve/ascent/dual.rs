@@ -1,0 +1,203 @@
+//! A node's multipliers, and the lower bound that they give, in full precision.
+//!
+//! With λ ≥ 0 on the linking rows and μ ≥ 0 on the cycles, a path's price is its cost plus the
+//! multipliers of the rows that it is in, and an arc's rate is its opening cost less those of its
+//! rows. For any multipliers, no design costs less than
+//! Σ least price of each commodity + Σ min(0, rate) − Σ μ × right side + what is already paid.
+
+use super::cycle::{Cycle, Term};
+use crate::model::CommodityId;
+use crate::solve::presolve::{Group, Mask, Pool, SLOTS, bits};
+use crate::solve::problem::{Choice, Problem};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Dual {
+    pub pool: Pool,
+    /// Each with its multiplier μ.
+    pub cycles: Vec<(Rc<Cycle>, f32)>,
+}
+
+impl Dual {
+    pub fn group_of(&self, commodity: CommodityId) -> Option<usize> {
+        self.pool.groups.binary_search_by_key(&commodity, |group| group.commodity).ok()
+    }
+
+    /// Presolves, and hands the multipliers of cycles through decided arcs to the linking rows.
+    /// False when some commodity has no path left.
+    pub fn presolve(&mut self, choices: &mut [Choice], problem: &Problem) -> bool {
+        if !self.pool.presolve(choices, problem) {
+            return false;
+        }
+        let mut cycles = std::mem::take(&mut self.cycles);
+        cycles.retain(|(cycle, price)| {
+            let is_decided =
+                |arc: usize| choices[arc] != Choice::Free || self.pool.is_absorbed(arc);
+            let Some(fixed) = cycle.links.iter().position(|link| is_decided(link.arc.index()))
+            else {
+                return true;
+            };
+            for (commodity, arc) in
+                cycle.linking_rows(fixed, choices[cycle.links[fixed].arc.index()] == Choice::Open)
+            {
+                if let Some(at) = self.group_of(commodity) {
+                    self.pool.groups[at].add_price(arc, *price);
+                }
+            }
+            false
+        });
+        self.cycles = cycles;
+        true
+    }
+}
+
+/// The prices and rates that a [`Dual`] gives. Its buffers are reused.
+#[derive(Default)]
+pub struct Prices {
+    /// Per group: the cycles' terms, each path's price, and a bound on the least price.
+    pub terms: Vec<Vec<Term>>,
+    pub paths: Vec<Vec<f64>>,
+    pub least: Vec<f64>,
+    /// Per arc.
+    pub rates: Vec<f64>,
+    /// The part of the bound that belongs to no commodity.
+    rest: f64,
+    /// The group of each commodity, and the slot of each arc in the group in hand.
+    positions: Vec<u32>,
+    slots: Vec<Option<u8>>,
+}
+
+impl Prices {
+    pub fn compute(&mut self, dual: &Dual, choices: &[Choice], problem: &Problem) {
+        let groups = &dual.pool.groups;
+        self.rates.clone_from(&problem.opening_costs);
+        self.rest = problem.paid(choices) + dual.pool.settled_cost;
+        self.place_terms(dual, problem);
+        self.paths.resize_with(groups.len().max(self.paths.len()), Vec::new);
+        self.least.clear();
+        self.slots.resize(self.rates.len(), None);
+        for ((group, terms), prices) in groups.iter().zip(&mut self.terms).zip(&mut self.paths) {
+            for (at, slot) in group.slots.iter().enumerate() {
+                self.rates[slot.arc.index()] -= f64::from(slot.price);
+                self.slots[slot.arc.index()] = Some(at as u8);
+            }
+            terms
+                .iter_mut()
+                .for_each(|term| term.locate(|arc| self.slots[arc.index()].map(usize::from)));
+            group.slots.iter().for_each(|slot| self.slots[slot.arc.index()] = None);
+            prices.clear();
+            prices.extend(
+                group.paths.iter().map(|path| path.cost + surcharge(group, terms, path.arcs)),
+            );
+            self.least.push(
+                prices
+                    .iter()
+                    .fold(f64::INFINITY, |least, &price| if price < least { price } else { least }),
+            );
+        }
+        self.rest += self.rates.iter().map(|rate| rate.min(0.0)).sum::<f64>();
+    }
+
+    fn place_terms(&mut self, dual: &Dual, problem: &Problem) {
+        let groups = &dual.pool.groups;
+        self.terms.resize_with(groups.len().max(self.terms.len()), Vec::new);
+        self.terms.iter_mut().for_each(Vec::clear);
+        self.positions.clear();
+        self.positions.resize(problem.commodity_count(), u32::MAX);
+        groups
+            .iter()
+            .enumerate()
+            .for_each(|(at, group)| self.positions[group.commodity.index()] = at as u32);
+        for (index, (cycle, price)) in dual.cycles.iter().enumerate() {
+            let price = f64::from(*price);
+            self.rest -= price * f64::from(cycle.right_side);
+            for (place, (link, next)) in cycle.terms().enumerate() {
+                self.rates[link.arc.index()] -= price;
+                // A settled commodity uses no free arc, so its term is 0.
+                let at = self.positions[link.commodity.index()] as usize;
+                if let Some(terms) = self.terms.get_mut(at) {
+                    let (cycle, arcs) = (index as u32, [link.arc, next]);
+                    terms.push(Term {
+                        cycle,
+                        link: place as u32,
+                        arcs,
+                        either: link.either,
+                        slots: 0,
+                        price,
+                    });
+                }
+            }
+        }
+    }
+
+    /// Valid once the incomplete groups have been priced.
+    pub fn bound(&self) -> f64 {
+        self.rest + self.least.iter().sum::<f64>()
+    }
+
+    /// Decides the arcs, and drops the paths, for which the alternative lifts the bound by `gap`.
+    pub fn fix(&self, dual: &mut Dual, choices: &mut [Choice], gap: f64) {
+        // What closing and what opening each arc would add to the bound.
+        let mut lifts: Vec<[f64; 2]> =
+            self.rates.iter().map(|rate| [(-rate).max(0.0), rate.max(0.0)]).collect();
+        for ((group, prices), &least) in
+            dual.pool.groups.iter_mut().zip(&self.paths).zip(&self.least)
+        {
+            let Some(best) =
+                prices.iter().position(|&price| price == least).filter(|_| group.complete)
+            else {
+                continue;
+            };
+            let (mut with, mut without) = ([f64::INFINITY; SLOTS], [f64::INFINITY; SLOTS]);
+            let best = group.paths[best].arcs;
+            for (path, &price) in group.paths.iter().zip(prices) {
+                bits(best & !path.arcs).for_each(|slot| without[slot] = without[slot].min(price));
+                bits(path.arcs & !best).for_each(|slot| with[slot] = with[slot].min(price));
+            }
+            for at in bits(group.used) {
+                let (slot, lift) = (group.slots[at], &mut lifts[group.slots[at].arc.index()]);
+                if best >> at & 1 == 1 {
+                    // With the arc closed, the commodity must take a path without it.
+                    lift[0] += without[at] - least;
+                } else {
+                    // With the arc open λ can go back to 0, which gives its z term λ and costs the
+                    // commodity only as much as makes a path through the arc its cheapest.
+                    lift[1] += (with[at] - least).min(slot.price.into());
+                }
+            }
+            // A design that takes a path costs at least the bound plus that path's excess.
+            let mut prices = prices.iter();
+            group.retain(|_| prices.next().is_some_and(|price| price - least < gap));
+        }
+
+        for (arc, [closing, opening]) in lifts.into_iter().enumerate() {
+            if choices[arc] == Choice::Free
+                && !dual.pool.is_absorbed(arc)
+                && closing.max(opening) >= gap
+            {
+                choices[arc] = if closing >= gap { Choice::Open } else { Choice::Closed };
+            }
+        }
+    }
+
+    /// Forgets the paths of incomplete groups that are over `margin` dearer than their cheapest.
+    pub fn trim_samples(&self, dual: &mut Dual, margin: f64) {
+        for (group, prices) in
+            dual.pool.groups.iter_mut().zip(&self.paths).filter(|entry| !entry.0.complete)
+        {
+            let most = prices.iter().fold(f64::INFINITY, |least, &price| least.min(price)) + margin;
+            let mut prices = prices.iter();
+            group.retain(|_| prices.next().is_some_and(|&price| price <= most));
+        }
+    }
+}
+
+/// What the multipliers add to the cost of a path with the slots `arcs`.
+#[inline]
+pub fn surcharge(group: &Group, terms: &[Term], arcs: Mask) -> f64 {
+    let linking = bits(arcs).fold(0.0, |sum, slot| sum + f64::from(group.slots[slot].price));
+    terms.iter().fold(linking, |sum, term| {
+        sum + f64::from_bits(term.price.to_bits() * u64::from(term.applies(arcs)))
+    })
+}

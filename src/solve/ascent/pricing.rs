@@ -1,0 +1,217 @@
+//! Pricing for the commodities whose paths are too many to list.
+//!
+//! A cycle's term is no sum over arcs, so the labelling runs on arc prices that never exceed it,
+//! and the few paths that those leave in doubt are enumerated and priced exactly.
+
+use super::cycle::Term;
+use super::dual::{Dual, Prices, surcharge};
+use crate::model::ArcId;
+use crate::paths::Router;
+use crate::solve::presolve::{Group, PoolPath, bits};
+use crate::solve::problem::{Choice, Problem};
+use crate::solve::run::{Halt, Run};
+use crate::solve::workshop::Workshop;
+
+/// The most paths that one commodity's pricing looks at, and the most that it adds.
+const PRICED_PATHS: usize = 200;
+const ADDED_PATHS: usize = 10;
+/// The most paths that a sample is completed to.
+const COMPLETED_PATHS: usize = 150;
+
+/// Lowers each incomplete group's least price to a true bound, and adds new paths within `margin`
+/// of it. False when some commodity has no path left.
+pub fn price(
+    dual: &mut Dual,
+    prices: &mut Prices,
+    choices: &[Choice],
+    margin: f64,
+    shop: &mut Workshop,
+    run: &mut Run<'_>,
+) -> Result<bool, Halt> {
+    for_incomplete(dual, prices, choices, shop, run, |pricer, least, router, run| {
+        *least = pricer.least(*least, margin, router, run)?;
+        Ok(least.is_finite())
+    })
+}
+
+/// Completes each group that has few paths within `gap` of its least price. No other path can be
+/// part of a better design.
+pub fn complete(
+    dual: &mut Dual,
+    prices: &mut Prices,
+    choices: &[Choice],
+    gap: f64,
+    shop: &mut Workshop,
+    run: &mut Run<'_>,
+) -> Result<(), Halt> {
+    let attempt =
+        |pricer: &mut Pricer<'_>, least: &mut f64, router: &mut Router, _: &mut Run<'_>| {
+            pricer.complete(*least + gap, router);
+            Ok(true)
+        };
+    for_incomplete(dual, prices, choices, shop, run, attempt).map(drop)
+}
+
+fn for_incomplete(
+    dual: &mut Dual,
+    prices: &mut Prices,
+    choices: &[Choice],
+    shop: &mut Workshop,
+    run: &mut Run<'_>,
+    mut act: impl FnMut(&mut Pricer<'_>, &mut f64, &mut Router, &mut Run<'_>) -> Result<bool, Halt>,
+) -> Result<bool, Halt> {
+    let problem = &shop.problem;
+    let (base, mut arc_prices) = (problem.prices(choices, |_| 0.0), Vec::new());
+    for (at, group) in dual.pool.groups.iter_mut().enumerate().filter(|entry| !entry.1.complete) {
+        run.poll()?;
+        arc_prices.clone_from(&base);
+        let (terms, known) = (&mut prices.terms[at], &mut prices.paths[at]);
+        let uneven = charge(group, terms, problem, &mut arc_prices);
+        let mut pricer =
+            Pricer { group, terms, uneven, known, arc_prices: &arc_prices, choices, problem };
+        if !act(&mut pricer, &mut prices.least[at], &mut shop.oracle.router, run)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Adds arc prices that come to no more than any path's surcharge. Returns the terms that they do
+/// not express in full.
+fn charge(group: &Group, terms: &[Term], problem: &Problem, arc_prices: &mut [f64]) -> Vec<Term> {
+    bits(group.used)
+        .map(|at| group.slots[at])
+        .for_each(|slot| arc_prices[slot.arc.index()] += f64::from(slot.price));
+    let mut uneven = Vec::new();
+    for term in terms.iter().filter(|term| term.price > 0.0) {
+        // No simple path uses two arcs that leave or enter the same node, or an arc and its reverse.
+        let [a, b] = term.arcs.map(|arc| &problem.instance.data().arcs[arc.index()]);
+        let rivals = !a.two_way
+            && !b.two_way
+            && (a.tail == b.tail || a.head == b.head || (a.tail, a.head) == (b.head, b.tail));
+        if term.either {
+            term.arcs.iter().for_each(|arc| {
+                arc_prices[arc.index()] += if rivals { term.price } else { 0.5 * term.price }
+            });
+        }
+        uneven.extend((!rivals).then_some(term));
+    }
+    uneven
+}
+
+struct Pricer<'a> {
+    group: &'a mut Group,
+    terms: &'a mut Vec<Term>,
+    uneven: Vec<Term>,
+    /// The prices of the group's paths.
+    known: &'a mut Vec<f64>,
+    arc_prices: &'a [f64],
+    choices: &'a [Choice],
+    problem: &'a Problem,
+}
+
+impl Pricer<'_> {
+    fn flow_cost(&self, arcs: &[ArcId]) -> f64 {
+        self.problem.network.path_cost(self.group.commodity, arcs)
+    }
+
+    fn exact_price(&self, arcs: &[ArcId]) -> f64 {
+        let missing = |term: &Term| match (
+            term.either,
+            term.arcs.iter().filter(|arc| arcs.contains(arc)).count(),
+        ) {
+            (true, 1) => 0.5 * term.price,
+            (false, 2) => term.price,
+            _ => 0.0,
+        };
+        let linear: f64 = arcs.iter().map(|arc| self.arc_prices[arc.index()]).sum();
+        self.flow_cost(arcs) + linear + self.uneven.iter().map(missing).sum::<f64>()
+    }
+
+    /// Adds a path unless one that is no dearer uses only arcs of it.
+    fn add(&mut self, arcs: &[ArcId]) {
+        let ((mask, _), cost) = (self.group.mask_of(arcs, self.choices), self.flow_cost(arcs));
+        if self.group.paths.iter().all(|path| path.arcs & !mask != 0 || path.cost > cost) {
+            if mask & !self.group.used != 0 {
+                self.terms.iter_mut().for_each(|term| term.locate(|arc| self.group.slot_of(arc)));
+            }
+            self.group.push(PoolPath { arcs: mask, cost });
+            self.known.push(cost + surcharge(self.group, self.terms, mask));
+        }
+    }
+
+    /// The paths priced under `cutoff`, and whether at most `most` had to be looked at.
+    fn paths_under(
+        &self,
+        cutoff: f64,
+        most: usize,
+        router: &mut Router,
+    ) -> (Vec<(f64, Vec<ArcId>)>, bool) {
+        let (mut found, mut visits) = (Vec::new(), 0);
+        let finished = router.enumerate(
+            self.group.commodity,
+            self.arc_prices,
+            cutoff,
+            &mut crate::paths::after_steps(64 * most),
+            |arcs| {
+                let price = self.exact_price(arcs);
+                found.extend((price < cutoff).then(|| (price, arcs.to_vec())));
+                visits += 1;
+                visits <= most
+            },
+        );
+        (found, finished.is_ok())
+    }
+
+    /// A bound on the least price, given the least of the `known` ones.
+    fn least(
+        &mut self,
+        mut known: f64,
+        margin: f64,
+        router: &mut Router,
+        run: &mut Run<'_>,
+    ) -> Result<f64, Halt> {
+        let (commodity, prices) = (self.group.commodity, self.arc_prices);
+        let cheapest = |router: &mut Router, run: &mut Run<'_>| {
+            router.cheapest(commodity, prices, known, &mut || run.should_stop())
+        };
+        let mut linear = None;
+        // Enumeration needs a ceiling that is near the least price.
+        if known.is_infinite() {
+            let Some(path) = cheapest(router, run)? else { return Ok(known) };
+            self.add(&path.arcs);
+            linear = Some((path.cost, self.exact_price(&path.arcs)));
+        }
+        let ceiling = linear.map_or(known, |prices| prices.1);
+        let (mut found, finished) = self.paths_under(ceiling + margin, PRICED_PATHS, router);
+        if !finished && linear.is_none() {
+            let path = cheapest(router, run)?;
+            linear = Some((path.as_ref().map_or(known, |path| path.cost), known));
+            found.extend(path.map(|path| (path.cost, path.arcs)));
+        }
+        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        known = found.first().map_or(ceiling, |path| path.0.min(ceiling));
+        let most = self.group.paths.len() + ADDED_PATHS;
+        for (_, arcs) in &found {
+            if self.group.paths.len() < most {
+                self.add(arcs);
+            }
+        }
+        Ok(linear.filter(|_| !finished).map_or(known, |prices| prices.0))
+    }
+
+    fn complete(&mut self, cutoff: f64, router: &mut Router) {
+        let (found, true) = self.paths_under(cutoff, COMPLETED_PATHS, router) else {
+            return;
+        };
+        let mut group = Group::new(self.group.commodity, true);
+        for (_, arcs) in &found {
+            let (mask, true) = group.mask_of(arcs, self.choices) else { return };
+            group.push(PoolPath { arcs: mask, cost: self.flow_cost(arcs) });
+        }
+        bits(self.group.used)
+            .map(|at| self.group.slots[at])
+            .for_each(|slot| group.add_price(slot.arc, slot.price));
+        *self.group = group;
+    }
+}

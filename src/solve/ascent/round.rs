@@ -1,0 +1,211 @@
+//! One round of the ascent at a node, and the schedule of temperatures and rounds.
+
+use super::dual::Dual;
+use super::{Ascent, pricing, separate::separate};
+use crate::solve::problem::Choice;
+use crate::solve::run::{Halt, Run};
+use crate::solve::workshop::Workshop;
+use std::rc::Rc;
+
+/// τ is this share of the gap per commodity, within the two limits, which are in typical arc costs.
+/// Warmer converges sooner, and colder to a better bound.
+const TEMPERATURE: f64 = 0.3;
+const COLDEST: f64 = 0.004;
+const WARMEST: f64 = 0.015;
+/// With no multipliers to start from, τ starts here and cools by this factor in each round.
+const STARTING_TEMPERATURE: f64 = 0.06;
+const COOLING: f64 = 0.85;
+/// A node branches once a round closes less than this share of its gap, or after so many rounds:
+/// time per node against the size of the tree.
+const ROUND_GAIN: f64 = 0.12;
+const ROUNDS: u32 = 20;
+/// The same for a node with no parent, whose work every later node inherits.
+const COLD_ROUND_GAIN: f64 = 0.004;
+const COLD_PATIENCE: u32 = 4;
+const COLD_ROUNDS: u32 = 200;
+/// A round has up to so many bursts of sweeps, for as long as each closes this share of the gap.
+const BURSTS: usize = 5;
+const SWEEPS: usize = 4;
+const BURST_GAIN: f64 = 0.02;
+/// How much dearer than its group's cheapest a path may be to be smoothed, and to stay in a
+/// sample, in typical arc costs. With too little, the multipliers swing from round to round.
+const SMOOTHED_MARGIN: f64 = 0.5;
+const KEPT_MARGIN: f64 = 0.6;
+/// How much dearer a path may be to join a sample, in units of τ.
+const JOINING_MARGIN: f64 = 2.0;
+/// The gap, in typical arc costs, under which it is worth trying to complete the samples.
+const COMPLETING_GAP: f64 = 1.0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    /// The node holds no better design.
+    Closed,
+    Climbing,
+    Stalled,
+}
+
+/// A node while its bound is being raised.
+pub struct Climb {
+    pub dual: Dual,
+    pub choices: Vec<Choice>,
+    /// The smoother's estimate of the bound after the last round, and its temperature.
+    pub value: f64,
+    pub temperature: f64,
+    /// The node has no multipliers from a parent.
+    is_cold: bool,
+    rounds: u32,
+    stalls: u32,
+}
+
+impl Climb {
+    pub fn new(dual: Dual, choices: Vec<Choice>, is_cold: bool) -> Self {
+        Self { dual, choices, value: 0.0, temperature: 0.0, is_cold, rounds: 0, stalls: 0 }
+    }
+
+    /// Counts a round that gained `gain` and left `gap`, and says whether to stop.
+    fn has_stalled(&mut self, gain: f64, gap: f64, is_cool: bool) -> bool {
+        let (enough, patience, most) = if self.is_cold {
+            (COLD_ROUND_GAIN, COLD_PATIENCE, COLD_ROUNDS)
+        } else {
+            (ROUND_GAIN, 0, ROUNDS)
+        };
+        self.rounds += 1;
+        self.stalls += u32::from(is_cool && gain < enough * gap);
+        self.stalls > patience || self.rounds >= most
+    }
+}
+
+impl Ascent {
+    /// Sets the temperature, and says whether a cold start has cooled down to what the gap asks.
+    fn set_temperature(&self, climb: &mut Climb, gap: f64) -> bool {
+        let groups = climb.dual.pool.groups.len() as f64;
+        let wanted = (TEMPERATURE * gap / groups / self.typical_cost).clamp(COLDEST, WARMEST);
+        let starting = if climb.is_cold {
+            STARTING_TEMPERATURE * COOLING.powi(climb.rounds as i32)
+        } else {
+            0.0
+        };
+        climb.temperature = self.typical_cost * wanted.max(starting);
+        starting <= wanted
+    }
+
+    pub(super) fn round(
+        &mut self,
+        climb: &mut Climb,
+        shop: &mut Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<Verdict, Halt> {
+        run.poll()?;
+        if !climb.dual.presolve(&mut climb.choices, &shop.problem) {
+            return Ok(Verdict::Closed);
+        }
+        if climb.dual.pool.groups.is_empty() || !climb.choices.contains(&Choice::Free) {
+            return shop.finish(&climb.choices, run).map(|()| Verdict::Closed);
+        }
+        let is_cool = self.set_temperature(climb, run.record.cutoff - run.record.node_bound);
+
+        // Let the smoother propose multipliers for the promising paths.
+        let must_price = climb.dual.pool.groups.iter().any(|group| group.paths.is_empty());
+        if !self.price(climb, must_price, shop, run)? {
+            return Ok(Verdict::Closed);
+        }
+        self.smooth(climb, shop, run)?;
+
+        // Turn them into a bound over all paths.
+        if !self.price(climb, true, shop, run)? {
+            return Ok(Verdict::Closed);
+        }
+        let (bound, before) = (self.prices.bound(), run.record.node_bound);
+        if run.raise_bound(bound) {
+            return Ok(Verdict::Closed);
+        }
+        // What new paths took off the estimate is likely to come back in the next round.
+        let (gain, gap) =
+            ((bound - before).max(0.5 * (climb.value - bound)), run.record.cutoff - bound);
+        let stalled = climb.has_stalled(gain, run.record.cutoff - run.record.node_bound, is_cool);
+        self.tighten(climb, gap, stalled, shop, run)?;
+        Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })
+    }
+
+    /// Prices the pool's paths, and with `all` the others too. False when a commodity has none.
+    fn price(
+        &mut self,
+        climb: &mut Climb,
+        all: bool,
+        shop: &mut Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<bool, Halt> {
+        self.prices.compute(&climb.dual, &climb.choices, &shop.problem);
+        let margin = JOINING_MARGIN * climb.temperature;
+        Ok(!all
+            || pricing::price(
+                &mut climb.dual,
+                &mut self.prices,
+                &climb.choices,
+                margin,
+                shop,
+                run,
+            )?)
+    }
+
+    fn smooth(
+        &mut self,
+        climb: &mut Climb,
+        shop: &Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let paid = shop.problem.paid(&climb.choices) + climb.dual.pool.settled_cost;
+        self.smoother.load(
+            &climb.dual,
+            &self.prices,
+            SMOOTHED_MARGIN * self.typical_cost,
+            climb.temperature,
+            &shop.problem,
+        );
+        let mut estimate = self.smoother.reweigh();
+        for burst in 0..BURSTS {
+            run.poll()?;
+            let before = std::mem::replace(&mut estimate, self.smoother.climb(SWEEPS));
+            let gap = run.record.cutoff - paid - estimate.bound;
+            if gap < 0.0 || (burst > 0 && estimate.smoothed - before.smoothed < BURST_GAIN * gap) {
+                break;
+            }
+        }
+        self.smoother.write(&mut climb.dual);
+        self.openings
+            .iter_mut()
+            .enumerate()
+            .for_each(|(arc, opening)| *opening = self.smoother.opening(arc));
+        climb.value = paid + estimate.bound;
+        Ok(())
+    }
+
+    /// Fixes what the gap allows, and exchanges idle cycles and paths for violated cycles.
+    fn tighten(
+        &mut self,
+        climb: &mut Climb,
+        gap: f64,
+        is_last: bool,
+        shop: &mut Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let Climb { dual, choices, .. } = climb;
+        let speedups = shop.problem.speedups;
+        let fresh = if speedups.ascent_cuts {
+            separate(dual, &self.smoother, &self.openings)
+        } else {
+            Vec::new()
+        };
+        let before = choices.clone();
+        if speedups.fixing {
+            self.prices.fix(dual, choices, gap);
+            if is_last && gap < COMPLETING_GAP * self.typical_cost {
+                pricing::complete(dual, &mut self.prices, &before, gap, shop, run)?;
+            }
+        }
+        self.prices.trim_samples(dual, KEPT_MARGIN * self.typical_cost);
+        dual.cycles.retain(|cycle| cycle.1 > 0.0);
+        dual.cycles.extend(fresh.into_iter().map(|cycle| (Rc::new(cycle), 0.0)));
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! Finds the odd cycles that the ascent's estimate of the flows violates.
+
+use super::cycle::{Cycle, Link};
+use super::dual::Dual;
+use super::smooth::Smoother;
+use crate::model::CommodityId;
+use crate::solve::cuts::{TieGraph, most_fractional};
+use crate::solve::presolve::{Mask, SLOTS, bits};
+
+/// The most arcs that take part, the most fractional first: the search takes their number cubed.
+const MAX_VERTICES: usize = 400;
+/// The most arcs of one commodity that are tied to each other.
+const MAX_TIED: usize = 32;
+/// Paths with a smaller share of their commodity are ignored.
+const LEAST_SHARE: f32 = 0.005;
+/// An arc takes part when its opening is this near to one half, and is tied by the commodities
+/// whose flow is at least this share of it.
+const FRACTIONAL: f64 = 0.42;
+const MUCH_USED: f32 = 0.3;
+/// A cycle is added when its slacks, with a charge for each, come to less than this. Nearer to 1
+/// gives a better bound from more cycles.
+const HEAVIEST: f32 = 0.95;
+const LENGTH_CHARGE: f32 = 0.02;
+/// The search looks at this many arcs around each arc that is on fewer than so many new cycles.
+const REACH: usize = 12;
+const CYCLES_PER_ARC: usize = 3;
+
+/// An arc that one commodity uses much: its vertex, the commodity's flow on it, and its opening.
+#[derive(Clone, Copy, Default)]
+struct End {
+    vertex: usize,
+    flow: f32,
+    opening: f32,
+}
+
+/// The violated cycles that `dual` does not have yet.
+pub fn separate(dual: &Dual, smoother: &Smoother, openings: &[f64]) -> Vec<Cycle> {
+    let (arcs, places) = most_fractional(openings, FRACTIONAL, MAX_VERTICES);
+    let mut graph = TieGraph::new(arcs.len());
+    graph.reach = REACH;
+    (0..dual.pool.groups.len())
+        .for_each(|group| add_ties(&mut graph, dual, group, smoother, &places, openings));
+    let mut known: Vec<u64> = dual.cycles.iter().map(|cycle| cycle.0.fingerprint).collect();
+    known.sort_unstable();
+    let cycles = graph.odd_cycles(HEAVIEST, CYCLES_PER_ARC, false).into_iter().map(|steps| {
+        Cycle::new(
+            steps
+                .iter()
+                .map(|step| Link { arc: arcs[step.from], commodity: step.label, either: step.odd })
+                .collect(),
+        )
+    });
+    cycles.filter(|cycle| known.binary_search(&cycle.fingerprint).is_err()).collect()
+}
+
+/// Offers both kinds of term for each pair of fractional arcs that the group uses much.
+fn add_ties(
+    graph: &mut TieGraph<CommodityId>,
+    dual: &Dual,
+    at: usize,
+    smoother: &Smoother,
+    places: &[Option<usize>],
+    openings: &[f64],
+) {
+    let group = &dual.pool.groups[at];
+    let paths = smoother.shares(at).filter(|path| path.1 > LEAST_SHARE);
+    let (mut flows, mut used) = ([0.0; SLOTS], 0);
+    for (mask, share) in paths.clone() {
+        bits(mask).for_each(|slot| flows[slot] += share);
+        used |= mask;
+    }
+    let (mut tied, mut count): (Mask, usize) = (0, 0);
+    let (mut ends, mut ranks) = ([End::default(); MAX_TIED], [0u8; SLOTS]);
+    for slot in bits(used) {
+        let arc = group.slots[slot].arc.index();
+        let (flow, opening) = (flows[slot], openings[arc] as f32);
+        if let Some(vertex) = places[arc].filter(|_| flow > MUCH_USED * opening && count < MAX_TIED)
+        {
+            (ranks[slot], ends[count]) =
+                (count as u8, End { vertex, flow, opening: opening.max(flow) });
+            (tied, count) = (tied | 1 << slot, count + 1);
+        }
+    }
+    // The flow on paths that use both of two arcs, as a triangle.
+    let mut both = [0.0; MAX_TIED * MAX_TIED / 2];
+    let row = |rank: usize| rank * rank.saturating_sub(1) / 2;
+    for (mask, share) in paths {
+        for first in bits(mask & tied) {
+            let start = row(ranks[first].into());
+            bits(mask & tied & ((1 << first) - 1))
+                .for_each(|second| both[start + usize::from(ranks[second])] += share);
+        }
+    }
+
+    for (rank, a) in ends[..count].iter().enumerate() {
+        for (b, both) in ends[..rank].iter().zip(&both[row(rank)..]) {
+            let (openings, either) = (a.opening + b.opening, a.flow + b.flow - both);
+            graph.offer(
+                a.vertex,
+                b.vertex,
+                false,
+                (openings - 2.0 * both).max(0.0) + LENGTH_CHARGE,
+                group.commodity,
+            );
+            graph.offer(
+                a.vertex,
+                b.vertex,
+                true,
+                (1.0 + openings - 2.0 * either).max(0.0) + LENGTH_CHARGE,
+                group.commodity,
+            );
+        }
+    }
+}
