@@ -10,6 +10,7 @@ use super::tree::Pseudocosts;
 /// first design against the time before the bound starts to move.
 const FIRST_EFFORT: u64 = 400;
 const MAX_FIRST_EFFORT: u64 = 150_000_000;
+const LABELLING_EFFORT: u64 = 4;
 /// A run from a rounded relaxation gets less work, and starts cooler so as to stay near it.
 const ROUNDING_DIVISOR: u64 = 8;
 const ROUNDING_HEAT: f64 = 0.4;
@@ -32,6 +33,10 @@ impl Workshop {
 
     fn effort(&self) -> u64 {
         let size = self.problem.opening_costs.len() as u64 * self.problem.commodities.len() as u64;
+        // A move that needs labelling costs far more, and as many moves are needed.
+        let labelled =
+            self.problem.commodities.iter().filter(|&&id| !self.oracle.is_scanned(id)).count();
+        let size = size + LABELLING_EFFORT * (self.problem.opening_costs.len() * labelled) as u64;
         (FIRST_EFFORT * size).min(MAX_FIRST_EFFORT)
     }
 

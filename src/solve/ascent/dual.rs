@@ -181,12 +181,11 @@ impl Prices {
         }
     }
 
-    /// Forgets the paths of incomplete groups that are over `margin` dearer than their cheapest.
-    pub fn trim_samples(&self, dual: &mut Dual, margin: f64) {
-        for (group, prices) in
-            dual.pool.groups.iter_mut().zip(&self.paths).filter(|entry| !entry.0.complete)
-        {
-            let most = prices.iter().fold(f64::INFINITY, |least, &price| least.min(price)) + margin;
+    /// Forgets the dearest third of each sample that has grown past `size` paths.
+    pub fn trim_samples(&self, dual: &mut Dual, size: usize) {
+        let samples = dual.pool.groups.iter_mut().zip(&self.paths);
+        for (group, prices) in samples.filter(|entry| !entry.0.complete && entry.1.len() > size) {
+            let most = *prices.clone().select_nth_unstable_by(2 * size / 3, f64::total_cmp).1;
             let mut prices = prices.iter();
             group.retain(|_| prices.next().is_some_and(|&price| price <= most));
         }

@@ -47,7 +47,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Takes the paths whose price is within `margin` of their group's least.
+    /// Takes all of a sample, and of a complete group the paths within `margin` of its least price.
     pub fn load(&mut self, dual: &Dual, prices: &Prices, margin: f64, problem: &Problem) {
         self.select_paths(dual, prices, margin);
         let arcs = problem.opening_costs.len();
@@ -76,6 +76,7 @@ impl Layout {
         self.used.clear();
         self.base = 0.0;
         for (group, prices) in dual.pool.groups.iter().zip(&prices.paths) {
+            let margin = if group.complete { margin } else { f64::INFINITY };
             let most = prices.iter().fold(f64::INFINITY, |least, &price| least.min(price)) + margin;
             let cheapest =
                 group.paths.iter().fold(f64::INFINITY, |least, path| least.min(path.cost));

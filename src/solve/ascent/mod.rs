@@ -24,7 +24,7 @@ use smooth::Smoother;
 use std::rc::Rc;
 
 /// Commodities with at most this many paths start with all of them; the others are priced.
-const POOLED_PATHS: usize = 400;
+const POOLED_PATHS: usize = 60;
 
 pub struct Ascent {
     pool: Pool,

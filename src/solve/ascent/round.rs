@@ -27,10 +27,10 @@ const COLD_ROUNDS: u32 = 200;
 const BURSTS: usize = 5;
 const SWEEPS: usize = 4;
 const BURST_GAIN: f64 = 0.02;
-/// How much dearer than its group's cheapest a path may be to be smoothed, and to stay in a
-/// sample, in typical arc costs. With too little, the multipliers swing from round to round.
+/// How much dearer than its group's cheapest a path may be to be smoothed, in typical arc costs,
+/// and the size of a sample. With too little of either, the multipliers swing from round to round.
 const SMOOTHED_MARGIN: f64 = 0.5;
-const KEPT_MARGIN: f64 = 0.6;
+const SAMPLED_PATHS: usize = 150;
 /// How much dearer a path may be to join a sample, in units of τ.
 const JOINING_MARGIN: f64 = 2.0;
 /// The gap, in typical arc costs, under which it is worth trying to complete the samples.
@@ -203,7 +203,7 @@ impl Ascent {
                 pricing::complete(dual, &mut self.prices, &before, gap, shop, run)?;
             }
         }
-        self.prices.trim_samples(dual, KEPT_MARGIN * self.typical_cost);
+        self.prices.trim_samples(dual, SAMPLED_PATHS);
         dual.cycles.retain(|cycle| cycle.1 > 0.0);
         dual.cycles.extend(fresh.into_iter().map(|cycle| (Rc::new(cycle), 0.0)));
         Ok(())
