@@ -66,6 +66,33 @@ test("a running solve shows cost, bound, gap and a plot, and Stop keeps its desi
   await eventually(() => assert.equal(user.page.workers().length, 0));
 });
 
+test(
+  "a long solve is shared among workers and still proves the optimum",
+  needsShared,
+  async (t) => {
+    const twoCores = () => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
+    const user = await visit(t, { prepare: ({ page }) => page.addInitScript(twoCores) });
+    await user.seesOptimum();
+    await user.drop(sharedFile("instances/RBWQN50A200C150W2MM_S5508_net.txt"));
+    await user.sees("#verdict", "Not solved yet");
+    let workers = 0;
+    user.page.on("worker", () => workers++);
+    await user.click("Solve");
+    await user.seesOptimum(6529);
+    assert.equal(workers, 2);
+  },
+);
+
+test("a time limit ends a solve with its best design", async (t) => {
+  const user = await visit(t);
+  await user.generate(120, 480, 360);
+  await user.page.getByText("Settings").click();
+  await user.type("Time limit (s)", "2");
+  await user.click("Solve");
+  await user.sees("#verdict", /Feasible, not proven|Stopped before/);
+  await user.sees(".figures", /Time\s+\d+\.\d s/);
+});
+
 test("the canvas sets opened arcs and a picked route apart", async (t) => {
   const user = await visitTriangle(t);
   assert.ok((await user.pixels("--open", between(A, B))) > 0);
@@ -177,7 +204,7 @@ test("a solver that does not load is reported, and tried again on Solve", async 
 
 test("a worker that dies is reported, and its last design is kept", async (t) => {
   const dying = `const post = postMessage;
-    postMessage = (reply) => { post(reply); if (reply.Design) throw new WebAssembly.RuntimeError("unreachable"); };`;
+    postMessage = (reply) => { post(reply); if (JSON.stringify(reply).includes("routes")) throw new WebAssembly.RuntimeError("unreachable"); };`;
   const prepare = ({ site }) =>
     (site.change = (name, bytes) => (name === "worker.js" ? dying + bytes : bytes));
   const user = await visit(t, { prepare, faults: true });

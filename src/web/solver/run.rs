@@ -6,7 +6,10 @@ use crate::editor::trace::{Sample, Trace};
 use crate::formats::model_file::{Format, Model};
 use crate::generate::Parameters;
 use crate::model::{Instance, Solution};
-use crate::solve::{Method, Monitor, Progress, Settings, team::Team};
+use crate::solve::{
+    Method, Monitor, Progress, Settings,
+    team::{Order, Team},
+};
 use crate::web::worker::{self, Worker};
 use gloo::{timers::callback::Interval, utils::window};
 use std::{cell::RefCell, rc::Rc};
@@ -31,6 +34,8 @@ struct Crew {
     task: Task,
     workers: Vec<Worker>,
     log: Log,
+    /// While the page needs a core, the last worker's next order waits here.
+    held: Option<Vec<Order>>,
     outcome: Option<Result<Solution, String>>,
     wake: fn(),
 }
@@ -75,6 +80,7 @@ impl Run {
             },
             workers: Vec::new(),
             log: Log::default(),
+            held: None,
             outcome: settings.validate().err().map(|error| Err(error.to_string())),
             wake,
         }));
@@ -88,6 +94,16 @@ impl Run {
             wake();
         };
         Self { crew, _clock: Interval::new(WAKE_MILLISECONDS, tick) }
+    }
+
+    /// Rests one of several workers while `wanted`, so that a drag has a core to itself.
+    pub fn make_room(&self, wanted: bool) {
+        let crew = &mut *self.crew.borrow_mut();
+        if wanted {
+            crew.held.get_or_insert_default();
+        } else if let (Some(held), Some(last)) = (crew.held.take(), crew.workers.last()) {
+            held.into_iter().for_each(|order| last.send(&Duty::Turn(order)));
+        }
     }
 
     /// The course so far.
@@ -141,7 +157,10 @@ impl Crew {
         match reply {
             Ok(Reply::News(news)) => {
                 for (to, order) in self.team.hear(number, *news) {
-                    self.workers[to].send(&Duty::Turn(order));
+                    match &mut self.held {
+                        Some(held) if to > 0 && to + 1 == self.workers.len() => held.push(order),
+                        _ => self.workers[to].send(&Duty::Turn(order)),
+                    }
                 }
                 self.look();
             }

@@ -138,6 +138,8 @@ impl Batch {
 
 fn wake() {
     store::adjust(|state| {
+        let runs = state.solving.main.jobs.iter().flat_map(|job| &job.run);
+        runs.for_each(|run| run.make_room(state.board.drag.is_some()));
         let eventful = state.solving.poll(&mut state.document.session);
         if eventful { Change::Everything } else { Change::Progress }
     });
