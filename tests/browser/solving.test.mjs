@@ -41,7 +41,8 @@ test(
     await user.sees("#verdict", "Not solved yet");
     assert.equal(await user.pixels("--open"), 0);
     await user.click("Solve");
-    await user.seesOptimum(3431);
+  await user.seesOptimum(3431);
+  await user.sees("button:focus", "Solve");
     assert.ok((await user.pixels("--open")) > 2000);
     await user.click("16 → 30");
     await user.sees("#route", /^16 → .*30[^]*of 535[^]*of 671/);

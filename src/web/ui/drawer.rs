@@ -38,7 +38,8 @@ pub fn view(state: &State) -> Html {
                     {icon::CLOSE.button("Close the tab", Some(act(|state| state.tab = None)))}
                 }
             </div>
-            { for pane.into_iter() }
+            // Yew matches siblings from the end, so a bare list would rebuild the tabs above.
+            <div>{ for pane.into_iter() }</div>
         </section>
     }
 }

@@ -47,7 +47,7 @@ fn view(state: &State) -> Html {
                 <p class="error" role="alert">{sentence(cause)}</p>
             }
             {figures(state)}
-            {job.filter(|_| cost.is_some()).and_then(plot)}
+            {job.filter(|_| cost.is_some()).and_then(plot).unwrap_or_default()}
             {relaxation(&state.solving.relaxation)}
             {settings::view(state)}
         </section>
