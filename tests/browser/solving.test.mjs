@@ -151,7 +151,7 @@ test("Compare runs the chosen methods and plots each", async (t) => {
     "#comparison tbody",
     /^branch-and-price\s+1\.5\s+2\s+2\s.*optimal\s+branch-cut-and-price\s+2\s+2\s+2\s.*optimal\s*$/s,
   );
-  assert.equal(await user.page.locator(".pane polyline").count(), 4);
+  assert.equal(await user.page.locator(".pane polyline:not(.dot)").count(), 4);
 });
 
 test("the generator refuses an impossible size and makes a preset", async (t) => {

@@ -1,15 +1,23 @@
 //! Places text where nothing else stands, and leaves it out where there is no room.
 
-use super::{Ink, Picture, Shape};
+use super::{Ink, Pen, Picture, Shape};
 use crate::editor::geometry::{Curve, Point, Rect, point};
 
 /// The side of a square of the occupancy grid, in pixels.
 const CELL: f64 = 4.0;
 const NAME_SIZE: f64 = 13.0;
 const LONGEST_NAME: usize = 24;
-/// Below, above, right and left of a node.
-pub const SIDES: [Point; 4] =
-    [point(0.0, 1.0), point(0.0, -1.0), point(1.0, 0.0), point(-1.0, 0.0)];
+/// Below, above, right and left of a node, and then its corners.
+pub const SIDES: [Point; 8] = [
+    point(0.0, 1.0),
+    point(0.0, -1.0),
+    point(1.0, 0.0),
+    point(-1.0, 0.0),
+    point(0.8, 1.0),
+    point(-0.8, 1.0),
+    point(0.8, -1.0),
+    point(-0.8, -1.0),
+];
 
 /// An estimate on the wide side, since the browser chooses the font.
 pub fn width(text: &str, size: f64) -> f64 {
@@ -44,7 +52,7 @@ impl Labels {
         name: &str,
         centre: Point,
         radius: f64,
-        crowding: [f64; 4],
+        crowding: [f64; 8],
     ) {
         let mut text: String = name.chars().take(LONGEST_NAME).collect();
         if text.len() < name.len() {
@@ -54,7 +62,7 @@ impl Labels {
             point(width(&text, NAME_SIZE), NAME_SIZE) * 0.5 + point(radius + 5.0, radius + 5.0);
         let mut sides = SIDES;
         for (at, side) in SIDES.into_iter().enumerate() {
-            sides[(0..4).filter(|&other| (crowding[other], other) < (crowding[at], at)).count()] =
+            sides[(0..8).filter(|&other| (crowding[other], other) < (crowding[at], at)).count()] =
                 side;
         }
         let spots = sides.map(|side| centre + point(side.x * reach.x, side.y * reach.y));
@@ -75,6 +83,12 @@ impl Labels {
         let extent = point(width(text, size), size);
         if let Some(area) = spots.iter().map(|&spot| Rect::centred(spot, extent)).find(free) {
             self.reserve(area);
+            if text.contains(" · ") {
+                // An outline would let a line show between the words.
+                let half = point((extent.x - size) * 0.45, 0.0);
+                let strip = Curve::line(area.centre() - half, area.centre() + half);
+                picture.line(strip, Pen::new(Ink::Paper, size));
+            }
             let (at, text) = (area.centre(), text.into());
             picture.shapes.push(Shape::Text { at, text, size, ink, backed: true });
         }
@@ -98,7 +112,7 @@ mod tests {
         let size = point(400.0, 400.0);
         let (mut labels, mut picture) = (Labels::new(size), Picture::default());
         for _ in 0..9 {
-            labels.beside(&mut picture, "Rotterdam", size * 0.5, 14.0, [0.0; 4]);
+            labels.beside(&mut picture, "Rotterdam", size * 0.5, 14.0, [0.0; 8]);
         }
         assert_eq!(picture.shapes.len(), 4);
     }

@@ -114,12 +114,12 @@ impl<'a> Scene<'a> {
 
     fn label_nodes(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
         let (draft, selection) = (self.session.draft(), &self.session.selection);
-        let mut crowding = vec![[0.0; 4]; draft.nodes.len()];
+        let mut crowding = vec![SIDES.map(|side| 0.3 * (side.x * side.y).abs()); draft.nodes.len()];
         for arc in draft.arcs.iter().filter(|_| view.radius >= 4.0) {
             let along = (view.node(arc.head) - view.node(arc.tail)).unit();
             for (end, along) in [(arc.tail, along), (arc.head, along * -1.0)] {
                 for (sum, side) in crowding[end.index()].iter_mut().zip(SIDES) {
-                    *sum += along.dot(side).max(0.0).powi(if side.x == 0.0 { 3 } else { 8 });
+                    *sum += along.dot(side.unit()).max(0.0).powi(if side.x == 0.0 { 3 } else { 8 });
                 }
             }
         }

@@ -83,9 +83,11 @@ impl Chart {
     }
 }
 
-/// The cost of a solve as a full line, and its bound as a dashed one.
-pub fn trace_lines(trace: &Trace, class: &'static str) -> [Line; 2] {
+/// The cost of a solve as a full line that ends in a dot, and its bound as a dashed one.
+pub fn trace_lines(trace: &Trace, class: &'static str) -> [Line; 3] {
+    let end = trace.costs().last().map_or(Vec::new(), |&end| vec![end; 2]);
     [
+        Line { class: classes!(class, "dot"), points: end },
         Line { class: classes!(class), points: trace.costs() },
         Line { class: classes!(class, "dashed"), points: trace.bounds() },
     ]

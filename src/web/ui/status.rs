@@ -55,7 +55,8 @@ fn view(state: &State) -> Html {
 }
 
 fn plot(job: &Job) -> Option<Html> {
-    (job.trace.latest.seconds > PLOTTED_SECONDS).then(|| {
+    let [first, _] = *job.trace.costs().first()?;
+    (job.trace.latest.seconds - first > PLOTTED_SECONDS).then(|| {
         let lines = trace_lines(&job.trace, "series-0");
         Chart::over_time([&job.trace].into_iter()).view(
             "Cost and bound over time",
