@@ -2,6 +2,7 @@
 
 mod arc_flow;
 mod ascent;
+mod auto;
 mod cuts;
 pub mod formulation;
 mod heuristic;

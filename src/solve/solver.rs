@@ -1,7 +1,7 @@
 //! One worker's solve from start to end, which can pause between the nodes of its tree.
 
 use super::ascent::Ascent;
-use super::cuts::terminal_sets;
+use super::auto;
 use super::master::{FlowModel, Master, PathModel, Program};
 use super::monitor::Monitor;
 use super::oracle::Oracle;
@@ -101,10 +101,12 @@ fn prepare(problem: Problem, member: usize, run: &mut Run<'_>) -> Result<Option<
         oracle.list_paths(&problem, run)?;
     }
     let mut shop = Workshop::new(problem, oracle, member as u64);
-    if member == 0 {
+    // Later members are sent a design, and need their own only to choose an engine by.
+    if member == 0 || auto::depends_on_design(&shop.problem) {
         shop.search_first_design(run)?;
     }
-    if method == Method::Auto && prefers_ascent(&shop.problem) {
+    if method == Method::Auto && auto::prefers_ascent(&shop.problem, &run.record.solution.open_arcs)
+    {
         let tree = Tree::new(Ascent::new(&shop));
         return Ok(Some((shop, Box::new(tree))));
     }
@@ -121,11 +123,6 @@ fn prepare(problem: Problem, member: usize, run: &mut Run<'_>) -> Result<Option<
         Box::new(Tree::new(Master::new(program, model, cuts, &shop)))
     };
     Ok(Some((shop, tree)))
-}
-
-/// The rule by which `auto` picks its engine.
-fn prefers_ascent(problem: &Problem) -> bool {
-    problem.speedups.ascent && Ascent::suits(problem) && terminal_sets(&problem.instance).is_empty()
 }
 
 /// Routes every commodity at its least flow cost. That gives a first design and a first bound, or

@@ -8,6 +8,7 @@
 
 use crate::model::{ArcId, CommodityId};
 use crate::solve::presolve::Mask;
+use crate::solve::problem::Problem;
 use serde::{Deserialize, Serialize};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -70,6 +71,15 @@ impl Cycle {
             taken.into_iter().flatten().map(move |arc| (link.commodity, arc))
         })
     }
+}
+
+/// Whether no simple path can use both arcs: they leave or enter the same node, or one reverses
+/// the other. An `either` term on rivals is a plain sum over arcs.
+pub fn are_rivals(arcs: [ArcId; 2], problem: &Problem) -> bool {
+    let [a, b] = arcs.map(|arc| &problem.instance.data().arcs[arc.index()]);
+    !a.two_way
+        && !b.two_way
+        && (a.tail == b.tail || a.head == b.head || (a.tail, a.head) == (b.head, b.tail))
 }
 
 /// A link as it applies to the paths of one group.

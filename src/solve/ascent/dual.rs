@@ -5,7 +5,7 @@
 //! rows. For any multipliers, no design costs less than
 //! Σ least price of each commodity + Σ min(0, rate) − Σ μ × right side + what is already paid.
 
-use super::cycle::{Cycle, Term};
+use super::cycle::{Cycle, Link, Term, are_rivals};
 use crate::model::CommodityId;
 use crate::solve::presolve::{Group, Mask, Pool, SLOTS, bits};
 use crate::solve::problem::{Choice, Problem};
@@ -22,6 +22,23 @@ pub struct Dual {
 impl Dual {
     pub fn group_of(&self, commodity: CommodityId) -> Option<usize> {
         self.pool.groups.binary_search_by_key(&commodity, |group| group.commodity).ok()
+    }
+
+    /// Drops the cycles with no multiplier, and those that a crowded group cannot price.
+    pub fn drop_idle_cycles(&mut self, problem: &Problem) {
+        let crowded: Vec<CommodityId> = self
+            .pool
+            .groups
+            .iter()
+            .filter(|group| group.crowded)
+            .map(|group| group.commodity)
+            .collect();
+        let is_priceable = |(link, next): (Link, _)| {
+            crowded.binary_search(&link.commodity).is_err() || are_rivals([link.arc, next], problem)
+        };
+        self.cycles.retain(|(cycle, price)| {
+            *price > 0.0 && (crowded.is_empty() || cycle.terms().all(is_priceable))
+        });
     }
 
     /// Presolves, and hands the multipliers of cycles through decided arcs to the linking rows.

@@ -14,7 +14,7 @@ mod smooth;
 mod sweep;
 
 use super::presolve::Pool;
-use super::problem::Problem;
+
 use super::run::{Halt, Run};
 use super::tree::{Engine, Node};
 use super::workshop::Workshop;
@@ -44,15 +44,6 @@ impl Ascent {
             openings: vec![0.0; shop.problem.given.len()],
             typical_cost: shop.problem.typical_cost(),
         }
-    }
-
-    /// One temperature must serve all arcs, and single precision must hold their costs.
-    pub fn suits(problem: &Problem) -> bool {
-        let typical = problem.typical_cost();
-        let costly = problem.opening_costs.iter().filter(|&&cost| cost > 20.0 * typical).count();
-        typical > 1e-12
-            && problem.greatest_cost() < 1e9 * typical
-            && 20 * costly <= problem.opening_costs.len()
     }
 }
 

@@ -3,7 +3,7 @@
 //! A cycle's term is no sum over arcs, so the labelling runs on arc prices that never exceed it,
 //! and the few paths that those leave in doubt are enumerated and priced exactly.
 
-use super::cycle::Term;
+use super::cycle::{Term, are_rivals};
 use super::dual::{Dual, Prices, surcharge};
 use crate::model::ArcId;
 use crate::paths::Router;
@@ -15,6 +15,8 @@ use crate::solve::workshop::Workshop;
 /// The most paths that one commodity's pricing looks at, and the most that it adds.
 const PRICED_PATHS: usize = 200;
 const ADDED_PATHS: usize = 10;
+/// The labelling runs for a commodity with more paths in doubt than that.
+const DETOURS: usize = 3;
 /// The most paths that a sample is completed to.
 const COMPLETED_PATHS: usize = 150;
 
@@ -84,11 +86,7 @@ fn charge(group: &Group, terms: &[Term], problem: &Problem, arc_prices: &mut [f6
         .for_each(|slot| arc_prices[slot.arc.index()] += f64::from(slot.price));
     let mut uneven = Vec::new();
     for term in terms.iter().filter(|term| term.price > 0.0) {
-        // No simple path uses two arcs that leave or enter the same node, or an arc and its reverse.
-        let [a, b] = term.arcs.map(|arc| &problem.instance.data().arcs[arc.index()]);
-        let rivals = !a.two_way
-            && !b.two_way
-            && (a.tail == b.tail || a.head == b.head || (a.tail, a.head) == (b.head, b.tail));
+        let rivals = are_rivals(term.arcs, problem);
         if term.either {
             term.arcs.iter().for_each(|arc| {
                 arc_prices[arc.index()] += if rivals { term.price } else { 0.5 * term.price }
@@ -166,38 +164,42 @@ impl Pricer<'_> {
     /// A bound on the least price, given the least of the `known` ones.
     fn least(
         &mut self,
-        mut known: f64,
+        known: f64,
         margin: f64,
         router: &mut Router,
         run: &mut Run<'_>,
     ) -> Result<f64, Halt> {
-        let (commodity, prices) = (self.group.commodity, self.arc_prices);
-        let cheapest = |router: &mut Router, run: &mut Run<'_>| {
-            router.cheapest(commodity, prices, known, &mut || run.should_stop())
-        };
-        let mut linear = None;
-        // Enumeration needs a ceiling that is near the least price.
-        if known.is_infinite() {
-            let Some(path) = cheapest(router, run)? else { return Ok(known) };
-            self.add(&path.arcs);
-            linear = Some((path.cost, self.exact_price(&path.arcs)));
-        }
-        let ceiling = linear.map_or(known, |prices| prices.1);
-        let (mut found, finished) = self.paths_under(ceiling + margin, PRICED_PATHS, router);
-        if !finished && linear.is_none() {
-            let path = cheapest(router, run)?;
-            linear = Some((path.as_ref().map_or(known, |path| path.cost), known));
-            found.extend(path.map(|path| (path.cost, path.arcs)));
-        }
-        found.sort_by(|a, b| a.0.total_cmp(&b.0));
-        known = found.first().map_or(ceiling, |path| path.0.min(ceiling));
-        let most = self.group.paths.len() + ADDED_PATHS;
-        for (_, arcs) in &found {
-            if self.group.paths.len() < most {
-                self.add(arcs);
+        if known.is_finite()
+            && let (mut found, true) = self.paths_under(known + margin, PRICED_PATHS, router)
+        {
+            found.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            let most = self.group.paths.len() + ADDED_PATHS;
+            for (_, arcs) in &found {
+                if self.group.paths.len() < most {
+                    self.add(arcs);
+                }
             }
+            return Ok(found.first().map_or(known, |path| path.0.min(known)));
         }
-        Ok(linear.filter(|_| !finished).map_or(known, |prices| prices.0))
+        // Too many paths are in doubt, and those met first would be needlessly long. Take the
+        // cheapest, and a few more that each avoid the arcs found so far.
+        let (commodity, mut prices) = (self.group.commodity, self.arc_prices.to_vec());
+        let mut least = known;
+        for _ in 0..DETOURS {
+            let Some(path) =
+                router.cheapest(commodity, &prices, known, &mut || run.should_stop())?
+            else {
+                break;
+            };
+            if path.cost < least {
+                least = path.cost;
+                // The arc prices hide what the terms cost, and the bound pays for it.
+                self.group.crowded |= self.exact_price(&path.arcs).min(known) - least > margin;
+            }
+            self.add(&path.arcs);
+            path.arcs.iter().for_each(|arc| prices[arc.index()] += margin);
+        }
+        Ok(least)
     }
 
     fn complete(&mut self, cutoff: f64, router: &mut Router) {

@@ -192,7 +192,7 @@ impl Ascent {
         let Climb { dual, choices, .. } = climb;
         let speedups = shop.problem.speedups;
         let fresh = if speedups.ascent_cuts {
-            separate(dual, &self.smoother, &self.openings)
+            separate(dual, &self.smoother, &self.openings, &shop.problem)
         } else {
             Vec::new()
         };
@@ -204,7 +204,7 @@ impl Ascent {
             }
         }
         self.prices.trim_samples(dual, SAMPLED_PATHS);
-        dual.cycles.retain(|cycle| cycle.1 > 0.0);
+        dual.drop_idle_cycles(&shop.problem);
         dual.cycles.extend(fresh.into_iter().map(|cycle| (Rc::new(cycle), 0.0)));
         Ok(())
     }

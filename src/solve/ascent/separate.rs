@@ -1,11 +1,12 @@
 //! Finds the odd cycles that the ascent's estimate of the flows violates.
 
-use super::cycle::{Cycle, Link};
+use super::cycle::{Cycle, Link, are_rivals};
 use super::dual::Dual;
 use super::smooth::Smoother;
-use crate::model::CommodityId;
+use crate::model::{ArcId, CommodityId};
 use crate::solve::cuts::{TieGraph, most_fractional};
 use crate::solve::presolve::{Mask, SLOTS, bits};
+use crate::solve::problem::Problem;
 
 /// The most arcs that take part, the most fractional first: the search takes their number cubed.
 const MAX_VERTICES: usize = 400;
@@ -33,13 +34,26 @@ struct End {
     opening: f32,
 }
 
+/// The arc of each vertex, and the vertex and the opening of each arc.
+struct Vertices<'a> {
+    arcs: &'a [ArcId],
+    places: &'a [Option<usize>],
+    openings: &'a [f64],
+}
+
 /// The violated cycles that `dual` does not have yet.
-pub fn separate(dual: &Dual, smoother: &Smoother, openings: &[f64]) -> Vec<Cycle> {
+pub fn separate(
+    dual: &Dual,
+    smoother: &Smoother,
+    openings: &[f64],
+    problem: &Problem,
+) -> Vec<Cycle> {
     let (arcs, places) = most_fractional(openings, FRACTIONAL, MAX_VERTICES);
     let mut graph = TieGraph::new(arcs.len());
     graph.reach = REACH;
+    let vertices = Vertices { arcs: &arcs, places: &places, openings };
     (0..dual.pool.groups.len())
-        .for_each(|group| add_ties(&mut graph, dual, group, smoother, &places, openings));
+        .for_each(|group| add_ties(&mut graph, dual, group, smoother, &vertices, problem));
     let mut known: Vec<u64> = dual.cycles.iter().map(|cycle| cycle.0.fingerprint).collect();
     known.sort_unstable();
     let cycles = graph.odd_cycles(HEAVIEST, CYCLES_PER_ARC, false).into_iter().map(|steps| {
@@ -59,8 +73,8 @@ fn add_ties(
     dual: &Dual,
     at: usize,
     smoother: &Smoother,
-    places: &[Option<usize>],
-    openings: &[f64],
+    &Vertices { arcs, places, openings }: &Vertices<'_>,
+    problem: &Problem,
 ) {
     let group = &dual.pool.groups[at];
     let paths = smoother.shares(at).filter(|path| path.1 > LEAST_SHARE);
@@ -94,6 +108,9 @@ fn add_ties(
 
     for (rank, a) in ends[..count].iter().enumerate() {
         for (b, both) in ends[..rank].iter().zip(&both[row(rank)..]) {
+            if group.crowded && !are_rivals([arcs[a.vertex], arcs[b.vertex]], problem) {
+                continue;
+            }
             let (openings, either) = (a.opening + b.opening, a.flow + b.flow - both);
             graph.offer(
                 a.vertex,

@@ -41,6 +41,11 @@ impl<F: Formulation> Master<F> {
             let (point, solved) = (self.program.point(), outcome == Outcome::Optimal);
             let value = self.program.scale * self.program.lp.safe_bound();
             let may_prune = !to_the_end && value >= run.record.cutoff;
+            // Connectivity comes first: it needs no paths, and may settle the design by itself.
+            if solved && !may_prune && self.connect(&point, choices, shop, run)? {
+                continue;
+            }
+            let may_prune = !to_the_end && value >= run.record.cutoff;
             let linked = solved && self.program.link(&point);
             if linked && !may_prune {
                 continue;
@@ -71,6 +76,27 @@ impl<F: Formulation> Master<F> {
         }
     }
 
+    /// Adds the connectivity inequalities that `point` violates, and says whether there were any.
+    fn connect(
+        &mut self,
+        point: &Point,
+        choices: &[Choice],
+        shop: &mut Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<bool, Halt> {
+        let mut added = false;
+        for shares in &self.shares {
+            added |= shares.separate(&mut self.program, &shop.problem, run);
+        }
+        if !added
+            && !self.shares.is_empty()
+            && !shop.problem.arcs().any(|arc| point.is_fractional(arc))
+        {
+            shop.round(choices, &point.openings, 0, run)?;
+        }
+        Ok(added)
+    }
+
     /// In the tree, dropping rows spoils the saved bases, so it waits until there are many.
     fn has_cuts_to_drop(&self) -> bool {
         self.root_cuts.is_some() || self.program.cut_count() > 8 * self.program.openings.len()
@@ -84,13 +110,6 @@ impl<F: Formulation> Master<F> {
         shop: &mut Workshop,
         run: &mut Run<'_>,
     ) -> Result<bool, Halt> {
-        let mut connected = true;
-        for shares in &self.shares {
-            connected &= !shares.separate(&mut self.program, &shop.problem, run);
-        }
-        if !connected {
-            return Ok(true);
-        }
         // The formulation's own cuts come first, so that no relation has a negative slack.
         let mut root = self
             .root_cuts

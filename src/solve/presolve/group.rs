@@ -43,6 +43,8 @@ pub struct Group {
     /// Whether every path that could improve on the best design is here. If not, the paths are
     /// only a sample, and nothing may be concluded from them.
     pub complete: bool,
+    /// So many paths are near the cheapest that only prices on single arcs can be searched exactly.
+    pub crowded: bool,
     pub slots: Vec<Slot>,
     pub paths: Vec<PoolPath>,
     /// The slots that some path uses.
@@ -53,7 +55,15 @@ pub struct Group {
 
 impl Group {
     pub fn new(commodity: CommodityId, complete: bool) -> Self {
-        Self { commodity, complete, slots: Vec::new(), paths: Vec::new(), used: 0, unsorted: true }
+        Self {
+            commodity,
+            complete,
+            crowded: false,
+            slots: Vec::new(),
+            paths: Vec::new(),
+            used: 0,
+            unsorted: true,
+        }
     }
 
     pub fn slot_of(&self, arc: ArcId) -> Option<usize> {
