@@ -6,7 +6,7 @@ use super::{
     ArcId, CommodityId, Error, Fixed, Instance, MetricKind, NodeId, Route, Solution, Status,
     check_alpha,
 };
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 /// Recomputes the feasibility and the cost of `solution` at its own alpha, and returns the cost.
 ///
@@ -27,7 +27,7 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<f64, Error> {
             );
         }
     }
-    if solution.open_arcs.iter().collect::<BTreeSet<_>>() != actual.open_arcs.iter().collect() {
+    if solution.open_arcs.iter().collect::<HashSet<_>>() != actual.open_arcs.iter().collect() {
         return Err(Error::new("the open arcs are not those on a route or fixed open"));
     }
     let cost = actual.objective.unwrap_or(0.0);

@@ -1,6 +1,6 @@
 //! A validated problem.
 
-use super::{ArcId, CommodityId, Draft, Invalid, Override, validate::validate};
+use super::{ArcId, CommodityId, Draft, Invalid, Override, sort_by_number, validate::validate};
 
 /// A network design problem whose values have all been validated.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,7 +9,7 @@ pub struct Instance(Draft);
 impl Instance {
     pub(crate) fn new(mut draft: Draft) -> Result<Self, Invalid> {
         for commodity in &mut draft.commodities {
-            commodity.overrides.sort_by_key(|entry| entry.arc);
+            sort_by_number(&mut commodity.overrides, |entry| entry.arc.index() as f64);
         }
         validate(&draft)?;
         Ok(Self(draft))

@@ -5,6 +5,7 @@ mod draft;
 mod error;
 mod ids;
 mod instance;
+mod order;
 mod solution;
 #[cfg(test)]
 pub mod testing;
@@ -18,5 +19,6 @@ pub use draft::{Arc, Commodity, Draft, Fixed, Metric, MetricKind, Node, Override
 pub use error::Error;
 pub use ids::{ArcId, CommodityId, NodeId};
 pub use instance::Instance;
+pub use order::sort_by_number;
 pub use solution::{Obstacle, Route, Solution, Status, Unroutable, gap_percent};
 pub use validate::{Invalid, Item, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS, MAX_NODES, check_alpha};

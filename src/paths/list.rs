@@ -1,6 +1,6 @@
 //! Many paths of one commodity in flat arrays.
 
-use crate::model::ArcId;
+use crate::model::{ArcId, sort_by_number};
 
 #[derive(Clone, Debug, Default)]
 pub struct PathList {
@@ -48,7 +48,7 @@ impl PathList {
     /// The same paths, cheapest first.
     pub fn sorted(&self) -> Self {
         let mut order: Vec<(f64, &[ArcId])> = self.iter().collect();
-        order.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut order, |path| path.0);
         let mut sorted = Self::default();
         order.into_iter().for_each(|(cost, arcs)| sorted.push(cost, arcs));
         sorted

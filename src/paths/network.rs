@@ -1,6 +1,6 @@
 //! An instance as the labelling algorithms see it: adjacency lists, and every metric a sum.
 
-use crate::model::{ArcId, CommodityId, Fixed, Instance, MetricKind, tolerance};
+use crate::model::{ArcId, CommodityId, Fixed, Instance, MetricKind, sort_by_number, tolerance};
 
 /// One direction of an arc, seen from the node whose list holds it.
 #[derive(Clone, Copy)]
@@ -16,7 +16,7 @@ pub(super) struct Adjacency {
 
 impl Adjacency {
     fn new(nodes: usize, mut edges: Vec<(usize, Edge)>) -> Self {
-        edges.sort_by_key(|&(node, _)| node);
+        sort_by_number(&mut edges, |edge| edge.0 as f64);
         let starts = (0..=nodes).map(|node| edges.partition_point(|edge| edge.0 < node) as u32);
         Self { starts: starts.collect(), edges: edges.iter().map(|edge| edge.1).collect() }
     }
@@ -118,7 +118,7 @@ impl Network {
     pub fn heaviest_path(&self, metric: usize) -> f64 {
         let mut weights: Vec<f64> =
             self.weights.iter().skip(metric).step_by(self.metrics).copied().collect();
-        weights.sort_by(|a, b| b.total_cmp(a));
+        sort_by_number(&mut weights, |weight| -weight);
         weights.iter().take(self.nodes.saturating_sub(1)).sum()
     }
 

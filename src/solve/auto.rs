@@ -4,7 +4,7 @@
 use super::cuts::terminal_sets;
 use super::partition::Partition;
 use super::problem::Problem;
-use crate::model::ArcId;
+use crate::model::{ArcId, sort_by_number};
 
 /// An arc is costly past this many typical costs, and at most one arc in so many may be.
 const COSTLY: f64 = 20.0;
@@ -38,7 +38,7 @@ fn has_even_costs(problem: &Problem) -> bool {
 fn spanning_cost(problem: &Problem) -> f64 {
     let data = problem.instance.data();
     let mut arcs: Vec<_> = data.arcs.iter().collect();
-    arcs.sort_unstable_by(|a, b| a.opening_cost.total_cmp(&b.opening_cost));
+    sort_by_number(&mut arcs, |arc| arc.opening_cost);
     let mut joined = Partition::new(data.nodes.len());
     arcs.iter()
         .filter(|arc| joined.join(arc.tail.index(), arc.head.index()))

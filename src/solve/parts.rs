@@ -5,7 +5,9 @@ use super::monitor::{Monitor, Progress};
 use super::partition::Partition;
 use super::run::{Halt, Record, Run};
 use super::settings::{Method, Settings};
-use crate::model::{ArcId, CommodityId, Draft, Error, Fixed, Instance, Solution, Status};
+use crate::model::{
+    ArcId, CommodityId, Draft, Error, Fixed, Instance, Solution, Status, sort_by_number,
+};
 use crate::paths::{Network, Router};
 use std::rc::Rc;
 
@@ -51,7 +53,7 @@ pub fn split(instance: &Instance, settings: &Settings) -> Option<Parts> {
     }
     let mut parts = vec![Vec::new(); count];
     (0..count).for_each(|commodity| parts[sets.find(commodity)].push(CommodityId::new(commodity)));
-    parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+    sort_by_number(&mut parts, |part| -(part.len() as f64));
     let least = LEAST_COMMODITIES.max(count / MOST_PARTS);
     let mut bundles: Vec<Vec<CommodityId>> = Vec::new();
     for part in parts.into_iter().filter(|part| !part.is_empty()) {

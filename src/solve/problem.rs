@@ -2,7 +2,7 @@
 
 use super::presolve::searched_commodities;
 use super::settings::{Settings, Speedups};
-use crate::model::{ArcId, CommodityId, Fixed, Instance};
+use crate::model::{ArcId, CommodityId, Fixed, Instance, sort_by_number};
 use crate::paths::Network;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -93,7 +93,7 @@ impl Problem {
     pub fn typical_cost(&self) -> f64 {
         let mut costs: Vec<f64> =
             self.opening_costs.iter().copied().filter(|&cost| cost > 0.0).collect();
-        costs.sort_by(f64::total_cmp);
+        sort_by_number(&mut costs, |&cost| cost);
         costs.get(costs.len() / 2).copied().unwrap_or(1.0)
     }
 

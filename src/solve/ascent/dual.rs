@@ -6,7 +6,7 @@
 //! Σ least price of each commodity + Σ min(0, rate) − Σ μ × right side + what is already paid.
 
 use super::cycle::{Cycle, Link, Term, are_rivals};
-use crate::model::CommodityId;
+use crate::model::{CommodityId, sort_by_number};
 use crate::solve::presolve::{Group, Mask, Pool, SLOTS, bits};
 use crate::solve::problem::{Choice, Problem};
 use serde::{Deserialize, Serialize};
@@ -202,7 +202,9 @@ impl Prices {
     pub fn trim_samples(&self, dual: &mut Dual, size: usize) {
         let samples = dual.pool.groups.iter_mut().zip(&self.paths);
         for (group, prices) in samples.filter(|entry| !entry.0.complete && entry.1.len() > size) {
-            let most = *prices.clone().select_nth_unstable_by(2 * size / 3, f64::total_cmp).1;
+            let mut sorted = prices.clone();
+            sort_by_number(&mut sorted, |&price| price);
+            let most = sorted[2 * size / 3];
             let mut prices = prices.iter();
             group.retain(|_| prices.next().is_some_and(|&price| price <= most));
         }

@@ -5,7 +5,7 @@
 
 use super::cycle::{Term, are_rivals};
 use super::dual::{Dual, Prices, surcharge};
-use crate::model::ArcId;
+use crate::model::{ArcId, sort_by_number};
 use crate::paths::Router;
 use crate::solve::presolve::{Group, PoolPath, bits};
 use crate::solve::problem::{Choice, Problem};
@@ -172,7 +172,7 @@ impl Pricer<'_> {
         if known.is_finite()
             && let (mut found, true) = self.paths_under(known + margin, PRICED_PATHS, router)
         {
-            found.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            sort_by_number(&mut found, |path| path.0);
             let most = self.group.paths.len() + ADDED_PATHS;
             for (_, arcs) in &found {
                 if self.group.paths.len() < most {

@@ -5,7 +5,7 @@
 //! a share enters every node set that holds a tied node but not the root. Limits play no part.
 
 use super::max_flow::FlowGraph;
-use crate::model::Instance;
+use crate::model::{Instance, sort_by_number};
 use crate::solve::partition::Partition;
 
 /// The most sets that get shares of their own, since each adds two columns and a row per link.
@@ -30,7 +30,7 @@ pub fn terminal_sets(instance: &Instance) -> Vec<Vec<usize>> {
     let mut sets = vec![Vec::new(); data.nodes.len()];
     (0..data.nodes.len()).for_each(|node| sets[tied.find(node)].push(node));
     sets.retain(|set| set.len() > 2);
-    sets.sort_by_key(|set| std::cmp::Reverse(set.len()));
+    sort_by_number(&mut sets, |set| -(set.len() as f64));
     sets.truncate(MAX_SETS);
     sets
 }

@@ -11,7 +11,7 @@ pub use cycles::TieGraph;
 pub use relations::Relations;
 pub use separate::{separate, violated_relations};
 
-use crate::model::{ArcId, CommodityId};
+use crate::model::{ArcId, CommodityId, sort_by_number};
 
 /// A cut must be violated by this much to be worth a row.
 const MIN_VIOLATION: f64 = 1e-4;
@@ -26,7 +26,7 @@ pub fn most_fractional(
     let offset = |arc: &ArcId| (openings[arc.index()] - 0.5).abs();
     let mut arcs: Vec<ArcId> =
         (0..openings.len()).map(ArcId::new).filter(|arc| offset(arc) < reach).collect();
-    arcs.sort_by(|a, b| offset(a).total_cmp(&offset(b)));
+    sort_by_number(&mut arcs, offset);
     arcs.truncate(most);
     let mut places = vec![None; openings.len()];
     arcs.iter().enumerate().for_each(|(place, arc)| places[arc.index()] = Some(place));

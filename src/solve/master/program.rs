@@ -2,7 +2,7 @@
 //! variables that each put one commodity on some arcs, and inequalities between the two.
 
 use crate::lp::{Column, Lp, Row};
-use crate::model::{ArcId, CommodityId, tolerance::INTEGRAL};
+use crate::model::{ArcId, CommodityId, sort_by_number, tolerance::INTEGRAL};
 use crate::solve::cuts::{Inequality, Point};
 use crate::solve::problem::{Choice, Problem};
 
@@ -156,7 +156,7 @@ impl Program {
                     entries.extend(flow.arcs.iter().map(|&arc| (arc, value)));
                 }
             }
-            entries.sort_by_key(|entry| entry.0);
+            sort_by_number(&mut entries, |entry| entry.0.index() as f64);
             let same_arc = entries.chunk_by(|a, b| a.0 == b.0);
             same_arc.map(|parts| (parts[0].0, parts.iter().map(|part| part.1).sum())).collect()
         };

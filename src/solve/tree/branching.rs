@@ -1,6 +1,6 @@
 //! Reliability branching: pseudocosts, learnt by probing until they can be trusted.
 
-use crate::model::ArcId;
+use crate::model::{ArcId, sort_by_number};
 use crate::solve::run::Halt;
 
 /// How much probing a branching decision may do: time per node against the size of the tree.
@@ -89,7 +89,7 @@ impl Pseudocosts {
             (sides, sides.map(|side| self.estimate(side)))
         };
         let mut ranked: Vec<_> = candidates.iter().map(estimated).collect();
-        ranked.sort_by(|a, b| score(b.1).total_cmp(&score(a.1)));
+        sort_by_number(&mut ranked, |candidate| -score(candidate.1));
         let (mut best, mut best_score) = (ranked[0], f64::NEG_INFINITY);
         let (mut probes, mut failures) = (0, 0);
         for (sides, mut gains) in ranked {
