@@ -104,7 +104,8 @@ mod tests {
             let ends = [0, 2].map(NodeId::new);
             edits::connect(&mut draft, alpha, Connection::Commodity, ends).unwrap();
             assert!(draft.commodities[0].limits.iter().all(Option::is_some));
-            assert_eq!(paths::diagnose(&Instance::new(draft).unwrap(), alpha), []);
+            let instance = Instance::new(draft).unwrap();
+            assert_eq!(paths::alternatives(&instance, alpha, CommodityId::new(0), 1).len(), 1);
         }
     }
 }
