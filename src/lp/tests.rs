@@ -79,6 +79,12 @@ impl Twin {
         let mut reduced: Vec<f64> = self.columns.iter().map(|column| column.1).collect();
         for row in &self.rows {
             let dual = self.lp.dual(row.row);
+            // Not even by rounding, or pricing would meet a negative arc cost.
+            assert!(
+                (dual <= 0.0 || row.bounds.0.is_finite())
+                    && (dual >= 0.0 || row.bounds.1.is_finite()),
+                "seed {seed}: a sign"
+            );
             let activity =
                 row.entries.iter().map(|&(at, value)| value * self.lp.value(self.columns[at].0));
             assert!(holds(activity.sum(), row.bounds, dual), "seed {seed}: a row");

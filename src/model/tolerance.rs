@@ -14,8 +14,13 @@ pub const OPTIMALITY: f64 = 1e-10;
 /// A unit below this share of a design's cost is lost in rounding, and is not used.
 pub const SMALLEST_UNIT: f64 = 2e-14;
 
-/// The relative rounding error that a lower bound is allowed before it is rounded up to the unit.
+/// The rounding error that a lower bound is allowed before it is rounded up to the unit: the
+/// greater of a share of the bound and a share of the unit.
 pub const BOUND: f64 = 1e-12;
+pub const UNIT: f64 = 0.02;
+
+/// A bound that is the difference of two large sums is lowered by this share of them.
+pub const CANCELLATION: f64 = 2e-15;
 
 /// A variable of a relaxation this near to 0 or 1 counts as whole, and a row this near as met.
 pub const INTEGRAL: f64 = 1e-6;

@@ -11,6 +11,8 @@ mod router;
 mod tests;
 
 pub use diagnose::explain;
+#[cfg(test)]
+pub use tests::diagnose;
 
 pub use enumerate::{after_steps, all, alternatives, count};
 pub use list::PathList;

@@ -12,7 +12,8 @@ fn cheapest(draft: Draft, prices: &[f64]) -> Option<Vec<usize>> {
     Some(path.arcs.iter().map(|arc| arc.index()).collect())
 }
 
-fn diagnose(instance: &Instance, alpha: f64) -> Vec<Unroutable> {
+/// The commodities with no route, each with its reason.
+pub fn diagnose(instance: &Instance, alpha: f64) -> Vec<Unroutable> {
     let network = Rc::new(Network::new(instance, alpha));
     let (mut router, prices) = (Router::new(Rc::clone(&network)), vec![0.0; network.arc_count()]);
     let reason = |commodity| {

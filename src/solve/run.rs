@@ -114,7 +114,7 @@ impl Record {
             .iter()
             .map(|value| (value.clamp(0.0, 1.0) * 1e8).round() / 1e8 + 0.0)
             .collect();
-        self.node_bound = rounded(bound).min(bound.max(0.0));
+        self.node_bound = bound.max(0.0);
     }
 
     fn limit_is_reached(&self, now: f64) -> bool {

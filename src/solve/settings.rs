@@ -168,6 +168,8 @@ pub struct Speedups {
     /// The dual ascent in place of the simplex, where `auto` would choose it.
     pub ascent: bool,
     pub ascent_cuts: bool,
+    /// Memory for open nodes. Without it the search is as when that memory is full.
+    pub node_memory: bool,
 }
 
 impl Speedups {
@@ -185,6 +187,7 @@ impl Speedups {
             connectivity_cuts: switch(),
             ascent: switch(),
             ascent_cuts: switch(),
+            node_memory: switch(),
         }
     }
 }

@@ -107,20 +107,20 @@ fn prepare(problem: Problem, member: usize, run: &mut Run<'_>) -> Result<Option<
     }
     if method == Method::Auto && auto::prefers_ascent(&shop.problem, &run.record.solution.open_arcs)
     {
-        let tree = Tree::new(Ascent::new(&shop));
+        let tree = Tree::new(Ascent::new(&shop), &shop);
         return Ok(Some((shop, Box::new(tree))));
     }
     let mut program = Program::new(&shop.problem);
     let tree: Box<dyn Search> = if method == Method::ArcFlowCuts {
         let model = FlowModel::new(&mut program, &mut shop, run)?;
-        Box::new(Tree::new(Master::new(program, model, Some(cuts), &shop)))
+        Box::new(Tree::new(Master::new(program, model, Some(cuts), &shop), &shop))
     } else {
         let model = match all_paths {
             Some(paths) => PathModel::complete(&mut program, &shop.problem, &paths, run),
             None => PathModel::restricted(&mut program, &shop.problem, run),
         };
         let cuts = (method == Method::BranchCutAndPrice).then_some(cuts);
-        Box::new(Tree::new(Master::new(program, model, cuts, &shop)))
+        Box::new(Tree::new(Master::new(program, model, cuts, &shop), &shop))
     };
     Ok(Some((shop, tree)))
 }

@@ -34,7 +34,7 @@ impl Unit {
     /// The unit and the allowance for rounding, if the unit stands out from rounding at `cost`.
     fn at(self, cost: f64) -> Option<(f64, f64)> {
         let unit = self.0.filter(|&unit| unit > tolerance::SMALLEST_UNIT * cost)?;
-        Some((unit, (tolerance::BOUND * cost).clamp(1e-6 * unit, 0.5 * unit)))
+        Some((unit, (tolerance::BOUND * cost).clamp(tolerance::UNIT * unit, 0.5 * unit)))
     }
 
     /// A bound of at least this proves that no design is cheaper than `best`.

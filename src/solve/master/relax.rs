@@ -2,6 +2,7 @@
 
 use super::{Formulation, Master};
 use crate::lp::{Limits, Outcome};
+use crate::model::tolerance::CANCELLATION;
 use crate::solve::cuts::{Point, separate};
 use crate::solve::problem::Choice;
 use crate::solve::run::{Halt, Run};
@@ -53,7 +54,7 @@ impl<F: Formulation> Master<F> {
 
             // The master's value is no bound until every commodity's best path is counted in.
             let priced = self.formulation.price(&mut self.program, choices, shop, run)?;
-            let bound = value + priced.shortfall;
+            let bound = value + priced.shortfall - CANCELLATION * (value.abs() - priced.shortfall);
             if run.raise_bound(bound) && !to_the_end {
                 return Ok(Relaxed { bound, point: None });
             }

@@ -147,9 +147,9 @@ fn the_unit_is_detected_and_not_assumed() {
     let unit = |costs: [f64; 2], flow_cost: f64, demand: f64| {
         let mut draft = sketch(&[(0, 1, costs[0], &[]), (0, 1, costs[1], &[])], &[(0, 1, &[])]);
         (draft.arcs[0].flow_cost, draft.commodities[0].demand) = (flow_cost, demand);
-        Unit::detect(&build(draft)).round_up(100.001)
+        Unit::detect(&build(draft)).round_up(100.2)
     };
     assert_eq!(unit([10.0, 15.0], 0.0, 0.3), 105.0);
     assert_eq!(unit([10.0, 15.0], 1.0, 0.25), 100.25);
-    assert_eq!(unit([10.0, 1.0 / 3.0], 0.0, 1.0), 100.001);
+    assert_eq!(unit([10.0, 1.0 / 3.0], 0.0, 1.0), 100.2);
 }

@@ -96,13 +96,14 @@ pub struct Tree<E: Engine> {
     dive: Vec<Node<E::Warm>>,
     created: u64,
     memory: usize,
-    pub memory_limit: usize,
+    memory_limit: usize,
 }
 
 impl<E: Engine> Tree<E> {
-    pub fn new(engine: E) -> Self {
+    pub fn new(engine: E, shop: &Workshop) -> Self {
+        let memory_limit = if shop.problem.speedups.node_memory { OPEN_MEMORY } else { 0 };
         let (waiting, dive) = Default::default();
-        Self { engine, waiting, dive, created: 0, memory: 0, memory_limit: OPEN_MEMORY }
+        Self { engine, waiting, dive, created: 0, memory: 0, memory_limit }
     }
 
     fn bytes(node: &Node<E::Warm>) -> usize {
