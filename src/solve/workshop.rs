@@ -13,6 +13,7 @@ const MAX_FIRST_EFFORT: u64 = 150_000_000;
 const LABELLING_EFFORT: u64 = 4;
 /// A run from a rounded relaxation gets less work, and starts cooler so as to stay near it.
 const ROUNDING_DIVISOR: u64 = 8;
+const NODES_PER_SHARE: u64 = 60;
 const ROUNDING_HEAT: f64 = 0.4;
 
 pub struct Workshop {
@@ -64,7 +65,9 @@ impl Workshop {
             return Ok(());
         }
         self.next_rounding = nodes + 8 + (nodes as f64).sqrt() as u64 * 2;
-        self.round(choices, openings, self.effort() / ROUNDING_DIVISOR, run)
+        // The larger the tree, the more a better design saves.
+        let shares = (1 + nodes / NODES_PER_SHARE).min(ROUNDING_DIVISOR);
+        self.round(choices, openings, self.effort() * shares / ROUNDING_DIVISOR, run)
     }
 
     /// Routes with each free arc discounted by its opening variable, and anneals from there.

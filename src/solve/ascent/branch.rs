@@ -11,11 +11,11 @@ use crate::solve::workshop::Workshop;
 use std::rc::Rc;
 
 /// See [`Effort`].
-const RELIABLE: u32 = 2;
+const RELIABLE: u32 = 3;
 const PROBES: usize = 8;
 const LOOKAHEAD: usize = 4;
 /// Sweeps in one probe. With fewer, probes mislead and the tree doubles.
-const PROBE_SWEEPS: usize = 6;
+const PROBE_SWEEPS: usize = 8;
 
 impl Ascent {
     pub(super) fn branch(

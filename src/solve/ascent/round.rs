@@ -10,23 +10,23 @@ use std::rc::Rc;
 /// τ is this share of the gap per commodity, within the two limits, which are in typical arc costs.
 /// Warmer converges sooner, and colder to a better bound.
 const TEMPERATURE: f64 = 0.3;
-const COLDEST: f64 = 0.004;
-const WARMEST: f64 = 0.015;
+const COLDEST: f64 = 0.006;
+const WARMEST: f64 = 0.018;
 /// With no multipliers to start from, τ starts here and cools by this factor in each round.
 const STARTING_TEMPERATURE: f64 = 0.06;
 const COOLING: f64 = 0.85;
 /// A node branches once a round closes less than this share of its gap, or after so many rounds:
 /// time per node against the size of the tree.
-const ROUND_GAIN: f64 = 0.12;
+const ROUND_GAIN: f64 = 0.2;
 const ROUNDS: u32 = 20;
 /// The same for a node with no parent, whose work every later node inherits.
 const COLD_ROUND_GAIN: f64 = 0.004;
 const COLD_PATIENCE: u32 = 4;
 const COLD_ROUNDS: u32 = 200;
 /// A round has up to so many bursts of sweeps, for as long as each closes this share of the gap.
-const BURSTS: usize = 5;
+const BURSTS: usize = 8;
 const SWEEPS: usize = 4;
-const BURST_GAIN: f64 = 0.02;
+const BURST_GAIN: f64 = 0.012;
 /// How much dearer than its group's cheapest a path may be to be smoothed, in typical arc costs,
 /// and the size of a sample. With too little of either, the multipliers swing from round to round.
 const SMOOTHED_MARGIN: f64 = 0.5;

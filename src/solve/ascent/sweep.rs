@@ -9,12 +9,12 @@ use wide::f32x4;
 
 /// How far past its best value a step goes, as a share of the step and at most in units of τ.
 /// More converges sooner in the end, but leaves a worse bound on the way.
-const OVERSHOOT: f32 = 0.5;
+const OVERSHOOT: f32 = 0.45;
 const MAX_OVERSHOOT: f32 = 1.0;
 /// The most that one update moves a linking row's multiplier, which keeps the weights in range.
 const MAX_STEP: f32 = 8.0;
 /// A cycle's Newton step is stretched by the first, damped by the second, and cut to the third.
-const CYCLE_STRETCH: f32 = 1.7;
+const CYCLE_STRETCH: f32 = 1.6;
 const CYCLE_DAMPING: f32 = 0.15;
 const MAX_CYCLE_STEP: f32 = 1.0;
 /// Below this level an arc is as good as closed, and sits out every other sweep.
