@@ -75,8 +75,10 @@ impl Router {
         stop: Stop<'_>,
     ) -> Result<Option<Path>, Abandoned> {
         self.aim_at(commodity);
-        self.bound_completions(prices, cutoff);
-        let Self { network, aim, completion, queue, labels: store, .. } = self;
+        if let Some(path) = self.shortcut(prices, cutoff) {
+            return Ok(Some(path));
+        }
+        let Self { network, aim, completion, queue, labels: store, work, .. } = self;
         let width = aim.limited.len();
         let most_labels = LABEL_MEMORY / (size_of::<Label>() + 16 + 8 * width);
         let (mut used, mut next) = ([0.0; MAX_METRICS], [0.0; MAX_METRICS]);
@@ -105,6 +107,7 @@ impl Router {
                 continue;
             }
             store.labels[at].sibling = std::mem::replace(&mut store.settled[node], at as u32);
+            *work += network.outgoing.of(node).len() as u64;
             for &edge in network.outgoing.of(node) {
                 let (head, cost) = (edge.other as usize, cost + aim.cost(edge.arc, prices));
                 let estimate = cost + completion[head];

@@ -21,14 +21,14 @@ impl Queue {
     }
 }
 
-/// Fills `distance` from `start`. Nodes at `horizon` or further are left at infinity.
+/// Fills `distance` from `start`.
 pub(super) fn dijkstra(
     adjacency: &Adjacency,
     start: usize,
-    horizon: f64,
+
     distance: &mut [f64],
     queue: &mut Queue,
-    length: impl Fn(usize, Edge) -> f64,
+    length: impl Fn(Edge) -> f64,
 ) {
     distance.fill(f64::INFINITY);
     distance[start] = 0.0;
@@ -43,8 +43,8 @@ pub(super) fn dijkstra(
             if distance[other] <= reached {
                 continue;
             }
-            let next = reached + length(node, edge);
-            if next < distance[other] && next < horizon {
+            let next = reached + length(edge);
+            if next < distance[other] {
                 distance[other] = next;
                 queue.push(next, other);
             }

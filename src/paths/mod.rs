@@ -1,6 +1,7 @@
 //! The two labelling algorithms: all feasible paths, and the cheapest one.
 
 mod cheapest;
+mod completion;
 mod diagnose;
 mod distances;
 mod enumerate;

@@ -16,11 +16,18 @@ pub struct Abandoned;
 /// The most distances to keep: memory against repeating Dijkstra's algorithm.
 const CACHED_DISTANCES: usize = 6_000_000;
 
-/// Identifies a table of distances: from or to a node, in the common weights or a commodity's own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Kind {
+    WeightsFrom,
+    WeightsTo,
+    FlowCostFrom,
+}
+
+/// Identifies a table of distances, in the common values or a commodity's own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Table {
     node: usize,
-    towards: bool,
+    kind: Kind,
     owner: Option<CommodityId>,
 }
 
@@ -29,6 +36,10 @@ pub struct Router {
     pub(super) aim: Aim,
     /// The least cost from each node to the sink, limits apart: the completion bound.
     pub(super) completion: Vec<f64>,
+    /// The first step of each of those completions.
+    pub(super) steps: Vec<Edge>,
+    /// A count of the edges that searches for cheapest paths have looked at.
+    pub work: u64,
     pub(super) queue: Queue,
     pub(super) labels: Labels,
     tables: HashMap<Table, Rc<[f64]>>,
@@ -49,6 +60,8 @@ pub(super) struct Aim {
     pub to_sink: Rc<[f64]>,
     pub demand: f64,
     pub flow_costs: Vec<f64>,
+    /// Per node, the least flow cost of one unit from the source.
+    pub flow_from_source: Rc<[f64]>,
 }
 
 impl Aim {
@@ -75,6 +88,12 @@ impl Aim {
         true
     }
 
+    /// No path from the source to `node` costs less, since prices are never negative.
+    #[inline]
+    pub fn least_cost_to(&self, node: usize) -> f64 {
+        self.demand * self.flow_from_source[node]
+    }
+
     #[inline]
     pub fn cost(&self, arc: ArcId, prices: &[f64]) -> f64 {
         self.demand * self.flow_costs[arc.index()] + prices[arc.index()]
@@ -92,6 +111,8 @@ impl Router {
         Self {
             aim,
             completion: vec![0.0; network.nodes],
+            steps: vec![Edge { other: 0, arc: ArcId::new(0) }; network.nodes],
+            work: 0,
             queue: Queue::default(),
             labels: Labels::default(),
             tables: HashMap::new(),
@@ -125,9 +146,10 @@ impl Router {
         let capacities = request.capacities.iter().copied().enumerate();
         aim.limited.extend(capacities.filter(|(_, capacity)| capacity.is_finite()));
         if !aim.limited.is_empty() {
-            self.aim.from_source = self.distances(request.source, false);
-            self.aim.to_sink = self.distances(request.sink, true);
+            self.aim.from_source = self.distances(request.source, Kind::WeightsFrom);
+            self.aim.to_sink = self.distances(request.sink, Kind::WeightsTo);
         }
+        self.aim.flow_from_source = self.distances(request.source, Kind::FlowCostFrom);
     }
 
     /// Makes the next search reload its commodity, after `aim` was altered.
@@ -139,18 +161,31 @@ impl Router {
         }
     }
 
-    fn distances(&mut self, node: usize, towards: bool) -> Rc<[f64]> {
-        let has_own = |id: &CommodityId| !self.network.requests[id.index()].own_weights.is_empty();
-        let key = Table { node, towards, owner: self.aimed_at.filter(has_own) };
+    fn distances(&mut self, node: usize, kind: Kind) -> Rc<[f64]> {
+        let has_own = |id: &CommodityId| {
+            let request = &self.network.requests[id.index()];
+            !(request.own_weights.is_empty() && request.own_flow_costs.is_empty())
+        };
+        let key = Table { node, kind, owner: self.aimed_at.filter(has_own) };
         if let Some(table) = self.tables.get(&key) {
             return Rc::clone(table);
         }
-        let table: Rc<[f64]> = self.measure(node, towards, None).into();
-        if self.tables.len() * table.len() > CACHED_DISTANCES {
+        let table: Rc<[f64]> = match kind {
+            Kind::FlowCostFrom => self.measure_flow_costs(node).into(),
+            _ => self.measure(node, kind == Kind::WeightsTo, None).into(),
+        };
+        if self.tables.len() * self.network.nodes * self.aim.metrics.max(1) > CACHED_DISTANCES {
             self.tables.clear();
         }
         self.tables.insert(key, Rc::clone(&table));
         table
+    }
+
+    /// Nodes out of reach get 0, which a demand of 0 can multiply.
+    fn measure_flow_costs(&mut self, source: usize) -> Vec<f64> {
+        let length = |edge: Edge| self.aim.flow_costs[edge.arc.index()];
+        dijkstra(&self.network.outgoing, source, &mut self.completion, &mut self.queue, length);
+        self.completion.iter().map(|&cost| if cost.is_finite() { cost } else { 0.0 }).collect()
     }
 
     /// Node by node, the least weight in each metric from or towards `node`.
@@ -159,27 +194,16 @@ impl Router {
         let adjacency = if towards { &network.incoming } else { &network.outgoing };
         let mut table = vec![0.0; network.nodes * m];
         for metric in 0..m {
-            let length = |_, edge: Edge| match Some(edge.arc) == without {
+            let length = |edge: Edge| match Some(edge.arc) == without {
                 true => f64::INFINITY,
                 false => self.aim.weights[edge.arc.index() * m + metric],
             };
-            dijkstra(adjacency, node, f64::INFINITY, &mut self.completion, &mut self.queue, length);
+            dijkstra(adjacency, node, &mut self.completion, &mut self.queue, length);
             for (at, &distance) in self.completion.iter().enumerate() {
                 table[at * m + metric] = distance;
             }
         }
         table
-    }
-
-    /// Fills the completion bounds for `prices`, as far as `cutoff`.
-    pub(super) fn bound_completions(&mut self, prices: &[f64], cutoff: f64) {
-        let aim = &self.aim;
-        let length = |head, edge: Edge| match aim.may_use(edge.other as usize, edge.arc, head) {
-            true => aim.cost(edge.arc, prices),
-            false => f64::INFINITY,
-        };
-        let incoming = &self.network.incoming;
-        dijkstra(incoming, aim.sink, cutoff, &mut self.completion, &mut self.queue, length);
     }
 
     /// Every (tail, arc, head) that the distances do not rule out for the commodity.
@@ -204,7 +228,7 @@ impl Router {
             return false;
         }
         self.aim_at(commodity);
-        let between = self.distances(second.0, true);
+        let between = self.distances(second.0, Kind::WeightsTo);
         let (aim, m) = (&self.aim, self.aim.metrics);
         aim.limited.iter().all(|&(at, capacity)| {
             let arcs =

@@ -12,6 +12,9 @@ const LISTED_EACH: usize = 2_000;
 const LISTED_IN_ALL: usize = 300_000;
 /// Up to this many paths, scanning the list is quicker than labelling.
 const SCANNED: usize = 400;
+/// What a labelling search counts as, and each edge that it looks at: about their nanoseconds.
+const SEARCH_WORK: u64 = 200;
+const EDGE_WORK: u64 = 15;
 
 pub struct Oracle {
     pub router: Router,
@@ -19,7 +22,6 @@ pub struct Oracle {
     pub lists: Vec<Option<PathList>>,
     /// A count of elementary steps. Effort is budgeted in it, so that a run can be repeated.
     pub work: u64,
-    labelling_work: u64,
 }
 
 impl Oracle {
@@ -28,7 +30,6 @@ impl Oracle {
             router: Router::new(Rc::clone(&problem.network)),
             lists: vec![None; problem.commodity_count()],
             work: 0,
-            labelling_work: 100 + 2 * problem.opening_costs.len() as u64,
         }
     }
 
@@ -71,10 +72,11 @@ impl Oracle {
         let Some(list) =
             self.lists[commodity.index()].as_ref().filter(|_| self.is_scanned(commodity))
         else {
-            self.work += self.labelling_work;
             run.poll()?;
+            let before = self.router.work;
             let path =
                 self.router.cheapest(commodity, prices, cutoff, &mut || run.should_stop())?;
+            self.work += SEARCH_WORK + EDGE_WORK * (self.router.work - before);
             return Ok(path.map(|path| {
                 *route = path.arcs;
                 path.cost
