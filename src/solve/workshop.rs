@@ -10,17 +10,24 @@ use super::tree::Pseudocosts;
 /// first design against the time before the bound starts to move.
 const FIRST_EFFORT: u64 = 400;
 const MAX_FIRST_EFFORT: u64 = 150_000_000;
+/// A commodity that needs labelling gets this many times more, since it needs as many moves.
 const LABELLING_EFFORT: u64 = 4;
-/// A run from a rounded relaxation gets less work, and starts cooler so as to stay near it.
-const ROUNDING_DIVISOR: u64 = 8;
+/// A run from a rounded relaxation gets shares of that work, of which this many make the whole.
+const SHARES: u64 = 8;
+/// It gets one more share for so many nodes, up to a limit: the larger the tree, the more a better
+/// design saves.
 const NODES_PER_SHARE: u64 = 60;
-const ROUNDING_HEAT: f64 = 0.4;
+const MOST_SHARES: u64 = 24;
+/// It starts cooler, so as to stay near the relaxation.
+const ROUNDING_HEAT: f64 = 0.6;
 
 pub struct Workshop {
     pub problem: Problem,
     pub oracle: Oracle,
     pub pseudocosts: Pseudocosts,
     heuristic: Heuristic,
+    /// The work of the first annealing run.
+    effort: u64,
     /// The count of tree nodes at which a relaxation is next rounded.
     next_rounding: u64,
 }
@@ -29,16 +36,8 @@ impl Workshop {
     pub fn new(problem: Problem, oracle: Oracle, seed: u64) -> Self {
         let heuristic = Heuristic::new(&problem, &oracle, seed);
         let pseudocosts = Pseudocosts::new(problem.opening_costs.len());
-        Self { problem, oracle, pseudocosts, heuristic, next_rounding: 0 }
-    }
-
-    fn effort(&self) -> u64 {
-        let size = self.problem.opening_costs.len() as u64 * self.problem.commodities.len() as u64;
-        // A move that needs labelling costs far more, and as many moves are needed.
-        let labelled =
-            self.problem.commodities.iter().filter(|&&id| !self.oracle.is_scanned(id)).count();
-        let size = size + LABELLING_EFFORT * (self.problem.opening_costs.len() * labelled) as u64;
-        (FIRST_EFFORT * size).min(MAX_FIRST_EFFORT)
+        let effort = first_effort(&problem, &oracle);
+        Self { problem, oracle, pseudocosts, heuristic, effort, next_rounding: 0 }
     }
 
     /// Looks for a good design before there is any bound, from the caller's start if there is one.
@@ -48,8 +47,7 @@ impl Workshop {
         for arc in &run.record.settings.start {
             costs.get_mut(arc.index()).into_iter().for_each(|cost| *cost = 0.0);
         }
-        let (prices, plan) =
-            (problem.prices(&problem.given, |arc| costs[arc]), (self.effort(), 1.0));
+        let (prices, plan) = (problem.prices(&problem.given, |arc| costs[arc]), (self.effort, 1.0));
         self.heuristic.search(prices, plan, problem, &mut self.oracle, run)
     }
 
@@ -65,9 +63,9 @@ impl Workshop {
             return Ok(());
         }
         self.next_rounding = nodes + 8 + (nodes as f64).sqrt() as u64 * 2;
-        // The larger the tree, the more a better design saves.
-        let shares = (1 + nodes / NODES_PER_SHARE).min(ROUNDING_DIVISOR);
-        self.round(choices, openings, self.effort() * shares / ROUNDING_DIVISOR, run)
+
+        let shares = (1 + nodes / NODES_PER_SHARE).min(MOST_SHARES);
+        self.round(choices, openings, self.effort * shares / SHARES, run)
     }
 
     /// Routes with each free arc discounted by its opening variable, and anneals from there.
@@ -93,4 +91,10 @@ impl Workshop {
     pub fn finish(&mut self, choices: &[Choice], run: &mut Run<'_>) -> Result<(), Halt> {
         heuristic::finish(choices, &self.problem, &mut self.oracle, run)
     }
+}
+
+fn first_effort(problem: &Problem, oracle: &Oracle) -> u64 {
+    let labelled = problem.commodities.iter().filter(|&&id| !oracle.is_scanned(id)).count();
+    let weight = problem.commodities.len() as u64 + LABELLING_EFFORT * labelled as u64;
+    (FIRST_EFFORT * problem.opening_costs.len() as u64 * weight).min(MAX_FIRST_EFFORT)
 }

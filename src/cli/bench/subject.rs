@@ -2,6 +2,7 @@
 
 use crate::cli::input::read_bytes;
 use crate::cli::output::{cannot, tell};
+use crate::formats::checksum::crc32;
 use crate::generate::{Level, PRESETS, Parameters, parse_levels};
 use crate::model::{Error, Instance};
 use std::path::{Path, PathBuf};
@@ -78,5 +79,5 @@ fn read(path: &Path) -> Result<Subject, Error> {
         (None, None) => format!("{nodes}/{arcs}/{commodities}"),
         _ => parameters.scenario(),
     };
-    Ok(Subject { file, checksum: crc32fast::hash(&bytes), instance, scenario_number, scenario })
+    Ok(Subject { file, checksum: crc32(&bytes), instance, scenario_number, scenario })
 }

@@ -1,4 +1,4 @@
-//! Choosing the arc to branch on, with the smoother as the probe.
+//! Choosing the arc to branch on, from a model of what each side gains.
 
 use super::Ascent;
 use super::dual::Dual;
@@ -6,16 +6,23 @@ use super::round::Climb;
 use crate::model::ArcId;
 use crate::solve::problem::Choice;
 use crate::solve::run::{Halt, Run};
-use crate::solve::tree::{Effort, Node, Side};
+use crate::solve::tree::{Node, Side};
 use crate::solve::workshop::Workshop;
 use std::rc::Rc;
 
-/// See [`Effort`].
-const RELIABLE: u32 = 3;
-const PROBES: usize = 8;
-const LOOKAHEAD: usize = 4;
-/// Sweeps in one probe. With fewer, probes mislead and the tree doubles.
-const PROBE_SWEEPS: usize = 8;
+/// An opening further than this from one half counts as whole.
+const FRACTIONAL: f64 = 0.45;
+
+/// Closing an arc gains by how much flow it displaces, and opening it by how much is left to pay.
+/// The powers were fitted to the gains of long probes, and they choose as well as probing does.
+/// `cost` is in typical arc costs.
+fn expected_gains(arc: ArcId, opening: f64, flow: f64, cost: f64) -> [Side; 2] {
+    let (opening, flow) = (opening.clamp(0.01, 0.99), flow.max(0.01));
+    let closing = opening * (1.0 - opening).powf(-0.4) * flow.powf(0.65) * cost.powf(0.25);
+    let paying =
+        (1.0 - opening).powf(1.35) * opening.powf(-0.25) * flow.powf(0.1) * cost.powf(0.85);
+    [Side { arc, open: false, distance: closing }, Side { arc, open: true, distance: paying }]
+}
 
 impl Ascent {
     pub(super) fn branch(
@@ -27,52 +34,23 @@ impl Ascent {
         let is_free = |arc: &ArcId| {
             climb.choices[arc.index()] == Choice::Free && !climb.dual.pool.is_absorbed(arc.index())
         };
-        let free: Vec<(ArcId, f64)> = shop
-            .problem
-            .arcs()
-            .filter(is_free)
-            .map(|arc| (arc, self.openings[arc.index()]))
-            .collect();
-        let offset = |entry: &(ArcId, f64)| (entry.1 - 0.5).abs();
-        let fractional: Vec<_> =
-            free.iter().copied().filter(|entry| offset(entry) < 0.45).collect();
-        let sides = if !fractional.is_empty() {
-            self.choose(&fractional, climb.temperature, shop, run)?
-        } else if let Some(&(arc, opening)) =
-            free.iter().min_by(|a, b| offset(a).total_cmp(&offset(b)))
-        {
-            shop.round(&climb.choices, &self.openings, 0, run)?;
-            Side::both(arc, opening)
-        } else {
+        let offset = |arc: &ArcId| (self.openings[arc.index()] - 0.5).abs();
+        let free = shop.problem.arcs().filter(is_free);
+        let Some(nearest) = free.min_by(|a, b| offset(a).total_cmp(&offset(b))) else {
             return shop.finish(&climb.choices, run).map(|()| Vec::new());
         };
+        if offset(&nearest) >= FRACTIONAL {
+            shop.round(&climb.choices, &self.openings, 0, run)?;
+        }
+        let model = |arc: ArcId| {
+            let cost = shop.problem.opening_costs[arc.index()] / self.typical_cost;
+            expected_gains(arc, self.openings[arc.index()], self.smoother.flow(arc.index()), cost)
+        };
+        let fractional = shop.problem.arcs().filter(|arc| is_free(arc) && offset(arc) < FRACTIONAL);
+        let sides = shop.pseudocosts.best(model(nearest), fractional.map(model));
         let (dual, bound) = (Rc::new(climb.dual), run.record.node_bound);
         Ok(sides
             .map(|side| Node::child(&climb.choices, bound, side, climb.value, Rc::clone(&dual)))
             .into())
-    }
-
-    fn choose(
-        &mut self,
-        candidates: &[(ArcId, f64)],
-        temperature: f64,
-        shop: &mut Workshop,
-        run: &mut Run<'_>,
-    ) -> Result<[Side; 2], Halt> {
-        let gap = run.record.cutoff - run.record.node_bound;
-        let reliable = if shop.problem.speedups.probing { RELIABLE } else { 0 };
-
-        let effort = Effort { reliable, probes: PROBES, lookahead: LOOKAHEAD };
-        let (saved, sweeps) = (self.smoother.multipliers.clone(), PROBE_SWEEPS);
-        let mut baseline = None;
-
-        // The smoothed value gains more than the bound does, so it takes more to close a side.
-        shop.pseudocosts.choose(candidates, 2.0 * gap, effort, |side| {
-            run.poll()?;
-            // What the same sweeps gain with no decision is no merit of the arc.
-            let baseline = *baseline.get_or_insert_with(|| self.smoother.climb(sweeps).smoothed);
-            self.smoother.multipliers.copy_from(&saved);
-            Ok(self.smoother.probe(side, gap.max(10.0 * temperature), sweeps) - baseline)
-        })
     }
 }

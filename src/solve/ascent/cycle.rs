@@ -7,7 +7,7 @@
 //! of `both`.
 
 use crate::model::{ArcId, CommodityId};
-use crate::solve::presolve::Mask;
+use crate::solve::presolve::{Mask, SLOTS};
 use crate::solve::problem::Problem;
 use serde::{Deserialize, Serialize};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -89,20 +89,19 @@ pub struct Term {
     pub link: u32,
     pub arcs: [ArcId; 2],
     pub either: bool,
-    pub slots: Mask,
+    /// Of the two arcs; [`SLOTS`] for one that has none.
+    pub slots: [u8; 2],
     pub price: f64,
 }
 
 impl Term {
-    /// Finds the slots. A `both` term with an arc that has no slot applies to no path.
     pub fn locate(&mut self, slot_of: impl Fn(ArcId) -> Option<usize>) {
-        let [a, b] = self.arcs.map(|arc| slot_of(arc).map_or(0, |slot| 1 << slot));
-        self.slots = if self.either || (a != 0 && b != 0) { a | b } else { 0 };
+        self.slots = self.arcs.map(|arc| slot_of(arc).unwrap_or(SLOTS) as u8);
     }
 
-    #[inline]
     pub fn applies(&self, path: Mask) -> bool {
-        let shared = path & self.slots;
-        (shared != 0) & (self.either | (shared == self.slots))
+        let [a, b] =
+            self.slots.map(|slot| path.checked_shr(slot.into()).is_some_and(|rest| rest & 1 == 1));
+        if self.either { a || b } else { a && b }
     }
 }

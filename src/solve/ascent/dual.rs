@@ -5,9 +5,10 @@
 //! rows. For any multipliers, no design costs less than
 //! Σ least price of each commodity + Σ min(0, rate) − Σ μ × right side + what is already paid.
 
+use super::columns::{Columns, WORD, ones};
 use super::cycle::{Cycle, Link, Term, are_rivals};
 use crate::model::{CommodityId, sort_by_number};
-use crate::solve::presolve::{Group, Mask, Pool, SLOTS, bits};
+use crate::solve::presolve::{Pool, SLOTS, bits};
 use crate::solve::problem::{Choice, Problem};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -15,8 +16,15 @@ use std::rc::Rc;
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Dual {
     pub pool: Pool,
-    /// Each with its multiplier μ.
-    pub cycles: Vec<(Rc<Cycle>, f32)>,
+    pub cycles: Vec<Cut>,
+}
+
+/// A cycle with its multiplier μ, and how far that moved in its last stride.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Cut {
+    pub cycle: Rc<Cycle>,
+    pub price: f32,
+    pub drift: f32,
 }
 
 impl Dual {
@@ -36,8 +44,21 @@ impl Dual {
         let is_priceable = |(link, next): (Link, _)| {
             crowded.binary_search(&link.commodity).is_err() || are_rivals([link.arc, next], problem)
         };
-        self.cycles.retain(|(cycle, price)| {
+        self.cycles.retain(|Cut { cycle, price, .. }| {
             *price > 0.0 && (crowded.is_empty() || cycle.terms().all(is_priceable))
+        });
+    }
+
+    /// Orders the cycles by length, and otherwise at random: neighbours are updated together, and
+    /// so should be equally long and have little in common.
+    pub fn add_cycles(&mut self, fresh: Vec<Cycle>) {
+        self.cycles.extend(fresh.into_iter().map(|cycle| Cut {
+            cycle: Rc::new(cycle),
+            price: 0.0,
+            drift: 0.0,
+        }));
+        sort_by_number(&mut self.cycles, |Cut { cycle, .. }| {
+            cycle.links.len() as f64 + cycle.fingerprint as f64 / u64::MAX as f64
         });
     }
 
@@ -48,7 +69,7 @@ impl Dual {
             return false;
         }
         let mut cycles = std::mem::take(&mut self.cycles);
-        cycles.retain(|(cycle, price)| {
+        cycles.retain(|Cut { cycle, price, .. }| {
             let is_decided =
                 |arc: usize| choices[arc] != Choice::Free || self.pool.is_absorbed(arc);
             let Some(fixed) = cycle.links.iter().position(|link| is_decided(link.arc.index()))
@@ -94,6 +115,7 @@ impl Prices {
         self.paths.resize_with(groups.len().max(self.paths.len()), Vec::new);
         self.least.clear();
         self.slots.resize(self.rates.len(), None);
+        let mut columns = Columns::default();
         for ((group, terms), prices) in groups.iter().zip(&mut self.terms).zip(&mut self.paths) {
             for (at, slot) in group.slots.iter().enumerate() {
                 self.rates[slot.arc.index()] -= f64::from(slot.price);
@@ -104,9 +126,19 @@ impl Prices {
                 .for_each(|term| term.locate(|arc| self.slots[arc.index()].map(usize::from)));
             group.slots.iter().for_each(|slot| self.slots[slot.arc.index()] = None);
             prices.clear();
-            prices.extend(
-                group.paths.iter().map(|path| path.cost + surcharge(group, terms, path.arcs)),
-            );
+            prices.extend(group.paths.iter().map(|path| path.cost));
+            for (paths, prices) in group.paths.chunks(WORD).zip(prices.chunks_mut(WORD)) {
+                columns.fill(paths.iter().map(|path| path.arcs), group.slots.len());
+                let linking = group
+                    .slots
+                    .iter()
+                    .enumerate()
+                    .map(|(at, slot)| (f64::from(slot.price), columns.through(at)));
+                let cycles = terms.iter().map(|term| (term.price, columns.within(term)));
+                linking.chain(cycles).for_each(|(price, paths)| {
+                    ones(if price > 0.0 { paths } else { 0 }).for_each(|path| prices[path] += price)
+                });
+            }
             self.least.push(
                 prices
                     .iter()
@@ -126,7 +158,7 @@ impl Prices {
             .iter()
             .enumerate()
             .for_each(|(at, group)| self.positions[group.commodity.index()] = at as u32);
-        for (index, (cycle, price)) in dual.cycles.iter().enumerate() {
+        for (index, Cut { cycle, price, .. }) in dual.cycles.iter().enumerate() {
             let price = f64::from(*price);
             self.rest -= price * f64::from(cycle.right_side);
             for (place, (link, next)) in cycle.terms().enumerate() {
@@ -140,7 +172,7 @@ impl Prices {
                         link: place as u32,
                         arcs,
                         either: link.either,
-                        slots: 0,
+                        slots: [SLOTS as u8; 2],
                         price,
                     });
                 }
@@ -209,13 +241,4 @@ impl Prices {
             group.retain(|_| prices.next().is_some_and(|&price| price <= most));
         }
     }
-}
-
-/// What the multipliers add to the cost of a path with the slots `arcs`.
-#[inline]
-pub fn surcharge(group: &Group, terms: &[Term], arcs: Mask) -> f64 {
-    let linking = bits(arcs).fold(0.0, |sum, slot| sum + f64::from(group.slots[slot].price));
-    terms.iter().fold(linking, |sum, term| {
-        sum + f64::from_bits(term.price.to_bits() * u64::from(term.applies(arcs)))
-    })
 }

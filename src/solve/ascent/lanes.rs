@@ -37,6 +37,11 @@ pub fn exp_one(x: f32) -> f32 {
     exp(f32x4::splat(x)).to_array()[0]
 }
 
+#[inline(always)]
+pub fn lanes(value: impl Fn(usize) -> f32) -> f32x4 {
+    f32x4::new([value(0), value(1), value(2), value(3)])
+}
+
 #[inline]
 pub fn clamp(x: f32x4, least: f32, most: f32) -> f32x4 {
     x.fast_max(f32x4::splat(least)).fast_min(f32x4::splat(most))

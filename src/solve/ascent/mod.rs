@@ -3,6 +3,8 @@
 //! The smoother only proposes multipliers. Whatever they are, `dual` turns them into a valid bound.
 
 mod branch;
+mod charges;
+mod columns;
 mod cycle;
 mod dual;
 mod lanes;
@@ -61,7 +63,7 @@ impl Engine for Ascent {
             || Dual { pool: self.pool.clone(), cycles: Vec::new() },
             Rc::unwrap_or_clone,
         );
-        let mut climb = Climb::new(dual, node.job.choices, is_cold);
+        let mut climb = Climb::new(dual, node.job.choices, node.job.bound, is_cold);
 
         // Presolve, climb, price, fix and cut, for as long as the bound gains enough.
         let mut origin = node.origin;

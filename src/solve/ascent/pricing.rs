@@ -3,8 +3,9 @@
 //! A cycle's term is no sum over arcs, so the labelling runs on arc prices that never exceed it,
 //! and the few paths that those leave in doubt are enumerated and priced exactly.
 
-use super::cycle::{Term, are_rivals};
-use super::dual::{Dual, Prices, surcharge};
+use super::charges::Charges;
+use super::cycle::Term;
+use super::dual::{Dual, Prices};
 use crate::model::{ArcId, sort_by_number};
 use crate::paths::Router;
 use crate::solve::presolve::{Group, PoolPath, bits};
@@ -13,7 +14,7 @@ use crate::solve::run::{Halt, Run};
 use crate::solve::workshop::Workshop;
 
 /// The most paths that one commodity's pricing looks at, and the most that it adds.
-const PRICED_PATHS: usize = 200;
+const PRICED_PATHS: usize = 2000;
 const ADDED_PATHS: usize = 10;
 /// The labelling runs for a commodity with more paths in doubt than that.
 const DETOURS: usize = 3;
@@ -63,14 +64,13 @@ fn for_incomplete(
     mut act: impl FnMut(&mut Pricer<'_>, &mut f64, &mut Router, &mut Run<'_>) -> Result<bool, Halt>,
 ) -> Result<bool, Halt> {
     let problem = &shop.problem;
-    let (base, mut arc_prices) = (problem.prices(choices, |_| 0.0), Vec::new());
+    let (base, mut charges) = (problem.prices(choices, |_| 0.0), Charges::default());
     for (at, group) in dual.pool.groups.iter_mut().enumerate().filter(|entry| !entry.1.complete) {
         run.poll()?;
-        arc_prices.clone_from(&base);
+
         let (terms, known) = (&mut prices.terms[at], &mut prices.paths[at]);
-        let uneven = charge(group, terms, problem, &mut arc_prices);
-        let mut pricer =
-            Pricer { group, terms, uneven, known, arc_prices: &arc_prices, choices, problem };
+        charges.set(&base, group, terms, problem);
+        let mut pricer = Pricer { group, terms, known, charges: &charges, choices, problem };
         if !act(&mut pricer, &mut prices.least[at], &mut shop.oracle.router, run)? {
             return Ok(false);
         }
@@ -78,32 +78,13 @@ fn for_incomplete(
     Ok(true)
 }
 
-/// Adds arc prices that come to no more than any path's surcharge. Returns the terms that they do
-/// not express in full.
-fn charge(group: &Group, terms: &[Term], problem: &Problem, arc_prices: &mut [f64]) -> Vec<Term> {
-    bits(group.used)
-        .map(|at| group.slots[at])
-        .for_each(|slot| arc_prices[slot.arc.index()] += f64::from(slot.price));
-    let mut uneven = Vec::new();
-    for term in terms.iter().filter(|term| term.price > 0.0) {
-        let rivals = are_rivals(term.arcs, problem);
-        if term.either {
-            term.arcs.iter().for_each(|arc| {
-                arc_prices[arc.index()] += if rivals { term.price } else { 0.5 * term.price }
-            });
-        }
-        uneven.extend((!rivals).then_some(term));
-    }
-    uneven
-}
-
 struct Pricer<'a> {
     group: &'a mut Group,
     terms: &'a mut Vec<Term>,
-    uneven: Vec<Term>,
+
     /// The prices of the group's paths.
     known: &'a mut Vec<f64>,
-    arc_prices: &'a [f64],
+    charges: &'a Charges,
     choices: &'a [Choice],
     problem: &'a Problem,
 }
@@ -114,16 +95,7 @@ impl Pricer<'_> {
     }
 
     fn exact_price(&self, arcs: &[ArcId]) -> f64 {
-        let missing = |term: &Term| match (
-            term.either,
-            term.arcs.iter().filter(|arc| arcs.contains(arc)).count(),
-        ) {
-            (true, 1) => 0.5 * term.price,
-            (false, 2) => term.price,
-            _ => 0.0,
-        };
-        let linear: f64 = arcs.iter().map(|arc| self.arc_prices[arc.index()]).sum();
-        self.flow_cost(arcs) + linear + self.uneven.iter().map(missing).sum::<f64>()
+        self.flow_cost(arcs) + self.charges.on(arcs)
     }
 
     /// Adds a path unless one that is no dearer uses only arcs of it.
@@ -134,7 +106,9 @@ impl Pricer<'_> {
                 self.terms.iter_mut().for_each(|term| term.locate(|arc| self.group.slot_of(arc)));
             }
             self.group.push(PoolPath { arcs: mask, cost });
-            self.known.push(cost + surcharge(self.group, self.terms, mask));
+            let linking = bits(mask).map(|slot| f64::from(self.group.slots[slot].price));
+            let cycles = self.terms.iter().filter(|term| term.applies(mask)).map(|term| term.price);
+            self.known.push(cost + linking.chain(cycles).sum::<f64>());
         }
     }
 
@@ -148,7 +122,7 @@ impl Pricer<'_> {
         let (mut found, mut visits) = (Vec::new(), 0);
         let finished = router.enumerate(
             self.group.commodity,
-            self.arc_prices,
+            &self.charges.arcs,
             cutoff,
             &mut crate::paths::after_steps(64 * most),
             |arcs| {
@@ -183,7 +157,7 @@ impl Pricer<'_> {
         }
         // Too many paths are in doubt, and those met first would be needlessly long. Take the
         // cheapest, and a few more that each avoid the arcs found so far.
-        let (commodity, mut prices) = (self.group.commodity, self.arc_prices.to_vec());
+        let (commodity, mut prices) = (self.group.commodity, self.charges.arcs.clone());
         let mut least = known;
         for _ in 0..DETOURS {
             let Some(path) =

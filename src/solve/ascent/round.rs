@@ -5,36 +5,34 @@ use super::{Ascent, pricing, separate::separate};
 use crate::solve::problem::Choice;
 use crate::solve::run::{Halt, Run};
 use crate::solve::workshop::Workshop;
-use std::rc::Rc;
 
 /// τ is this share of the gap per commodity, within the two limits, which are in typical arc costs.
 /// Warmer converges sooner, and colder to a better bound.
 const TEMPERATURE: f64 = 0.3;
-const COLDEST: f64 = 0.006;
+const COLDEST: f64 = 0.003;
 const WARMEST: f64 = 0.018;
 /// With no multipliers to start from, τ starts here and cools by this factor in each round.
 const STARTING_TEMPERATURE: f64 = 0.06;
 const COOLING: f64 = 0.85;
 /// A node branches once a round closes less than this share of its gap, or after so many rounds:
 /// time per node against the size of the tree.
-const ROUND_GAIN: f64 = 0.2;
+const ROUND_GAIN: f64 = 0.3;
 const ROUNDS: u32 = 20;
+
 /// The same for a node with no parent, whose work every later node inherits.
 const COLD_ROUND_GAIN: f64 = 0.004;
 const COLD_PATIENCE: u32 = 4;
 const COLD_ROUNDS: u32 = 200;
-/// A round has up to so many bursts of sweeps, for as long as each closes this share of the gap.
-const BURSTS: usize = 8;
-const SWEEPS: usize = 4;
-const BURST_GAIN: f64 = 0.012;
+/// Strides in a round: time in the smoother against time in pricing and separation.
+const STRIDES: usize = 8;
 /// How much dearer than its group's cheapest a path may be to be smoothed, in typical arc costs,
 /// and the size of a sample. With too little of either, the multipliers swing from round to round.
-const SMOOTHED_MARGIN: f64 = 0.5;
+const SMOOTHED_MARGIN: f64 = 0.18;
 const SAMPLED_PATHS: usize = 150;
 /// How much dearer a path may be to join a sample, in units of τ.
 const JOINING_MARGIN: f64 = 2.0;
 /// The gap, in typical arc costs, under which it is worth trying to complete the samples.
-const COMPLETING_GAP: f64 = 1.0;
+const COMPLETING_GAP: f64 = 0.25;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -51,6 +49,8 @@ pub struct Climb {
     /// The smoother's estimate of the bound after the last round, and its temperature.
     pub value: f64,
     pub temperature: f64,
+    /// The bound from the last round.
+    bound: f64,
     /// The node has no multipliers from a parent.
     is_cold: bool,
     rounds: u32,
@@ -58,8 +58,8 @@ pub struct Climb {
 }
 
 impl Climb {
-    pub fn new(dual: Dual, choices: Vec<Choice>, is_cold: bool) -> Self {
-        Self { dual, choices, value: 0.0, temperature: 0.0, is_cold, rounds: 0, stalls: 0 }
+    pub fn new(dual: Dual, choices: Vec<Choice>, bound: f64, is_cold: bool) -> Self {
+        Self { dual, choices, value: 0.0, temperature: 0.0, bound, is_cold, rounds: 0, stalls: 0 }
     }
 
     /// Counts a round that gained `gain` and left `gap`, and says whether to stop.
@@ -115,14 +115,15 @@ impl Ascent {
         if !self.price(climb, true, shop, run)? {
             return Ok(Verdict::Closed);
         }
-        let (bound, before) = (self.prices.bound(), run.record.node_bound);
+        let bound = self.prices.bound();
+        let before = std::mem::replace(&mut climb.bound, bound);
         if run.raise_bound(bound) {
             return Ok(Verdict::Closed);
         }
         // What new paths took off the estimate is likely to come back in the next round.
         let (gain, gap) =
             ((bound - before).max(0.5 * (climb.value - bound)), run.record.cutoff - bound);
-        let stalled = climb.has_stalled(gain, run.record.cutoff - run.record.node_bound, is_cool);
+        let stalled = climb.has_stalled(gain, gap, is_cool);
         self.tighten(climb, gap, stalled, shop, run)?;
         Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })
     }
@@ -162,21 +163,20 @@ impl Ascent {
             climb.temperature,
             &shop.problem,
         );
-        let mut estimate = self.smoother.reweigh();
-        for burst in 0..BURSTS {
+        self.smoother.reweigh();
+        for _ in 1..STRIDES {
             run.poll()?;
-            let before = std::mem::replace(&mut estimate, self.smoother.climb(SWEEPS));
-            let gap = run.record.cutoff - paid - estimate.bound;
-            if gap < 0.0 || (burst > 0 && estimate.smoothed - before.smoothed < BURST_GAIN * gap) {
+            if paid + self.smoother.stride() >= run.record.cutoff {
                 break;
             }
         }
+        climb.value = paid + self.smoother.settle();
         self.smoother.write(&mut climb.dual);
         self.openings
             .iter_mut()
             .enumerate()
             .for_each(|(arc, opening)| *opening = self.smoother.opening(arc));
-        climb.value = paid + estimate.bound;
+
         Ok(())
     }
 
@@ -205,7 +205,7 @@ impl Ascent {
         }
         self.prices.trim_samples(dual, SAMPLED_PATHS);
         dual.drop_idle_cycles(&shop.problem);
-        dual.cycles.extend(fresh.into_iter().map(|cycle| (Rc::new(cycle), 0.0)));
+        dual.add_cycles(fresh);
         Ok(())
     }
 }

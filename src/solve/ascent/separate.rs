@@ -54,7 +54,7 @@ pub fn separate(
     let vertices = Vertices { arcs: &arcs, places: &places, openings };
     (0..dual.pool.groups.len())
         .for_each(|group| add_ties(&mut graph, dual, group, smoother, &vertices, problem));
-    let mut known: Vec<u64> = dual.cycles.iter().map(|cycle| cycle.0.fingerprint).collect();
+    let mut known: Vec<u64> = dual.cycles.iter().map(|cycle| cycle.cycle.fingerprint).collect();
     known.sort_unstable();
     let cycles = graph.odd_cycles(HEAVIEST, CYCLES_PER_ARC, false).into_iter().map(|steps| {
         Cycle::new(

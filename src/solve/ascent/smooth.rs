@@ -5,34 +5,25 @@
 //! of τ and in single precision.
 
 use super::dual::{Dual, Prices};
-use super::lanes::{clamp, exp, exp_one};
+use super::lanes::{clamp, exp, exp_one, lanes};
 use super::layout::Layout;
 use crate::solve::presolve::Mask;
 use crate::solve::problem::Problem;
 use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
 
-/// The temperature of the opening variables, in units of τ. At 0, no cycle could gain a price
-/// before the linking rows had given some up; above it, the bound falls short of the LP's.
-pub(super) const SOFTNESS: f32 = 0.5;
 /// The level of an arc that is certainly open.
 pub(super) const DECIDED: f32 = 30.0;
 /// No path weighs less than exp of minus this, against its group's cheapest.
 const FAINTEST: f32 = 40.0;
+/// The share of its drift that a multiplier keeps into the next round or node.
+const CARRY: f32 = 0.85;
 
-#[derive(Clone, Copy)]
-pub struct Estimate {
-    /// The bound over the paths in the layout, less what is already paid.
-    pub bound: f64,
-    /// The smoothed dual's value, likewise.
-    pub smoothed: f64,
-}
-
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Multipliers {
-    /// Per row, and per cycle.
+    /// Per row, and per batch of cycles.
     pub(super) linking: Vec<f32x4>,
-    pub(super) cycles: Vec<f32>,
+    pub(super) cycles: Vec<f32x4>,
     /// Per arc, θ: the log-odds of its being open.
     pub(super) levels: Vec<f32>,
 }
@@ -41,21 +32,22 @@ pub struct Multipliers {
 pub struct Smoother {
     pub(super) layout: Layout,
     pub(super) multipliers: Multipliers,
+    /// Where the last stride ended before its momentum, and the strides since loading.
+    pub(super) previous: Multipliers,
+    pub(super) strides: f32,
     pub(super) temperature: f32,
-    /// Per path, and their sum per group. They are doubles because a sum less some of its terms
-    /// must still be accurate.
-    pub(super) weights: Vec<f64>,
-    pub(super) totals: Vec<f64>,
+    /// Per path, and their sum per group.
+    pub(super) weights: Vec<f32x4>,
+    pub(super) totals: Vec<f32>,
     /// Per arc: its opening cost less its cycles' multipliers, and how its level answers to that.
     pub(super) budgets: Vec<f32>,
     pub(super) responses: Vec<f32>,
     /// No arc was updated since loading, so cycles have no openings to go by.
     pub(super) levels_are_stale: bool,
-    /// Per row of the block in hand.
-    pub(super) sums: Vec<[f64; 4]>,
+    /// Per row of the block in hand. Between updates the sums are 0.
+    pub(super) sums: Vec<f32x4>,
+    pub(super) others: Vec<f32x4>,
     pub(super) heights: Vec<f32x4>,
-    /// Per path.
-    prices: Vec<f32x4>,
 }
 
 impl Smoother {
@@ -71,15 +63,10 @@ impl Smoother {
         self.layout.load(dual, prices, margin, problem);
         (self.temperature, self.levels_are_stale) = (temperature as f32, true);
         let (layout, inverse) = (&self.layout, self.temperature.recip());
-        let Multipliers { linking, cycles, levels } = &mut self.multipliers;
-        linking.clear();
-        linking.resize(layout.row_groups.len() / 4, f32x4::ZERO);
-        for (row, group, slot) in layout.linking_rows() {
-            cast_slice_mut::<_, f32>(linking)[row] =
-                dual.pool.groups[group].slots[slot].price * inverse;
-        }
-        cycles.clear();
-        cycles.extend(dual.cycles.iter().map(|cycle| cycle.1 * inverse));
+        self.multipliers.read(layout, dual, |price, _| price * inverse);
+        self.previous.read(layout, dual, |price, drift| (price - CARRY * drift) * inverse);
+        self.strides = 0.0;
+        let levels = &mut self.multipliers.levels;
         // The arc after the last is the one that padding refers to.
         let arcs = layout.opening_costs.len();
         levels.resize(arcs + 1, 0.0);
@@ -89,33 +76,47 @@ impl Smoother {
         self.responses.clear();
         self.responses.resize(arcs + 1, 0.0);
         let widest = layout.blocks.iter().map(|block| block.lanes().len()).max().unwrap_or(0);
-        self.sums.resize(widest, [0.0; 4]);
-        self.heights.resize(widest, f32x4::ZERO);
+        for scratch in [&mut self.sums, &mut self.others, &mut self.heights] {
+            scratch.resize(widest, f32x4::ZERO);
+        }
     }
 
     /// Gives the multipliers back. Whatever went wrong here, they are finite and not negative.
     pub fn write(&self, dual: &mut Dual) {
-        let price = |scaled: f32| {
-            Some(scaled * self.temperature)
-                .filter(|price| price.is_finite())
-                .map_or(0.0, |price| price.max(0.0))
+        let unscaled = |scaled: f32| {
+            Some(scaled * self.temperature).filter(|value| value.is_finite()).unwrap_or(0.0)
+        };
+        let state = |now: &[f32x4], previous: &[f32x4], at: usize| {
+            let [now, previous]: [f32; 2] = [now, previous].map(|values| cast_slice(values)[at]);
+            (unscaled(now).max(0.0), unscaled(now - previous))
         };
         for (row, group, slot) in self.layout.linking_rows() {
-            dual.pool.groups[group].slots[slot].price =
-                price(cast_slice(&self.multipliers.linking)[row]);
+            let slot = &mut dual.pool.groups[group].slots[slot];
+            (slot.price, slot.drift) =
+                state(&self.multipliers.linking, &self.previous.linking, row);
         }
-        dual.cycles
-            .iter_mut()
-            .zip(&self.multipliers.cycles)
-            .for_each(|(cycle, &scaled)| cycle.1 = price(scaled));
+        for (at, cut) in dual.cycles.iter_mut().enumerate() {
+            (cut.price, cut.drift) = state(&self.multipliers.cycles, &self.previous.cycles, at);
+        }
     }
 
     /// A group's paths, each with the estimate of its flow.
     pub fn shares(&self, group: usize) -> impl Iterator<Item = (Mask, f32)> + Clone {
         let inverse = self.totals[group].recip();
-        self.layout.groups[group]
-            .clone()
-            .map(move |path| (self.layout.masks[path], (self.weights[path] * inverse) as f32))
+        self.layout.groups[group].clone().map(move |path| {
+            (self.layout.masks[path], cast_slice::<_, f32>(&self.weights)[path] * inverse)
+        })
+    }
+
+    /// The estimate of how many commodities use an arc.
+    pub fn flow(&self, arc: usize) -> f64 {
+        let (block, mut flow) = (&self.layout.blocks[arc], 0.0);
+        let (groups, weights): (_, &[f32]) =
+            (&self.layout.row_groups[block.rows.clone()], cast_slice(&self.weights));
+        self.layout.for_entries(block, |path, row| {
+            flow += weights[path] / self.totals[groups[row] as usize]
+        });
+        flow.into()
     }
 
     /// The estimate of an arc's opening variable.
@@ -129,81 +130,87 @@ impl Smoother {
     }
 
     /// Recomputes every weight from the multipliers, which also clears the rounding errors.
-    pub fn reweigh(&mut self) -> Estimate {
-        let (mut bound, mut softening) = self.price_paths();
+    /// Returns the bound over the paths in the layout, less what is already paid.
+    pub fn reweigh(&mut self) -> f64 {
+        let mut bound = self.price_paths();
         for paths in &self.layout.groups {
-            let prices = &mut cast_slice_mut::<_, f32>(&mut self.prices)[paths.clone()];
+            let prices = &mut cast_slice_mut::<_, f32>(&mut self.weights)[paths.clone()];
             let least = prices
                 .iter()
                 .fold(f32::INFINITY, |least, &price| if price < least { price } else { least });
             prices.iter_mut().for_each(|price| *price = least - *price);
             bound += f64::from(least);
         }
-        self.prices.iter_mut().for_each(|lanes| *lanes = exp(clamp(*lanes, -FAINTEST, 0.0)));
-        self.weights.clear();
-        self.weights
-            .extend(cast_slice::<_, f32>(&self.prices).iter().map(|&weight| f64::from(weight)));
+        self.weights.iter_mut().for_each(|lanes| *lanes = exp(clamp(*lanes, -FAINTEST, 0.0)));
+        let weights: &mut [f32] = cast_slice_mut(&mut self.weights);
+        // The path and the group after the last are those that padding refers to.
+        weights[self.layout.costs.len()] = 0.0;
         self.totals.clear();
         self.totals.extend(
-            self.layout.groups.iter().map(|paths| self.weights[paths.clone()].iter().sum::<f64>()),
+            self.layout.groups.iter().map(|paths| weights[paths.clone()].iter().sum::<f32>()),
         );
-        softening += sum_of_logarithms(self.totals.iter().copied());
-        // The group after the last is the one that padding refers to.
+
         self.totals.push(1.0);
-        let value = |scaled: f64| self.layout.base + f64::from(self.temperature) * scaled;
-        Estimate { bound: value(bound), smoothed: value(bound - softening) }
+        self.layout.base + f64::from(self.temperature) * bound
     }
 
-    /// Fills the prices and the budgets. Returns the part of the bound that belongs to no group,
-    /// and what smoothing takes off it.
-    fn price_paths(&mut self) -> (f64, f64) {
+    /// Fills the budgets, and the weights with prices. Returns the part of the bound that belongs to no group.
+    fn price_paths(&mut self) -> f64 {
         let Self { layout, multipliers, budgets, .. } = self;
         let (inverse, mut bound) = (self.temperature.recip(), 0.0);
-        self.prices.resize(layout.costs.len().div_ceil(4), f32x4::ZERO);
-        let prices: &mut [f32] = cast_slice_mut(&mut self.prices);
+        self.weights.resize(layout.costs.len() / 4 + 1, f32x4::ZERO);
+        let prices: &mut [f32] = cast_slice_mut(&mut self.weights);
         prices.iter_mut().zip(&layout.costs).for_each(|(price, cost)| *price = cost * inverse);
         budgets.clear();
         budgets.extend(layout.opening_costs.iter().map(|cost| cost * inverse).chain([0.0]));
         let cycles = layout.blocks[layout.opening_costs.len()..].iter().zip(&multipliers.cycles);
-        for ((block, &price), right_side) in cycles.zip(&layout.right_sides) {
-            layout.entries[block.entries.clone()]
-                .iter()
-                .for_each(|entry| prices[entry.path as usize] += price);
-            layout.row_keys[block.rows.clone()]
-                .iter()
-                .for_each(|&arc| budgets[arc as usize] -= price);
-            bound -= f64::from(price * right_side);
+        for ((block, &batch), &right_sides) in cycles.zip(&layout.right_sides) {
+            let each = batch.to_array();
+            layout.for_entries(block, |path, row| prices[path] += each[row % 4]);
+            for arcs in layout.row_keys[block.rows.clone()].chunks_exact(4) {
+                arcs.iter().zip(each).for_each(|(&arc, price)| budgets[arc as usize] -= price);
+            }
+            bound -= f64::from((batch * right_sides).reduce_add());
         }
-        let softening = sum_of_logarithms(layout.arcs.iter().map(|&arc| {
+        for &arc in &layout.arcs {
             let block = &layout.blocks[arc];
             let lanes = &multipliers.linking[block.lanes()];
             let linking: &[f32] = cast_slice(lanes);
-            layout.entries[block.entries.clone()]
-                .iter()
-                .for_each(|entry| prices[entry.path as usize] += linking[entry.row as usize]);
+            layout.for_entries(block, |path, row| prices[path] += linking[row]);
             let rate = budgets[arc] - lanes.iter().sum::<f32x4>().reduce_add();
             bound += f64::from(rate.min(0.0));
-            1.0 + f64::from(exp_one(-(rate.abs() / SOFTNESS).min(FAINTEST)))
-        }));
-        (bound, f64::from(SOFTNESS) * softening)
+        }
+        bound
     }
 }
 
-/// For terms from 1 to 1e100, with one logarithm for many of them.
-fn sum_of_logarithms(terms: impl Iterator<Item = f64>) -> f64 {
-    let gather = |(sum, product): (f64, f64), term: f64| match product > 1e200 {
-        true => (sum + product.ln(), term),
-        false => (sum, product * term),
-    };
-    let (sum, product) = terms.fold((0.0, 1.0), gather);
-    sum + product.ln()
-}
-
 impl Multipliers {
-    /// Returns to multipliers saved for the same layout.
-    pub fn copy_from(&mut self, saved: &Self) {
-        self.linking.copy_from_slice(&saved.linking);
-        self.cycles.copy_from_slice(&saved.cycles);
-        self.levels.copy_from_slice(&saved.levels);
+    /// Takes the `value` of each price and drift in `dual`.
+    fn read(&mut self, layout: &Layout, dual: &Dual, value: impl Fn(f32, f32) -> f32) {
+        self.linking.clear();
+        self.linking.resize(layout.row_groups.len() / 4, f32x4::ZERO);
+        for (row, group, slot) in layout.linking_rows() {
+            let slot = dual.pool.groups[group].slots[slot];
+            cast_slice_mut(&mut self.linking)[row] = value(slot.price, slot.drift);
+        }
+        self.cycles.clear();
+        self.cycles.extend(dual.cycles.chunks(4).map(|batch| {
+            lanes(|lane| batch.get(lane).map_or(0.0, |cut| value(cut.price, cut.drift)))
+        }));
+    }
+
+    /// Goes on by `momentum` times the move from `previous`, which becomes the point before that.
+    pub fn carry_on(&mut self, previous: &mut Self, momentum: f32) {
+        for (prices, previous) in
+            [(&mut self.linking, &mut previous.linking), (&mut self.cycles, &mut previous.cycles)]
+        {
+            for (price, previous) in prices.iter_mut().zip(previous) {
+                let drift = *price - std::mem::replace(previous, *price);
+                *price = (*price + drift * momentum).fast_max(f32x4::ZERO);
+            }
+        }
+        for (level, previous) in self.levels.iter_mut().zip(&mut previous.levels) {
+            *level += momentum * (*level - std::mem::replace(previous, *level));
+        }
     }
 }

@@ -47,6 +47,10 @@ impl Point {
         flows.binary_search_by_key(&arc, |entry| entry.0).map_or(0.0, |at| flows[at].1)
     }
 
+    pub fn is_whole(&self) -> bool {
+        !(0..self.openings.len()).any(|arc| self.is_fractional(ArcId::new(arc)))
+    }
+
     pub fn is_fractional(&self, arc: ArcId) -> bool {
         let tolerance = crate::model::tolerance::INTEGRAL;
         (tolerance..1.0 - tolerance).contains(&self.openings[arc.index()])

@@ -19,6 +19,9 @@ const SECOND_ARC_SHARE: f64 = 0.3;
 const HOPE: f64 = 2.0;
 /// The most commodities that get to try an arc which a move has opened.
 const FOLLOWERS: usize = 40;
+/// The share of moves that reroute at a discount, and the least share of its cost that an arc asks.
+const DISCOUNT_SHARE: f64 = 0.6;
+const LEAST_PRICE: f64 = 0.2;
 
 pub struct Annealer {
     random: Pcg32,
@@ -142,11 +145,18 @@ impl Annealer {
             }
         }
         self.ruined.shuffle(&mut self.random);
+        let discounted = self.random.random_bool(DISCOUNT_SHARE);
+        if discounted {
+            self.discount(design, bench);
+        }
         design.prices[dropped.index()] = f64::INFINITY;
         offered.inspect(|arc| design.prices[arc.index()] = 0.0);
         // Followers may yet pay for a move that is somewhat over the threshold.
         let hope = threshold + HOPE * bench.problem.opening_costs[dropped.index()];
         let routed = self.recreate(design, hope, bench);
+        if discounted {
+            self.candidates.iter().for_each(|&arc| design.reset_price(arc));
+        }
         [Some(dropped), offered].into_iter().flatten().for_each(|arc| design.reset_price(arc));
         if routed? && self.attract_followers(design, bench).map(|()| design.cost <= threshold)? {
             design.commit();
@@ -154,6 +164,13 @@ impl Annealer {
             design.undo();
         }
         Ok(())
+    }
+
+    /// The first commodity to want an arc would pay for all that follow, so ask it for only a part.
+    fn discount(&mut self, design: &mut Design, bench: &mut Bench<'_, '_>) {
+        let share = self.random.random_range(LEAST_PRICE..1.0);
+        self.candidates.iter().for_each(|arc| design.prices[arc.index()] *= share);
+        bench.oracle.work += 2 * self.candidates.len() as u64;
     }
 
     fn neighbour(&mut self, arc: ArcId, chance: f64, problem: &Problem) -> Option<ArcId> {

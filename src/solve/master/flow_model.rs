@@ -117,7 +117,7 @@ impl Formulation for FlowModel {
             Some(relations) => violated_relations(point, relations, &mut shop.oracle, run)?,
             None => Vec::new(),
         };
-        if !shop.problem.arcs().any(|arc| point.is_fractional(arc)) {
+        if point.is_whole() {
             cuts.extend(route_cuts(program, point, shop, run)?);
         }
         Ok(cuts)

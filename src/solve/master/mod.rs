@@ -191,10 +191,10 @@ impl<F: Formulation> Engine for Master<F> {
         let Some(point) = point else { return Ok(Vec::new()) };
 
         // Look for a design near it.
-        if shop.problem.arcs().any(|arc| point.is_fractional(arc)) {
-            shop.round_now_and_then(&choices, &point.openings, run)?;
-        } else {
+        if point.is_whole() {
             shop.round(&choices, &point.openings, 0, run)?;
+        } else {
+            shop.round_now_and_then(&choices, &point.openings, run)?;
         }
         if run.record.settings.root_only {
             run.record.keep_relaxation(bound, &point.openings);

@@ -46,6 +46,7 @@ impl<F: Formulation> Master<F> {
             if solved && !may_prune && self.connect(&point, choices, shop, run)? {
                 continue;
             }
+            // A design from `connect` may have lowered the cutoff.
             let may_prune = !to_the_end && value >= run.record.cutoff;
             let linked = solved && self.program.link(&point);
             if linked && !may_prune {
@@ -89,10 +90,7 @@ impl<F: Formulation> Master<F> {
         for shares in &self.shares {
             added |= shares.separate(&mut self.program, &shop.problem, run);
         }
-        if !added
-            && !self.shares.is_empty()
-            && !shop.problem.arcs().any(|arc| point.is_fractional(arc))
-        {
+        if !added && !self.shares.is_empty() && point.is_whole() {
             shop.round(choices, &point.openings, 0, run)?;
         }
         Ok(added)

@@ -28,6 +28,14 @@ pub struct Slot {
     pub arc: ArcId,
     /// The multiplier λ of the linking row for this arc and commodity; 0 while no path uses it.
     pub price: f32,
+    /// How far the multiplier moved in its last stride.
+    pub drift: f32,
+}
+
+impl Slot {
+    fn new(arc: ArcId) -> Self {
+        Self { arc, price: 0.0, drift: 0.0 }
+    }
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -84,12 +92,8 @@ impl Group {
             let at = self.slot_of(arc).unwrap_or_else(|| {
                 let at = (!(self.used | mask)).trailing_zeros() as usize;
                 let at = if self.slots.len() < SLOTS { self.slots.len() } else { at };
-                self.slots
-                    .resize(self.slots.len().max((at + 1).min(SLOTS)), Slot { arc, price: 0.0 });
-                self.slots
-                    .get_mut(at)
-                    .into_iter()
-                    .for_each(|slot| *slot = Slot { arc, price: 0.0 });
+                self.slots.resize(self.slots.len().max((at + 1).min(SLOTS)), Slot::new(arc));
+                self.slots.get_mut(at).into_iter().for_each(|slot| *slot = Slot::new(arc));
                 at
             });
             fits &= at < SLOTS;
@@ -107,7 +111,7 @@ impl Group {
     pub fn retain(&mut self, keep: impl FnMut(&PoolPath) -> bool) {
         self.paths.retain(keep);
         let used = self.paths.iter().fold(0, |used, path| used | path.arcs);
-        bits(self.used & !used).for_each(|at| self.slots[at].price = 0.0);
+        bits(self.used & !used).for_each(|at| self.slots[at] = Slot::new(self.slots[at].arc));
         self.used = used;
     }
 

@@ -3,6 +3,9 @@
 use crate::model::{ArcId, sort_by_number};
 use crate::solve::run::Halt;
 
+/// The observations of an arc that weigh as much as the mean over all arcs.
+const DOUBT: f64 = 4.0;
+
 /// How much probing a branching decision may do: time per node against the size of the tree.
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -18,7 +21,7 @@ pub struct Effort {
 pub struct Side {
     pub arc: ArcId,
     pub open: bool,
-    /// How far the opening variable has to move.
+    /// What the gain should be in proportion to, such as how far the opening variable has to move.
     pub distance: f64,
 }
 
@@ -70,6 +73,24 @@ impl Pseudocosts {
             .into_iter()
             .find(|mean| mean.count > 0);
         known.map_or(1.0, |mean| mean.value) * side.distance
+    }
+
+    /// Chooses with no probe, among sides whose distances are good guesses already: an arc's own
+    /// record counts only as it grows. Returns the more promising side first.
+    pub fn best(&self, first: [Side; 2], others: impl Iterator<Item = [Side; 2]>) -> [Side; 2] {
+        let gain = |side: Side| {
+            let way = usize::from(side.open);
+            let (own, all) = (self.arcs[side.arc.index()][way], self.overall[way]);
+            let trust = f64::from(own.count) / (f64::from(own.count) + DOUBT);
+            let usual = if all.value > 0.0 { all.value } else { 1.0 };
+            side.distance * (usual + trust * (own.value - usual))
+        };
+        let scored = |sides: [Side; 2]| (sides, gain(sides[0]) * gain(sides[1]));
+        let better = |best: ([Side; 2], f64), other: ([Side; 2], f64)| {
+            if other.1 > best.1 { other } else { best }
+        };
+        let [closed, open] = others.map(scored).fold(scored(first), better).0;
+        if gain(closed) < gain(open) { [closed, open] } else { [open, closed] }
     }
 
     /// Chooses among `candidates`, arcs with their opening variables, of which there is at least

@@ -1,7 +1,8 @@
 //! Branch-and-bound on the opening variables, for any bounding engine.
 //!
-//! The search dives from the open node with the least bound, which moves the global bound. Once
-//! the open nodes fill their memory, each dive becomes a depth-first search, which needs little.
+//! The search dives from the open node with the least bound, which moves the global bound. While
+//! the open nodes fill their memory, it makes room instead: it takes the node with the greatest
+//! bound, whose subtree is likely the smallest, and finishes that depth first.
 
 mod branching;
 
@@ -135,7 +136,11 @@ impl<E: Engine> Tree<E> {
 
 impl<E: Engine> Search for Tree<E> {
     fn step(&mut self, shop: &mut Workshop, run: &mut Run<'_>) -> Result<bool, Halt> {
-        let next = self.dive.pop().or_else(|| self.waiting.pop_first().map(|entry| entry.1));
+        let mut waiting = || match self.memory > self.memory_limit {
+            true => self.waiting.pop_last(),
+            false => self.waiting.pop_first(),
+        };
+        let next = self.dive.pop().or_else(|| waiting().map(|entry| entry.1));
         let Some(node) = self.release(next) else { return Ok(false) };
         (run.record.node_bound, run.record.other_bound) = (node.job.bound, self.bound());
         if node.job.bound < run.record.cutoff {
