@@ -4,7 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { native, wasm } from "./platforms.js";
+import { browser, native, wasm } from "./platforms.js";
 import { contradictions, table } from "./report.js";
 
 const HELP = `Usage: ./dev bench [OPTION...] [FILE...]
@@ -18,7 +18,8 @@ drawing and weighs its first load.
   --alpha LIST          Multipliers of every limit [default: 1]
   --time-limit SECONDS  For each run [default: 600]
   --native              The native command line beside SCIP instead
-  --threads N           With --native, ndsr's threads; the peer always has one [default: 1]
+  --browser             The built page in headless Chromium instead
+  --threads N           With --native or --browser; the peer always has one [default: 1]
   --alone               Run no peer
 
 Exits with 1 if two runs contradict each other.`;
@@ -32,6 +33,7 @@ function readArguments() {
       "time-limit": { type: "string", default: "600" },
       threads: { type: "string", default: "1" },
       native: { type: "boolean", default: false },
+      browser: { type: "boolean", default: false },
       alone: { type: "boolean", default: false },
       help: { type: "boolean", short: "h", default: false },
     },
@@ -42,7 +44,10 @@ function readArguments() {
     throw new Error(`--${flag} must be a number above 0, not "${text}"`);
   };
   const threads = positive("threads", values.threads);
-  if (threads !== 1 && !values.native) throw new Error("--threads needs --native");
+  if (values.native && values.browser) throw new Error("choose --native or --browser, not both");
+  if (threads !== 1 && !values.native && !values.browser) {
+    throw new Error("--threads needs --native or --browser");
+  }
   const missing = positionals.find((file) => !existsSync(file));
   if (missing) throw new Error(`there is no file ${missing}`);
   return {
@@ -78,7 +83,7 @@ function defaultFiles(platform, scratch) {
 async function main(scratch) {
   const { help, files, methods, alphas, timeLimit, threads, alone, ...flags } = readArguments();
   if (help) return console.log(HELP);
-  const platform = flags.native ? native(threads) : await wasm();
+  const platform = flags.native ? native(threads) : await (flags.browser ? browser(threads) : wasm());
   /** @type {import("./report.js").Row[]} */
   const rows = [];
   for (const file of files.length > 0 ? files : defaultFiles(platform, scratch)) {

@@ -1,4 +1,4 @@
-// The two pairs of contestants. Each timed run has a process of its own, so that it starts cold
+// The contestants on each platform. Each timed run has a process of its own, so that it starts cold
 // and its memory is its own.
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -64,6 +64,21 @@ export async function wasm() {
         ndsr.exportModel(readFileSync(file), { model: "all-path", format: "mps", alpha }),
       ),
     solvePeer: (model, timeLimit) => timed("highs", model, timeLimit),
+  };
+}
+
+/**
+ * The built page in headless Chromium, with the same peer as in Node.
+ * @param {number} workers
+ * @returns {Promise<Platform>}
+ */
+export async function browser(workers) {
+  const driver = script("../tests/browser/timed-solve.mjs");
+  return {
+    ...(await wasm()),
+    name: "The page in Chromium",
+    solve: (file, method, alpha, timeLimit) =>
+      JSON.parse(output(process.execPath, driver, method, file, timeLimit, alpha, workers)),
   };
 }
 

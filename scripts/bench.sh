@@ -10,6 +10,10 @@ case " $* " in
     cd "$root"
     exec node tests/browser/bench.mjs "${@:2}"
     ;;
+  *" --browser "*)
+    need_browsers
+    "$root/scripts/build.sh" npm site >&2
+    ;;
   *" --native "*)
     need_node_modules
     [[ " $* " == *" --alone "* ]] || need_python scip pyscipopt==6.3.0

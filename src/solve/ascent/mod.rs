@@ -28,6 +28,9 @@ use std::rc::Rc;
 /// Commodities with at most this many paths start with all of them; the others are priced.
 const POOLED_PATHS: usize = 60;
 
+/// A cycle's place in a node, and a share of the cycle itself, which several nodes hold.
+const CYCLE_BYTES: usize = 48;
+
 pub struct Ascent {
     pool: Pool,
     prices: Prices,
@@ -92,7 +95,7 @@ impl Engine for Ascent {
     }
 
     fn bytes(dual: &Self::Warm) -> usize {
-        dual.pool.bytes() + 64 * dual.cycles.len()
+        dual.pool.bytes() + CYCLE_BYTES * dual.cycles.len()
     }
 
     fn pack(dual: &Self::Warm) -> Option<Vec<u8>> {

@@ -1,8 +1,8 @@
 //! Branch-and-bound on the opening variables, for any bounding engine.
 //!
-//! The search dives from the open node with the least bound, which moves the global bound. While
-//! the open nodes fill their memory, it makes room instead: it takes the node with the greatest
-//! bound, whose subtree is likely the smallest, and finishes that depth first.
+//! The search always goes on from the open node with the least bound. At first it dives from there,
+//! which finds designs. Then it takes one node at a time, which moves the bound and leaves subtrees
+//! of like size. Once the open nodes fill their memory, it finishes each depth first.
 
 mod branching;
 
@@ -15,7 +15,9 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// The memory for open nodes, in bytes: how long the search stays best-first.
-const OPEN_MEMORY: usize = 96 << 20;
+const OPEN_MEMORY: usize = 160 << 20;
+/// Dives end when this part of that memory is taken: early designs against an early bound.
+const DIVING_PART: usize = 12;
 
 /// The most nodes in one donation: the size of a message against how often one is needed.
 const MAX_DONATION: usize = 16;
@@ -90,11 +92,17 @@ pub trait Search {
     fn bound(&self) -> f64;
 }
 
+/// An open node, and the memory that is counted for it.
+struct Open<W> {
+    node: Node<W>,
+    bytes: usize,
+}
+
 pub struct Tree<E: Engine> {
     engine: E,
     /// By bound, whose bits sort as it does, and then by age.
-    waiting: BTreeMap<(u64, u64), Node<E::Warm>>,
-    dive: Vec<Node<E::Warm>>,
+    waiting: BTreeMap<(u64, u64), Open<E::Warm>>,
+    dive: Vec<Open<E::Warm>>,
     created: u64,
     memory: usize,
     memory_limit: usize,
@@ -107,76 +115,86 @@ impl<E: Engine> Tree<E> {
         Self { engine, waiting, dive, created: 0, memory: 0, memory_limit }
     }
 
-    fn bytes(node: &Node<E::Warm>) -> usize {
-        size_of_val(node) + node.job.choices.len() + node.warm.as_ref().map_or(0, E::bytes)
+    /// Counts a node's memory. `sharers` nodes have the same warm start for about as long.
+    fn admit(&mut self, node: Node<E::Warm>, sharers: usize) -> Open<E::Warm> {
+        let warm = node.warm.as_ref().map_or(0, E::bytes) / sharers;
+        let bytes = size_of_val(&node) + node.job.choices.len() + warm;
+        self.memory += bytes;
+        Open { node, bytes }
     }
 
-    fn shelve(&mut self, node: Node<E::Warm>) {
-        self.memory += Self::bytes(&node);
+    fn release(&mut self, open: Open<E::Warm>) -> Node<E::Warm> {
+        self.memory -= open.bytes;
+        open.node
+    }
+
+    fn shelve(&mut self, node: Node<E::Warm>, sharers: usize) {
         self.created += 1;
-        self.waiting.insert((node.job.bound.abs().to_bits(), self.created), node);
+        let (key, open) =
+            ((node.job.bound.abs().to_bits(), self.created), self.admit(node, sharers));
+        self.waiting.insert(key, open);
     }
 
     fn stack(&mut self, node: Node<E::Warm>) {
-        self.memory += Self::bytes(&node);
-        self.dive.push(node);
+        let open = self.admit(node, 1);
+        self.dive.push(open);
         // Even a dive can outgrow the memory: its oldest nodes then lose their warm starts.
-        for node in &mut self.dive {
-            if self.memory <= 2 * self.memory_limit {
+        for Open { node, bytes } in &mut self.dive {
+            if self.memory <= self.memory_limit + self.memory_limit / 4 {
                 break;
             }
-            self.memory -= node.warm.take().as_ref().map_or(0, E::bytes);
+            let freed = node.warm.take().as_ref().map_or(0, E::bytes);
+            (self.memory, *bytes) = (self.memory - freed, *bytes - freed);
         }
     }
 
-    fn release(&mut self, node: Option<Node<E::Warm>>) -> Option<Node<E::Warm>> {
-        node.inspect(|node| self.memory -= Self::bytes(node))
+    /// Takes a node's children, the most promising first.
+    fn place(&mut self, children: Vec<Node<E::Warm>>) {
+        let (count, mut children) = (children.len(), children.into_iter());
+        if self.memory >= self.memory_limit || !self.dive.is_empty() {
+            children.rev().for_each(|child| self.stack(child));
+        } else if self.memory >= self.memory_limit / DIVING_PART {
+            children.for_each(|child| self.shelve(child, count));
+        } else if let Some(first) = children.next() {
+            children.for_each(|child| self.shelve(child, 1));
+            self.stack(first);
+        }
     }
 }
 
 impl<E: Engine> Search for Tree<E> {
     fn step(&mut self, shop: &mut Workshop, run: &mut Run<'_>) -> Result<bool, Halt> {
-        let mut waiting = || match self.memory > self.memory_limit {
-            true => self.waiting.pop_last(),
-            false => self.waiting.pop_first(),
-        };
-        let next = self.dive.pop().or_else(|| waiting().map(|entry| entry.1));
-        let Some(node) = self.release(next) else { return Ok(false) };
+        let next = self.dive.pop().or_else(|| self.waiting.pop_first().map(|entry| entry.1));
+        let Some(node) = next.map(|open| self.release(open)) else { return Ok(false) };
         (run.record.node_bound, run.record.other_bound) = (node.job.bound, self.bound());
         if node.job.bound < run.record.cutoff {
             run.poll()?;
-            let mut children = self.engine.process(node, shop, run)?;
+            let children = self.engine.process(node, shop, run)?;
             run.record.solution.tree_nodes += 1;
-            while let Some(child) = children.pop() {
-                match children.is_empty() || self.memory > self.memory_limit {
-                    true => self.stack(child),
-                    false => self.shelve(child),
-                }
-            }
+            self.place(children);
         }
         Ok(true)
     }
 
     fn accept(&mut self, Parcel { job, warm }: Parcel) {
-        self.shelve(Node { job, warm: warm.as_deref().and_then(E::unpack), origin: None });
+        self.shelve(Node { job, warm: warm.as_deref().and_then(E::unpack), origin: None }, 1);
     }
 
     fn donate(&mut self) -> Vec<Parcel> {
         let most = ((self.waiting.len() + self.dive.len()) / 2).min(MAX_DONATION);
         let keys: Vec<_> = self.waiting.keys().copied().step_by(2).take(most).collect();
-        let mut nodes: Vec<_> = keys.iter().filter_map(|key| self.waiting.remove(key)).collect();
-        if nodes.is_empty() && most > 0 {
-            nodes.push(self.dive.remove(0));
+        let mut given: Vec<_> = keys.iter().filter_map(|key| self.waiting.remove(key)).collect();
+        if given.is_empty() && most > 0 {
+            given.push(self.dive.remove(0));
         }
-        self.memory -= nodes.iter().map(Self::bytes).sum::<usize>();
+        let nodes = given.into_iter().map(|open| self.release(open));
         nodes
-            .into_iter()
             .map(|node| Parcel { job: node.job, warm: node.warm.as_ref().and_then(E::pack) })
             .collect()
     }
 
     fn bound(&self) -> f64 {
         let nodes = self.dive.iter().chain(self.waiting.values().next());
-        nodes.map(|node| node.job.bound).fold(f64::INFINITY, f64::min)
+        nodes.map(|open| open.node.job.bound).fold(f64::INFINITY, f64::min)
     }
 }
