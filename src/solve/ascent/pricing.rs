@@ -13,8 +13,11 @@ use crate::solve::problem::{Choice, Problem};
 use crate::solve::run::{Halt, Run};
 use crate::solve::workshop::Workshop;
 
-/// The most paths that one commodity's pricing looks at, and the most that it adds.
+/// The most paths that one commodity's pricing looks at. Past that it may become crowded and lose
+/// most of its cycles, after which a long look gains little.
 const PRICED_PATHS: usize = 2000;
+const CROWDED_PATHS: usize = 50;
+/// The most paths that it adds.
 const ADDED_PATHS: usize = 10;
 /// The labelling runs for a commodity with more paths in doubt than that.
 const DETOURS: usize = 3;
@@ -143,8 +146,9 @@ impl Pricer<'_> {
         router: &mut Router,
         run: &mut Run<'_>,
     ) -> Result<f64, Halt> {
+        let most = if self.group.crowded { CROWDED_PATHS } else { PRICED_PATHS };
         if known.is_finite()
-            && let (mut found, true) = self.paths_under(known + margin, PRICED_PATHS, router)
+            && let (mut found, true) = self.paths_under(known + margin, most, router)
         {
             sort_by_number(&mut found, |path| path.0);
             let most = self.group.paths.len() + ADDED_PATHS;
