@@ -74,12 +74,12 @@ test(
     const twoCores = () => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
     const user = await visit(t, { prepare: ({ page }) => page.addInitScript(twoCores) });
     await user.seesOptimum();
-    await user.drop(sharedFile("instances/RBWQN50A200C150W2MM_S5508_net.txt"));
+    await user.drop(sharedFile("instances/RBWQN50A200C150W2MM_S1788_net.txt"));
     await user.sees("#verdict", "Not solved yet");
     let workers = 0;
     user.page.on("worker", () => workers++);
     await user.click("Solve");
-    await user.seesOptimum(6529);
+    await user.seesOptimum(7037);
     assert.equal(workers, 2);
   },
 );

@@ -1,8 +1,9 @@
 //! The promising paths of a node in flat arrays, ordered for the ascent: by arc and by cycle.
 
 use super::columns::{Columns, WORD, ones};
-use super::dual::{Dual, Prices};
-use super::lanes::lanes;
+use super::dual::Dual;
+use super::lanes::{lanes, least};
+use super::prices::Prices;
 use crate::solve::presolve::{Group, Mask, bits};
 use crate::solve::problem::Problem;
 use std::ops::Range;
@@ -70,10 +71,8 @@ impl Layout {
         self.costs.clear();
         self.used.clear();
         self.base = 0.0;
-        for ((group, prices), least) in
-            dual.pool.groups.iter().zip(&prices.paths).zip(&prices.least)
-        {
-            self.select_paths(group, prices, least + margin);
+        for (group, prices) in dual.pool.groups.iter().zip(&prices.paths) {
+            self.select_paths(group, prices, margin);
         }
         let arcs = problem.opening_costs.len();
         self.opening_costs.clear();
@@ -107,11 +106,9 @@ impl Layout {
         }
     }
 
-    fn select_paths(&mut self, group: &Group, prices: &[f64], most: f64) {
-        let cheapest = group
-            .paths
-            .iter()
-            .fold(f64::INFINITY, |least, path| if path.cost < least { path.cost } else { least });
+    fn select_paths(&mut self, group: &Group, prices: &[f64], margin: f64) {
+        let most = least(prices.iter().copied()) + margin;
+        let cheapest = least(group.paths.iter().map(|path| path.cost));
         let (start, mut used) = (self.masks.len(), 0);
         let mut take = |at: usize, used: &mut Mask| {
             self.masks.push(group.paths[at].arcs);

@@ -1,6 +1,6 @@
 //! The ascent engine: a Lagrangian bound from smoothed dual ascent, with odd cycles at every node.
 //!
-//! The smoother only proposes multipliers. Whatever they are, `dual` turns them into a valid bound.
+//! The smoother only proposes multipliers. Whatever they are, `prices` turns them into a valid bound.
 
 mod branch;
 mod charges;
@@ -9,18 +9,22 @@ mod cycle;
 mod dual;
 mod lanes;
 mod layout;
+mod multipliers;
+mod prices;
 mod pricing;
 mod round;
 mod separate;
 mod smooth;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 use super::presolve::Pool;
-
 use super::run::{Halt, Run};
 use super::tree::{Engine, Node};
 use super::workshop::Workshop;
-use dual::{Dual, Prices};
+use dual::Dual;
+use prices::Prices;
 use round::{Climb, Verdict};
 use smooth::Smoother;
 use std::rc::Rc;

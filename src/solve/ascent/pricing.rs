@@ -5,7 +5,8 @@
 
 use super::charges::Charges;
 use super::cycle::Term;
-use super::dual::{Dual, Prices};
+use super::dual::Dual;
+use super::prices::Prices;
 use crate::model::{ArcId, sort_by_number};
 use crate::paths::Router;
 use crate::solve::presolve::{Group, PoolPath, bits};

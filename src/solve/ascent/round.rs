@@ -18,7 +18,6 @@ const COOLING: f64 = 0.85;
 /// time per node against the size of the tree.
 const ROUND_GAIN: f64 = 0.3;
 const ROUNDS: u32 = 20;
-
 /// The same for a node with no parent, whose work every later node inherits.
 const COLD_ROUND_GAIN: f64 = 0.004;
 const COLD_PATIENCE: u32 = 4;
@@ -48,7 +47,7 @@ pub struct Climb {
     pub choices: Vec<Choice>,
     /// The smoother's estimate of the bound after the last round, and its temperature.
     pub value: f64,
-    pub temperature: f64,
+    temperature: f64,
     /// The bound from the last round.
     bound: f64,
     /// The node has no multipliers from a parent.
@@ -176,7 +175,6 @@ impl Ascent {
             .iter_mut()
             .enumerate()
             .for_each(|(arc, opening)| *opening = self.smoother.opening(arc));
-
         Ok(())
     }
 

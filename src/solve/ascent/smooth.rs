@@ -4,9 +4,11 @@
 //! exp(−price / τ), and its share of the weight estimates its flow. Multipliers are held in units
 //! of τ and in single precision.
 
-use super::dual::{Dual, Prices};
-use super::lanes::{clamp, exp, exp_one, lanes};
+use super::dual::Dual;
+use super::lanes::{clamp, exp, exp_one};
 use super::layout::Layout;
+use super::multipliers::Multipliers;
+use super::prices::Prices;
 use crate::solve::presolve::Mask;
 use crate::solve::problem::Problem;
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -18,15 +20,6 @@ pub(super) const DECIDED: f32 = 30.0;
 const FAINTEST: f32 = 40.0;
 /// The share of its drift that a multiplier keeps into the next round or node.
 const CARRY: f32 = 0.85;
-
-#[derive(Default)]
-pub struct Multipliers {
-    /// Per row, and per batch of cycles.
-    pub(super) linking: Vec<f32x4>,
-    pub(super) cycles: Vec<f32x4>,
-    /// Per arc, θ: the log-odds of its being open.
-    pub(super) levels: Vec<f32>,
-}
 
 #[derive(Default)]
 pub struct Smoother {
@@ -149,12 +142,12 @@ impl Smoother {
         self.totals.extend(
             self.layout.groups.iter().map(|paths| weights[paths.clone()].iter().sum::<f32>()),
         );
-
         self.totals.push(1.0);
         self.layout.base + f64::from(self.temperature) * bound
     }
 
-    /// Fills the budgets, and the weights with prices. Returns the part of the bound that belongs to no group.
+    /// Fills the budgets, and puts prices in place of the weights. Returns the part of the bound
+    /// that belongs to no group.
     fn price_paths(&mut self) -> f64 {
         let Self { layout, multipliers, budgets, .. } = self;
         let (inverse, mut bound) = (self.temperature.recip(), 0.0);
@@ -181,36 +174,5 @@ impl Smoother {
             bound += f64::from(rate.min(0.0));
         }
         bound
-    }
-}
-
-impl Multipliers {
-    /// Takes the `value` of each price and drift in `dual`.
-    fn read(&mut self, layout: &Layout, dual: &Dual, value: impl Fn(f32, f32) -> f32) {
-        self.linking.clear();
-        self.linking.resize(layout.row_groups.len() / 4, f32x4::ZERO);
-        for (row, group, slot) in layout.linking_rows() {
-            let slot = dual.pool.groups[group].slots[slot];
-            cast_slice_mut(&mut self.linking)[row] = value(slot.price, slot.drift);
-        }
-        self.cycles.clear();
-        self.cycles.extend(dual.cycles.chunks(4).map(|batch| {
-            lanes(|lane| batch.get(lane).map_or(0.0, |cut| value(cut.price, cut.drift)))
-        }));
-    }
-
-    /// Goes on by `momentum` times the move from `previous`, which becomes the point before that.
-    pub fn carry_on(&mut self, previous: &mut Self, momentum: f32) {
-        for (prices, previous) in
-            [(&mut self.linking, &mut previous.linking), (&mut self.cycles, &mut previous.cycles)]
-        {
-            for (price, previous) in prices.iter_mut().zip(previous) {
-                let drift = *price - std::mem::replace(previous, *price);
-                *price = (*price + drift * momentum).fast_max(f32x4::ZERO);
-            }
-        }
-        for (level, previous) in self.levels.iter_mut().zip(&mut previous.levels) {
-            *level += momentum * (*level - std::mem::replace(previous, *level));
-        }
     }
 }
