@@ -2,7 +2,6 @@
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { browser, native, wasm } from "./platforms.js";
 import { contradictions, table } from "./report.js";
@@ -11,7 +10,7 @@ const HELP = `Usage: ./dev bench [OPTION...] [FILE...]
        ./dev bench page
 
 Times the shipped WASM beside HiGHS in WASM. With no files it takes the published 30/120/90
-instances from NDSR_SHARED or ../shared, or generates three of that size. "page" times the page's
+instances from NDSR_SHARED, or generates three of that size. "page" times the page's
 drawing and weighs its first load.
 
   --methods LIST        ndsr's methods [default: branch-and-price,auto]
@@ -66,12 +65,11 @@ function readArguments() {
  * @returns {string[]}
  */
 function defaultFiles(platform, scratch) {
-  const shared = process.env.NDSR_SHARED ?? fileURLToPath(new URL("../../shared", import.meta.url));
-  const folder = join(shared, "instances");
+  const folder = process.env.NDSR_SHARED ? join(process.env.NDSR_SHARED, "instances") : "";
   const names = existsSync(folder) ? readdirSync(folder) : [];
   const published = names.filter((name) => name.includes("N30A120C90")).sort();
   if (published.length > 0) return published.map((name) => join(folder, name));
-  console.error(`No published instances in ${folder}; generating three.`);
+  console.error("No published instances under NDSR_SHARED; generating three.");
   return [1, 2, 3].map((seed) => {
     const file = join(scratch, `generated-30-120-90-S${seed}.json`);
     writeFileSync(file, platform.generate(seed));

@@ -41,7 +41,7 @@ function guarded(run) {
       return run(...values);
     } catch (error) {
       // Panics throw their own text, which leaves a failed allocation as the one such trap.
-      if (error instanceof WebAssembly.RuntimeError && error.message.includes("unreachable")) {
+      if (error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message)) {
         throw new Error("the solver ran out of memory", { cause: error });
       }
       throw error;

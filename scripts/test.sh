@@ -37,9 +37,30 @@ node_test() {
   NDSR_BIN=$CARGO_TARGET_DIR/debug/ndsr node --test --test-concurrency=1 --test-reporter=spec "$@"
 }
 
-# Builds a release target unless an earlier stage has.
+# The release builds mostly use one core, so a full run makes them beside the first stages.
+builder=
+build_ahead() {
+  need_trunk
+  build_log=$(mktemp)
+  # A process group of its own lets a failed stage end the builds too.
+  set -m
+  scripts/build.sh npm site >"$build_log" 2>&1 </dev/null &
+  builder=$!
+  set +m
+  trap '[[ -z $builder ]] || kill -- "-$builder" 2>/dev/null; rm -f "$build_log"' EXIT
+}
+
+# Builds a release target unless that is done or under way.
 built=" "
 build_once() {
+  if [[ -n $builder ]]; then
+    local status=0
+    wait "$builder" || status=$?
+    builder=
+    cat "$build_log" >&2
+    ((status == 0)) || fail "the release builds failed"
+    built+="npm site "
+  fi
   [[ $built == *" $1 "* ]] || scripts/build.sh "$1"
   built+="$1 "
 }
@@ -62,7 +83,11 @@ test_packages() {
   node_test tests/packages/*.test.mjs
 }
 
-(($#)) || set -- lint native wasm browser packages
+if (($# == 0)); then
+  set -- lint native wasm browser packages
+  need_linters
+  build_ahead
+fi
 [[ -n ${NDSR_SHARED:-} ]] || say "NDSR_SHARED is not set: tests on published files will be skipped"
 for stage; do
   [[ $(type -t "test_$stage") == function ]] ||

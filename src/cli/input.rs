@@ -28,7 +28,7 @@ pub struct Input {
     /// Read rows that do not say otherwise as two-way links
     #[arg(long, help_heading = HEADING)]
     two_way: bool,
-    /// Add commodities to a file that has none
+    /// Make commodities, in place of any that the file has
     #[arg(long, value_name = "all-pairs|hub:NODE", help_heading = HEADING)]
     demands: Option<Demands>,
     /// Set each missing limit to X times the best route's value

@@ -6,9 +6,6 @@ use crate::formats::{csv_export, write_solution};
 use crate::model::{ArcId, CommodityId, Error, Instance, Solution, Status};
 use crate::solve::{Cuts, Method, Settings, solve};
 
-/// The most that `Settings` takes.
-const MOST_THREADS: usize = 256;
-
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
@@ -52,7 +49,7 @@ impl Arguments {
     pub fn run(self) -> Result<Ending, Error> {
         let Self { method, alpha, time_limit, gap, root_only, cuts, .. } = self;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = self.threads.unwrap_or(cores.min(MOST_THREADS));
+        let threads = self.threads.unwrap_or(cores.min(Settings::MOST_THREADS));
         let defaults = Settings::default();
         let settings =
             Settings { method, alpha, time_limit, gap, threads, root_only, cuts, ..defaults };

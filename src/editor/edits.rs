@@ -4,7 +4,7 @@ use super::geometry::Point;
 use super::selection::Selection;
 use super::suggest;
 use crate::model::{
-    Arc, ArcId, Commodity, CommodityId, Draft, Error, Item, Metric, MetricKind, Node, NodeId,
+    Arc, ArcId, Commodity, CommodityId, Draft, Error, Fixed, Item, Metric, MetricKind, Node, NodeId,
 };
 use std::collections::{BTreeMap, HashSet};
 
@@ -20,6 +20,14 @@ pub enum Connection {
 pub fn blank() -> Draft {
     let metrics = vec![Metric { name: "time".into(), kind: MetricKind::Sum }];
     Draft { name: "Untitled network".into(), metrics, ..Draft::default() }
+}
+
+pub fn force(draft: &mut Draft, arcs: impl IntoIterator<Item = ArcId>, fixed: Option<Fixed>) {
+    arcs.into_iter().for_each(|id| draft.arcs[id.index()].fixed = fixed);
+}
+
+pub fn release_all(draft: &mut Draft) {
+    draft.arcs.iter_mut().for_each(|arc| arc.fixed = None);
 }
 
 /// Adds a node with the first free name of A to Z, A2 to Z2 and so on.

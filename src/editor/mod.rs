@@ -3,6 +3,7 @@
 pub mod answers;
 pub mod board;
 pub mod camera;
+pub mod chart;
 pub mod edits;
 pub mod examples;
 pub mod fields;

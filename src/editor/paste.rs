@@ -43,7 +43,7 @@ pub fn paste(
     Ok(touched)
 }
 
-/// The lines that hold anything, each with its number and without its empty last cells.
+/// The lines that hold anything, each with its number and its trimmed cells.
 fn split(text: &str) -> Result<Vec<(usize, Vec<String>)>, Error> {
     let mut reader = csv::ReaderBuilder::new();
     reader.delimiter(b'\t').has_headers(false).flexible(true);

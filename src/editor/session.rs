@@ -6,7 +6,9 @@ use super::selection::Selection;
 use super::sheet::Sheet;
 use super::{layout, what_if::Baseline};
 use crate::formats::Shared;
-use crate::model::{ArcId, Draft, Error, Instance, NodeId, Solution, Unroutable, check_alpha};
+use crate::model::{
+    ArcId, Draft, Error, Instance, NodeId, Solution, Status, Unroutable, check, check_alpha,
+};
 use std::{collections::HashSet, rc::Rc};
 
 pub struct Session {
@@ -116,6 +118,21 @@ impl Session {
         self.baseline = Baseline::new(key, answer);
     }
 
+    /// Takes someone else's solution, if its design fits. The checker vouches for nothing else in it,
+    /// so what it says of unroutable commodities and relaxations is dropped.
+    pub fn adopt(&mut self, mut solution: Solution) -> Result<(), Error> {
+        solution.objective = Some(check(self.instance(), &solution)?);
+        solution.open_arcs.sort();
+        solution.open_arcs.dedup();
+        (solution.unroutable, solution.relaxation) = Default::default();
+        if solution.status != Status::Optimal {
+            solution.status = Status::Feasible;
+        }
+        self.set_alpha(solution.alpha)?;
+        self.record(self.key, Answer { solution: Rc::new(solution), claimed: true });
+        Ok(())
+    }
+
     /// Files an answer under the problem that it solves, which need not be the current one.
     pub fn record(&mut self, key: Key, answer: Answer) {
         self.answers.record(key, answer);
@@ -216,7 +233,6 @@ mod tests {
     use crate::editor::fields::Field;
     use crate::editor::geometry::point;
     use crate::editor::testing::{answer, arc, commodity, node, set, solved_triangle, triangle};
-    use crate::model::Status;
     use rand::{Rng, SeedableRng};
 
     #[test]
@@ -227,6 +243,24 @@ mod tests {
         assert_eq!(session.start(), [ArcId::new(0), ArcId::new(1)]);
         session.undo().unwrap();
         assert_eq!(session.design().unwrap().objective, Some(20.0));
+    }
+
+    #[test]
+    fn an_adopted_solution_keeps_its_design_and_nothing_that_could_not_be_checked() {
+        let mut session = triangle();
+        let mut solution = Solution::clone(&answer(&session, &[2], Status::Infeasible).solution);
+        let mut draft = session.draft().clone();
+        draft.commodities.push(draft.commodities[0].clone());
+        draft.commodities[1].limits[0] = Some(1.0);
+        solution.unroutable = crate::paths::diagnose(&Instance::new(draft).unwrap(), 1.0);
+        assert_eq!(solution.unroutable.len(), 1);
+        solution.relaxation = vec![0.5];
+        session.adopt(solution.clone()).unwrap();
+        let design = session.design().unwrap();
+        assert_eq!((design.status, design.objective), (Status::Feasible, Some(50.0)));
+        assert!(session.unroutable().is_empty() && design.relaxation.is_empty());
+        solution.routes[0].arcs.clear();
+        assert!(session.adopt(solution).is_err());
     }
 
     #[test]

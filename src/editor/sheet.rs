@@ -2,7 +2,7 @@
 
 use super::camera::Camera;
 use super::geometry::{Curve, Point, Rect};
-use super::selection::ends;
+
 use crate::model::{ArcId, CommodityId, Draft, Item, NodeId};
 use std::collections::BTreeMap;
 
@@ -108,7 +108,7 @@ impl<'a> Projection<'a> {
 
     /// The grips by which the two ends of an arc or commodity are dragged to other nodes.
     pub fn grips(&self, item: Item) -> Option<[Point; 2]> {
-        let curve = self.curve(item).filter(|_| ends(self.draft, item).is_some())?;
+        let curve = self.curve(item)?;
         let share = (20.0 / curve.from.distance(curve.to)).min(0.3);
         Some([curve.at(share), curve.at(1.0 - share)])
     }

@@ -1,4 +1,5 @@
-//! Every tolerance that decides what counts as feasible or optimal.
+//! Every tolerance that decides what counts as feasible or optimal. Those that can only cost time,
+//! such as the simplex's, stand in the file that uses them.
 
 /// Values that agree to this relative precision are equal, so that 0.1 + 0.2 is within 0.3.
 pub const LIMIT: f64 = 1e-12;
@@ -24,6 +25,12 @@ pub const CANCELLATION: f64 = 2e-15;
 
 /// A variable of a relaxation this near to 0 or 1 counts as whole, and a row this near as met.
 pub const INTEGRAL: f64 = 1e-6;
+
+/// Running sums of costs that differ by less than this share may differ by rounding alone.
+pub const IMPROVEMENT: f64 = 1e-12;
+
+/// The share by which microlp's bounds are lowered, for its tolerances.
+pub const MICROLP: f64 = 1e-7;
 
 /// How far a stated cost may be from the recomputed one, relatively.
 pub const STATED_COST: f64 = 1e-9;

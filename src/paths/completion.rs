@@ -1,4 +1,5 @@
-//! Completion bounds: the least cost from each node to the sink, limits apart.
+//! Completion bounds: the least cost from each node to the sink, over the arcs that the limits do
+//! not rule out.
 
 use super::cheapest::Path;
 use super::network::Edge;
@@ -36,6 +37,7 @@ impl Router {
         let Self { network, aim, completion, steps, queue, work, .. } = self;
         while let Some((key, node)) = queue.pop() {
             let reached = completion[node];
+            // A stale entry: the node has since been reached more cheaply.
             if key > reached + aim.least_cost_to(node) {
                 continue;
             } else if node == aim.source {
@@ -46,6 +48,7 @@ impl Router {
             for &Edge { other, arc } in edges {
                 let (tail, cost) = (other as usize, reached + aim.cost(arc, prices));
                 let key = cost + aim.least_cost_to(tail);
+                // The key bounds every path through the tail, so none under the cutoff is lost.
                 if cost < completion[tail] && key < cutoff && aim.may_use(tail, arc, node) {
                     (completion[tail], steps[tail]) = (cost, Edge { other: node as u32, arc });
                     queue.push(key, tail);

@@ -34,7 +34,7 @@ struct Table {
 pub struct Router {
     pub(super) network: Rc<Network>,
     pub(super) aim: Aim,
-    /// The least cost from each node to the sink, limits apart: the completion bound.
+    /// Per node, the completion bound: no feasible path from there to the sink costs less.
     pub(super) completion: Vec<f64>,
     /// The first step of each of those completions.
     pub(super) steps: Vec<Edge>,

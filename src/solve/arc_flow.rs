@@ -17,8 +17,6 @@ use std::time::Duration;
 
 /// microlp runs this long between two looks at the stop signal.
 const SLICE: Duration = Duration::from_millis(50);
-/// The share by which microlp's bounds are lowered, for its tolerances.
-const BOUND_MARGIN: f64 = 1e-7;
 
 struct Model<'a> {
     linear: &'a LinearModel,
@@ -59,7 +57,7 @@ fn search(shop: &mut Workshop, run: &mut Run<'_>) -> Result<(), Halt> {
             return Ok(());
         }
         run.record.solution.root_bound = Some(tolerance::tidy(value.max(0.0)));
-        run.raise_bound(value * (1.0 - BOUND_MARGIN));
+        run.raise_bound(value * (1.0 - tolerance::MICROLP));
     }
     let mut model = Model::new(&linear, shop.problem.typical_cost(), true);
     while let Some(solution) = model.run(shop, run)? {
@@ -124,8 +122,9 @@ impl<'a> Model<'a> {
                 return Ok(outcome.into_solution().ok());
             }
             let bound = outcome.stats().best_bound.filter(|_| self.integer);
-            if bound.is_some_and(|bound| run.raise_bound(self.scale * bound * (1.0 - BOUND_MARGIN)))
-            {
+            if bound.is_some_and(|bound| {
+                run.raise_bound(self.scale * bound * (1.0 - tolerance::MICROLP))
+            }) {
                 return Ok(None);
             }
             run.poll()?;

@@ -12,6 +12,9 @@ const COSTLY_ONE_IN: usize = 20;
 /// A design whose arcs cost less than this many spanning trees is shaped by connectivity, and not
 /// by limits or flow costs.
 const TREE_LIKE: f64 = 1.4;
+/// The least typical cost, and the greatest cost in typical ones, that single precision serves.
+const LEAST_TYPICAL: f64 = 1e-12;
+const WIDEST_RANGE: f64 = 1e9;
 
 /// `design` holds the open arcs of a good design.
 pub fn prefers_ascent(problem: &Problem, design: &[ArcId]) -> bool {
@@ -29,8 +32,8 @@ pub fn depends_on_design(problem: &Problem) -> bool {
 fn has_even_costs(problem: &Problem) -> bool {
     let typical = problem.typical_cost();
     let costly = problem.opening_costs.iter().filter(|&&cost| cost > COSTLY * typical).count();
-    typical > 1e-12
-        && problem.greatest_cost() < 1e9 * typical
+    typical > LEAST_TYPICAL
+        && problem.greatest_cost() < WIDEST_RANGE * typical
         && COSTLY_ONE_IN * costly <= problem.opening_costs.len()
 }
 

@@ -122,6 +122,8 @@ impl Default for Settings {
 }
 
 impl Settings {
+    pub(crate) const MOST_THREADS: usize = 256;
+
     /// The speed-ups in force. A root relaxation is reported as the paper defines it, with none.
     pub(crate) fn speedups(&self) -> Speedups {
         match self.root_only {
@@ -139,9 +141,10 @@ impl Settings {
         if !(0.0..=100.0).contains(&self.gap) {
             return fail(format!("the gap must be from 0 to 100 percent, not {}", self.gap));
         }
-        if !(1..=256).contains(&self.threads) {
+        if !(1..=Self::MOST_THREADS).contains(&self.threads) {
             return fail(format!(
-                "the number of threads must be from 1 to 256, not {}",
+                "the number of threads must be from 1 to {}, not {}",
+                Self::MOST_THREADS,
                 self.threads
             ));
         }
@@ -168,7 +171,7 @@ pub struct Speedups {
     /// The dual ascent in place of the simplex, where `auto` would choose it.
     pub ascent: bool,
     pub ascent_cuts: bool,
-    /// Memory for open nodes. Without it the search is as when that memory is full.
+    /// Memory for open nodes. Without it the search is depth first, with no warm starts.
     pub node_memory: bool,
 }
 

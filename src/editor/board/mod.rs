@@ -14,6 +14,7 @@ use super::geometry::Point;
 use super::selection::Selection;
 use super::session::Session;
 use super::sheet::Projection;
+use super::table::Table;
 use crate::model::{CommodityId, Error, Item, NodeId};
 
 /// Past this many commodities times nodes, the commodities' lines would hide the network.
@@ -111,6 +112,24 @@ impl Board {
         session.edit(|draft, selection| {
             *selection = Selection::of(Item::Node(edits::add_node(draft, Some(position))));
             Ok(())
+        })
+    }
+
+    /// A new arc or commodity joins two selected nodes, or else the first two.
+    pub fn add_row(&mut self, session: &mut Session, table: Table) -> Result<(), Error> {
+        let kind = match table {
+            Table::Nodes => return self.add_node(session, self.free_spot(session)),
+            Table::Arcs => Connection::Arc,
+            Table::Commodities => Connection::Commodity,
+        };
+        let alpha = session.alpha();
+        session.edit(|draft, selection| {
+            let ends = match selection.nodes.iter().collect::<Vec<_>>()[..] {
+                [&from, &to] => [from, to],
+                _ if draft.nodes.len() >= 2 => [0, 1].map(NodeId::new),
+                _ => return Err(Error::new("add two nodes first")),
+            };
+            edits::connect(draft, alpha, kind, ends).map(|item| *selection = Selection::of(item))
         })
     }
 

@@ -4,10 +4,8 @@ use super::labels::{Labels, width};
 use super::{Ink, Pen, Picture, Scene};
 use crate::editor::geometry::{Curve, Rect, point};
 use crate::editor::{numbers, sheet::Projection, what_if::Difference};
-use crate::model::{Arc, ArcId, CommodityId, Fixed, Item};
+use crate::model::{Arc, ArcId, CommodityId, Fixed, Item, tolerance::INTEGRAL};
 
-/// Values of a relaxation this near 0 or 1 are whole.
-const WHOLE: f64 = 1e-6;
 /// With more arcs than this on the screen, only a picked one shows its cost.
 const FEW_ARCS: usize = 32;
 /// Up to this many, each shows its weights too.
@@ -67,7 +65,7 @@ impl Scene<'_> {
         if let Some(values) = self.relaxation {
             let by_value = |&value: &f64| {
                 let pen = Pen::new(Ink::Open, ((1.0 + 4.0 * value) * zoom).max(1.0));
-                (value > WHOLE).then(|| if value < 1.0 - WHOLE { pen.dashed() } else { pen })
+                (value > INTEGRAL).then(|| if value < 1.0 - INTEGRAL { pen.dashed() } else { pen })
             };
             return values.iter().map(by_value).collect();
         }
@@ -164,7 +162,7 @@ impl Scene<'_> {
         for (id, curve) in self.visible(view) {
             let mut write = |text: &str, ink| labels.along(picture, text, curve, 11.0, ink);
             if let Some(value) = self.relaxation.map(|values| values[id.index()]) {
-                if (WHOLE..1.0 - WHOLE).contains(&value) {
+                if (INTEGRAL..1.0 - INTEGRAL).contains(&value) {
                     write(&numbers::rounded(value, 2), Ink::Open);
                 }
                 continue;

@@ -15,7 +15,7 @@ pub struct Options {
     pub decimal: Option<DecimalMark>,
     /// Rows of a table that do not say otherwise are two-way links.
     pub two_way: bool,
-    /// The commodities to add to a file that has none.
+    /// The commodities to make, in place of any that the file has.
     pub demands: Option<Demands>,
     /// Each missing limit becomes this many times what the shortest route takes.
     pub stretch: Option<f64>,

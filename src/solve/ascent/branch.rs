@@ -1,8 +1,8 @@
 //! Choosing the arc to branch on, from a model of what each side gains.
 
 use super::Ascent;
+use super::climb::Climb;
 use super::dual::Dual;
-use super::round::Climb;
 use crate::model::ArcId;
 use crate::solve::problem::Choice;
 use crate::solve::run::{Halt, Run};

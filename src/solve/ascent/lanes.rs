@@ -42,12 +42,6 @@ pub fn lanes(value: impl Fn(usize) -> f32) -> f32x4 {
     f32x4::new([value(0), value(1), value(2), value(3)])
 }
 
-/// `f64::min` would be a function call in WASM.
-#[inline]
-pub fn least(values: impl Iterator<Item = f64>) -> f64 {
-    values.fold(f64::INFINITY, |least, value| if value < least { value } else { least })
-}
-
 #[inline]
 pub fn clamp(x: f32x4, least: f32, most: f32) -> f32x4 {
     x.fast_max(f32x4::splat(least)).fast_min(f32x4::splat(most))

@@ -2,8 +2,8 @@
 
 use super::columns::{Columns, WORD, ones};
 use super::dual::Dual;
-use super::lanes::{lanes, least};
-use super::prices::Prices;
+use super::lanes::lanes;
+use super::prices::{Prices, least};
 use crate::solve::presolve::{Group, Mask, bits};
 use crate::solve::problem::Problem;
 use std::ops::Range;

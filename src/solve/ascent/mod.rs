@@ -4,6 +4,7 @@
 
 mod branch;
 mod charges;
+mod climb;
 mod columns;
 mod cycle;
 mod dual;
@@ -23,13 +24,15 @@ use super::presolve::Pool;
 use super::run::{Halt, Run};
 use super::tree::{Engine, Node};
 use super::workshop::Workshop;
+use climb::Climb;
 use dual::Dual;
 use prices::Prices;
-use round::{Climb, Verdict};
+use round::Verdict;
 use smooth::Smoother;
 use std::rc::Rc;
 
-/// Commodities with at most this many paths start with all of them; the others are priced.
+/// Commodities with at most this many paths start with all of them, and the others are priced:
+/// presolve and exact prices against memory per node.
 const POOLED_PATHS: usize = 60;
 
 /// A cycle's place in a node, and a share of the cycle itself, which several nodes hold.

@@ -8,8 +8,8 @@
 use super::columns::{Columns, WORD, ones};
 use super::cycle::Term;
 use super::dual::{Cut, Dual};
-use super::lanes::least;
-use crate::model::sort_by_number;
+
+use crate::model::{sort_by_number, tolerance::CANCELLATION};
 use crate::solve::presolve::{SLOTS, bits};
 use crate::solve::problem::{Choice, Problem};
 
@@ -101,7 +101,8 @@ impl Prices {
 
     /// Valid once the incomplete groups have been priced.
     pub fn bound(&self) -> f64 {
-        self.rest + self.least.iter().sum::<f64>()
+        let least: f64 = self.least.iter().sum();
+        self.rest + least - CANCELLATION * (self.rest.abs() + least)
     }
 
     /// Decides the arcs, and drops the paths, for which the alternative lifts the bound by `gap`.
@@ -112,6 +113,7 @@ impl Prices {
         for ((group, prices), &least) in
             dual.pool.groups.iter_mut().zip(&self.paths).zip(&self.least)
         {
+            // A sample says nothing of the paths outside it, so only a complete group lifts an arc.
             let Some(best) =
                 prices.iter().position(|&price| price == least).filter(|_| group.complete)
             else {
@@ -160,4 +162,10 @@ impl Prices {
             group.retain(|_| prices.next().is_some_and(|&price| price <= most));
         }
     }
+}
+
+/// `f64::min` would be a function call in WASM.
+#[inline]
+pub fn least(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(f64::INFINITY, |least, value| if value < least { value } else { least })
 }

@@ -18,11 +18,13 @@ use crate::solve::workshop::Workshop;
 /// most of its cycles, after which a long look gains little.
 const PRICED_PATHS: usize = 2000;
 const CROWDED_PATHS: usize = 50;
-/// The most paths that it adds.
+/// A look also ends after this many extensions per path, since most may lead nowhere.
+const STEPS_PER_PATH: usize = 64;
+/// The most paths that it adds: fewer rounds against larger samples.
 const ADDED_PATHS: usize = 10;
-/// The labelling runs for a commodity with more paths in doubt than that.
+/// The labelling runs for a commodity with too many paths in doubt, which trades the same.
 const DETOURS: usize = 3;
-/// The most paths that a sample is completed to.
+/// The most paths that a sample is completed to: no more labelling against memory per node.
 const COMPLETED_PATHS: usize = 150;
 
 /// Lowers each incomplete group's least price to a true bound, and adds new paths within `margin`
@@ -104,6 +106,7 @@ impl Pricer<'_> {
 
     /// Adds a path unless one that is no dearer uses only arcs of it.
     fn add(&mut self, arcs: &[ArcId]) {
+        // With no slot left the mask is partial. That underprices the path, so the bound holds.
         let ((mask, _), cost) = (self.group.mask_of(arcs, self.choices), self.flow_cost(arcs));
         if self.group.paths.iter().all(|path| path.arcs & !mask != 0 || path.cost > cost) {
             if mask & !self.group.used != 0 {
@@ -128,7 +131,7 @@ impl Pricer<'_> {
             self.group.commodity,
             &self.charges.arcs,
             cutoff,
-            &mut crate::paths::after_steps(64 * most),
+            &mut crate::paths::after_steps(STEPS_PER_PATH * most),
             |arcs| {
                 let price = self.exact_price(arcs);
                 found.extend((price < cutoff).then(|| (price, arcs.to_vec())));

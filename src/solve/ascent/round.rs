@@ -1,27 +1,11 @@
-//! One round of the ascent at a node, and the schedule of temperatures and rounds.
+//! One round of the ascent at a node: presolve, smooth, price, fix and cut.
 
-use super::dual::Dual;
+use super::climb::Climb;
 use super::{Ascent, pricing, separate::separate};
 use crate::solve::problem::Choice;
 use crate::solve::run::{Halt, Run};
 use crate::solve::workshop::Workshop;
 
-/// τ is this share of the gap per commodity, within the two limits, which are in typical arc costs.
-/// Warmer converges sooner, and colder to a better bound.
-const TEMPERATURE: f64 = 0.3;
-const COLDEST: f64 = 0.003;
-const WARMEST: f64 = 0.018;
-/// With no multipliers to start from, τ starts here and cools by this factor in each round.
-const STARTING_TEMPERATURE: f64 = 0.06;
-const COOLING: f64 = 0.85;
-/// A node branches once a round closes less than this share of its gap, or after so many rounds:
-/// time per node against the size of the tree.
-const ROUND_GAIN: f64 = 0.3;
-const ROUNDS: u32 = 20;
-/// The same for a node with no parent, whose work every later node inherits.
-const COLD_ROUND_GAIN: f64 = 0.004;
-const COLD_PATIENCE: u32 = 4;
-const COLD_ROUNDS: u32 = 200;
 /// Strides in a round: time in the smoother against time in pricing and separation.
 const STRIDES: usize = 8;
 /// How much dearer than its group's cheapest a path may be to be smoothed, in typical arc costs,
@@ -32,6 +16,8 @@ const SAMPLED_PATHS: usize = 150;
 const JOINING_MARGIN: f64 = 2.0;
 /// The gap, in typical arc costs, under which it is worth trying to complete the samples.
 const COMPLETING_GAP: f64 = 0.25;
+/// The share of what new paths took off the estimate that is likely to come back in the next round.
+const RECOVERED: f64 = 0.5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -41,53 +27,7 @@ pub enum Verdict {
     Stalled,
 }
 
-/// A node while its bound is being raised.
-pub struct Climb {
-    pub dual: Dual,
-    pub choices: Vec<Choice>,
-    /// The smoother's estimate of the bound after the last round, and its temperature.
-    pub value: f64,
-    temperature: f64,
-    /// The bound from the last round.
-    bound: f64,
-    /// The node has no multipliers from a parent.
-    is_cold: bool,
-    rounds: u32,
-    stalls: u32,
-}
-
-impl Climb {
-    pub fn new(dual: Dual, choices: Vec<Choice>, bound: f64, is_cold: bool) -> Self {
-        Self { dual, choices, value: 0.0, temperature: 0.0, bound, is_cold, rounds: 0, stalls: 0 }
-    }
-
-    /// Counts a round that gained `gain` and left `gap`, and says whether to stop.
-    fn has_stalled(&mut self, gain: f64, gap: f64, is_cool: bool) -> bool {
-        let (enough, patience, most) = if self.is_cold {
-            (COLD_ROUND_GAIN, COLD_PATIENCE, COLD_ROUNDS)
-        } else {
-            (ROUND_GAIN, 0, ROUNDS)
-        };
-        self.rounds += 1;
-        self.stalls += u32::from(is_cool && gain < enough * gap);
-        self.stalls > patience || self.rounds >= most
-    }
-}
-
 impl Ascent {
-    /// Sets the temperature, and says whether a cold start has cooled down to what the gap asks.
-    fn set_temperature(&self, climb: &mut Climb, gap: f64) -> bool {
-        let groups = climb.dual.pool.groups.len() as f64;
-        let wanted = (TEMPERATURE * gap / groups / self.typical_cost).clamp(COLDEST, WARMEST);
-        let starting = if climb.is_cold {
-            STARTING_TEMPERATURE * COOLING.powi(climb.rounds as i32)
-        } else {
-            0.0
-        };
-        climb.temperature = self.typical_cost * wanted.max(starting);
-        starting <= wanted
-    }
-
     pub(super) fn round(
         &mut self,
         climb: &mut Climb,
@@ -98,10 +38,12 @@ impl Ascent {
         if !climb.dual.presolve(&mut climb.choices, &shop.problem) {
             return Ok(Verdict::Closed);
         }
+        // With no free arc shared, each commodity's cheapest route solves the node.
         if climb.dual.pool.groups.is_empty() || !climb.choices.contains(&Choice::Free) {
             return shop.finish(&climb.choices, run).map(|()| Verdict::Closed);
         }
-        let is_cool = self.set_temperature(climb, run.record.cutoff - run.record.node_bound);
+        let is_cool =
+            climb.set_temperature(run.record.cutoff - run.record.node_bound, self.typical_cost);
 
         // Let the smoother propose multipliers for the promising paths.
         let must_price = climb.dual.pool.groups.iter().any(|group| group.paths.is_empty());
@@ -119,9 +61,9 @@ impl Ascent {
         if run.raise_bound(bound) {
             return Ok(Verdict::Closed);
         }
-        // What new paths took off the estimate is likely to come back in the next round.
+
         let (gain, gap) =
-            ((bound - before).max(0.5 * (climb.value - bound)), run.record.cutoff - bound);
+            ((bound - before).max(RECOVERED * (climb.value - bound)), run.record.cutoff - bound);
         let stalled = climb.has_stalled(gain, gap, is_cool);
         self.tighten(climb, gap, stalled, shop, run)?;
         Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })

@@ -8,6 +8,8 @@ use crate::solve::cuts::{TieGraph, most_fractional};
 use crate::solve::presolve::{Mask, SLOTS, bits};
 use crate::solve::problem::Problem;
 
+// Each of these trades the time of a search against the cycles that it misses.
+
 /// The most arcs that take part, the most fractional first: the search takes their number cubed.
 const MAX_VERTICES: usize = 400;
 /// The most arcs of one commodity that are tied to each other.

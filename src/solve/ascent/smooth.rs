@@ -18,7 +18,8 @@ use wide::f32x4;
 pub(super) const DECIDED: f32 = 30.0;
 /// No path weighs less than exp of minus this, against its group's cheapest.
 const FAINTEST: f32 = 40.0;
-/// The share of its drift that a multiplier keeps into the next round or node.
+/// The share of its drift that a multiplier keeps into the next round or node: a quicker start
+/// against overshooting after a branch.
 const CARRY: f32 = 0.85;
 
 #[derive(Default)]

@@ -19,7 +19,8 @@ const SWEEPS: usize = 2;
 
 /// The most that one update moves a linking row's multiplier, which keeps the weights in range.
 const MAX_STEP: f32 = 8.0;
-/// A cycle's Newton step is stretched by the first, damped by the second, and cut to the third.
+/// A cycle's Newton step is stretched by the first, damped by the second, and cut to the third:
+/// speed against overshooting.
 const CYCLE_STRETCH: f32 = 1.4;
 const CYCLE_DAMPING: f32 = 0.15;
 const MAX_CYCLE_STEP: f32 = 1.0;
@@ -27,6 +28,8 @@ const MAX_CYCLE_STEP: f32 = 1.0;
 const DORMANT: f32 = -4.0;
 /// The least share of a group's weight that can be told from rounding.
 const LEAST_SHARE: f32 = 1e-5;
+/// Keeps a quotient and its logarithm finite.
+const TINY: f32 = 1e-30;
 
 impl Smoother {
     /// Sweeps, and then carries on in the direction of the last move. Returns as [`Self::reweigh`].
@@ -72,7 +75,8 @@ impl Smoother {
     }
 
     /// The best multipliers for one arc, all others held: each commodity that wants the arc more
-    /// than the level θ pays the difference, and θ is where those payments meet the arc's budget.
+    /// than the level θ pays the difference, and θ is where those payments meet the arc's budget
+    /// plus [`SOFTNESS`] × θ.
     #[inline(never)]
     fn update_arc(&mut self, arc: usize) {
         let block = self.layout.blocks[arc].clone();
@@ -84,8 +88,8 @@ impl Smoother {
         let linking = &mut self.multipliers.linking[block.lanes()][..count];
         for at in 0..count {
             let (with, total) = (sums[at], lanes(|lane| totals[groups[at][lane] as usize]));
-            others[at] = (total - with).fast_max(with * LEAST_SHARE + 1e-30);
-            heights[at] = linking[at] + ln((with / others[at]).fast_max(f32x4::splat(1e-30)));
+            others[at] = (total - with).fast_max(with * LEAST_SHARE + TINY);
+            heights[at] = linking[at] + ln((with / others[at]).fast_max(f32x4::splat(TINY)));
         }
         // Padding has no weight, and this makes sure that it never pays.
         heights[count - 1] += PADDING[block.rows.len() % 4];

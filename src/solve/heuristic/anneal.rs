@@ -2,7 +2,7 @@
 //! and reroute the commodities that used it at marginal cost.
 
 use super::design::Design;
-use crate::model::{ArcId, CommodityId, NodeId};
+use crate::model::{ArcId, CommodityId, NodeId, tolerance::IMPROVEMENT};
 use crate::solve::oracle::Oracle;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::run::{Halt, Run};
@@ -105,7 +105,7 @@ impl Annealer {
                 design.prices[arc] = bench.problem.opening_costs[arc];
             }
         }
-        let cutoff = saving * (1.0 - 1e-12);
+        let cutoff = saving * (1.0 - IMPROVEMENT);
         let found =
             bench.oracle.cheapest(commodity, &design.prices, cutoff, &mut self.route, bench.run);
         design.routes[commodity.index()].iter().for_each(|arc| design.prices[arc.index()] = 0.0);

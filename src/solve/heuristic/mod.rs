@@ -6,7 +6,7 @@ mod design;
 use super::oracle::Oracle;
 use super::problem::{Choice, Problem};
 use super::run::{Halt, Run};
-use crate::model::ArcId;
+use crate::model::{ArcId, tolerance::IMPROVEMENT};
 use anneal::{Annealer, Bench};
 use design::Design;
 
@@ -52,7 +52,7 @@ impl Heuristic {
             let elapsed = (bench.oracle.work - start) as f64 / effort as f64;
             let temperature = self.typical_cost * heat * HOT * (COLD / HOT).powf(elapsed);
             self.annealer.step(&mut design, temperature, bench)?;
-            if design.cost < best.cost * (1.0 - 1e-12) {
+            if design.cost < best.cost * (1.0 - IMPROVEMENT) {
                 design.recount(problem);
                 best.copy_from(&design);
             }
@@ -93,16 +93,21 @@ fn construct(mut prices: Vec<f64>, bench: &mut Bench<'_, '_>) -> Result<Option<D
         design.place(commodity, &route, bench.problem.network.path_cost(commodity, &route));
     }
     design.recount(bench.problem);
-    offer(&design, bench)?;
+    // A node may close on this design, so the checker decides a near tie.
+    if design.cost <= bench.run.record.best_cost() * (1.0 + IMPROVEMENT) {
+        submit(&design, bench)?;
+    }
     Ok(Some(design))
 }
 
-/// Hands a better design to the checker, after routing the commodities that the search left out.
 fn offer(design: &Design, bench: &mut Bench<'_, '_>) -> Result<(), Halt> {
+    let is_better = design.cost < bench.run.record.best_cost() * (1.0 - IMPROVEMENT);
+    if is_better { submit(design, bench) } else { Ok(()) }
+}
+
+/// Hands a design to the checker, after routing the commodities that the search left out.
+fn submit(design: &Design, bench: &mut Bench<'_, '_>) -> Result<(), Halt> {
     let Bench { problem, oracle, run } = bench;
-    if design.cost >= run.record.best_cost() * (1.0 - 1e-14) {
-        return Ok(());
-    }
     let mut routes: Vec<Vec<ArcId>> = design.routes.clone();
     let prices = problem.prices(&problem.given, |arc| {
         if design.users[arc].is_empty() { f64::INFINITY } else { 0.0 }

@@ -29,7 +29,8 @@ use std::rc::Rc;
 const EFFORT: Effort = Effort { reliable: 2, probes: 16, lookahead: 6 };
 /// Simplex steps in one probe: its time against how well it foretells the bound.
 const PROBE_STEPS: u64 = 60;
-/// Commodities with at most this many paths take part in the presolve of each node.
+/// Commodities with at most this many paths take part in the presolve of each node: reductions
+/// against the time to copy the pool.
 const PRESOLVED_PATHS: usize = 100;
 
 /// What pricing found.

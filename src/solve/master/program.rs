@@ -10,6 +10,8 @@ use crate::solve::problem::{Choice, Problem};
 const COST_RANGE: f64 = 1e5;
 /// A linking row is added once it is violated by this much.
 const LINK_VIOLATION: f64 = 1e-8;
+/// A column with less flow than this is left out of a point.
+const NO_FLOW: f64 = 1e-4 * INTEGRAL;
 
 pub struct Flow {
     pub column: Column,
@@ -152,7 +154,7 @@ impl Program {
             let mut entries = Vec::new();
             for flow in flows {
                 let value = self.lp.value(flow.column);
-                if value > 1e-4 * INTEGRAL {
+                if value > NO_FLOW {
                     entries.extend(flow.arcs.iter().map(|&arc| (arc, value)));
                 }
             }

@@ -14,6 +14,11 @@ const MAX_ROUNDS: usize = 25;
 /// The program may take this many bytes. Past it the search ends with its design and bound.
 const PROGRAM_MEMORY: usize = 250 << 20;
 
+/// Slack cuts go once the bound has gained this share, and in the tree only past so many per arc:
+/// a smaller program against spoilt bases.
+const LEAST_GAIN: f64 = 1e-7;
+const CUTS_PER_ARC: usize = 8;
+
 pub(super) struct Relaxed {
     /// The Lagrangian value of the simplex's current duals.
     pub bound: f64,
@@ -67,7 +72,7 @@ impl<F: Formulation> Master<F> {
             }
 
             // Dropping only after a gain keeps the same cuts from coming and going for ever.
-            if solved && self.has_cuts_to_drop() && bound > dropped_at + 1e-7 * bound.abs() {
+            if solved && self.has_cuts_to_drop() && bound > dropped_at + LEAST_GAIN * bound.abs() {
                 self.program.drop_slack_cuts();
                 dropped_at = bound;
             }
@@ -98,7 +103,8 @@ impl<F: Formulation> Master<F> {
 
     /// In the tree, dropping rows spoils the saved bases, so it waits until there are many.
     fn has_cuts_to_drop(&self) -> bool {
-        self.root_cuts.is_some() || self.program.cut_count() > 8 * self.program.openings.len()
+        self.root_cuts.is_some()
+            || self.program.cut_count() > CUTS_PER_ARC * self.program.openings.len()
     }
 
     /// Adds the cuts that `point` violates, and says whether there were any.

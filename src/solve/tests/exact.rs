@@ -125,6 +125,7 @@ fn nothing_to_route_costs_nothing() {
                 (solution.status, solution.objective, solution.gap),
                 (Status::Optimal, Some(0.0), Some(0.0))
             );
+            assert_eq!(root_bound(&build(draft.clone()), with(method)), 0.0, "{method}");
         }
     }
 }
@@ -138,6 +139,21 @@ fn a_route_over_its_limit_by_less_than_an_lp_tolerance_is_not_taken() {
             solved(&build(sketch(&arcs, &[(0, 2, &[1.0])])), &with(method)).objective,
             Some(9.0),
             "{method}"
+        );
+    }
+}
+
+#[test]
+fn no_column_is_generated_twice_when_costs_differ_by_a_tolerance() {
+    for step in [1e-12, 1e-10, 1e-9, 2e-9, 1e-7] {
+        let mut draft = figure_2().data().clone();
+        draft.arcs.iter_mut().enumerate().for_each(|(at, arc)| arc.flow_cost = step * at as f64);
+        let instance = build(draft);
+        let root = solved(&instance, &Settings { root_only: true, ..with(Method::BranchAndPrice) });
+        let paths: usize = brute_force::paths(&instance).iter().map(Vec::len).sum();
+        assert!(
+            root.paths <= paths as u64 && (root.root_bound.unwrap() - 1.5).abs() < 1e-4,
+            "{step}"
         );
     }
 }

@@ -1,10 +1,17 @@
-//! Reliability branching: pseudocosts, learnt by probing until they can be trusted.
+//! Pseudocosts, and two ways to branch by them: with probes for the simplex, and without for the
+//! ascent.
 
 use crate::model::{ArcId, sort_by_number};
 use crate::solve::run::Halt;
 
 /// The observations of an arc that weigh as much as the mean over all arcs.
 const DOUBT: f64 = 4.0;
+/// About the observations that a mean remembers: steadiness against following the tree.
+const MEMORY: u32 = 64;
+/// A shorter move says more of noise than of the arc.
+const LEAST_DISTANCE: f64 = 0.01;
+/// A side counts as gaining this share of the gap at least, so that the other side still matters.
+const LEAST_GAIN: f64 = 1e-4;
 
 /// How much probing a branching decision may do: time per node against the size of the tree.
 #[derive(Clone, Copy)]
@@ -44,7 +51,7 @@ impl Mean {
     /// Old observations fade, because the tree moves on.
     fn add(&mut self, value: f64) {
         self.count = self.count.saturating_add(1);
-        self.value += (value - self.value) / f64::from(self.count.min(64));
+        self.value += (value - self.value) / f64::from(self.count.min(MEMORY));
     }
 }
 
@@ -60,7 +67,7 @@ impl Pseudocosts {
     }
 
     pub fn observe(&mut self, side: Side, gain: f64) {
-        if side.distance > 0.01 && gain.is_finite() {
+        if side.distance > LEAST_DISTANCE && gain.is_finite() {
             let (way, rate) = (usize::from(side.open), gain.max(0.0) / side.distance);
             self.arcs[side.arc.index()][way].add(rate);
             self.overall[way].add(rate);
@@ -104,7 +111,7 @@ impl Pseudocosts {
         mut probe: impl FnMut(Side) -> Result<f64, Halt>,
     ) -> Result<[Side; 2], Halt> {
         let score =
-            |gains: [f64; 2]| gains.iter().map(|gain| gain.max(1e-4 * gap)).product::<f64>();
+            |gains: [f64; 2]| gains.iter().map(|gain| gain.max(LEAST_GAIN * gap)).product::<f64>();
         let estimated = |&(arc, opening): &(ArcId, f64)| {
             let sides = Side::both(arc, opening);
             (sides, sides.map(|side| self.estimate(side)))

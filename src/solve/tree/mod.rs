@@ -39,7 +39,7 @@ pub struct Parcel {
 
 pub struct Node<W> {
     pub job: Job,
-    /// What the engine starts from; `None` for a node with no parent here.
+    /// What the engine starts from; `None` for the root, and where it was dropped or not sent.
     pub warm: Option<W>,
     /// The branch that made the node, and the parent's value to measure its gain from.
     pub origin: Option<(Side, f64)>,
@@ -167,7 +167,7 @@ impl<E: Engine> Search for Tree<E> {
         let next = self.dive.pop().or_else(|| self.waiting.pop_first().map(|entry| entry.1));
         let Some(node) = next.map(|open| self.release(open)) else { return Ok(false) };
         (run.record.node_bound, run.record.other_bound) = (node.job.bound, self.bound());
-        if node.job.bound < run.record.cutoff {
+        if node.job.bound < run.record.cutoff || run.record.settings.root_only {
             run.poll()?;
             let children = self.engine.process(node, shop, run)?;
             run.record.solution.tree_nodes += 1;

@@ -1,4 +1,4 @@
-//! Solving away from the page's thread. Each run has a worker of its own, and stops by ending it.
+//! Solving away from the page's thread. Each run has workers of its own, and stops by ending them.
 
 mod messages;
 mod packed;

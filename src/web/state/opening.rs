@@ -2,9 +2,9 @@
 
 use super::{Modal, State, documents::Document, store};
 use crate::editor::paste::{Target, paste};
-use crate::editor::{answers::Answer, numbers::count, session::Session, table::Table};
+use crate::editor::{numbers::count, session::Session, table::Table};
 use crate::formats::{check_file_size, link, read_saved, read_solution};
-use crate::model::{Instance, Solution, check};
+use crate::model::{Instance, Solution};
 use crate::web::import::Source;
 use js_sys::Uint8Array;
 use std::rc::Rc;
@@ -97,19 +97,9 @@ impl State {
     }
 
     /// Shows a solution file on the open network.
-    fn adopt(&mut self, name: &str, mut solution: Solution) {
-        let session = &mut self.document.session;
-        let checked = check(session.instance(), &solution).and_then(|cost| {
-            solution.objective = Some(cost);
-            solution.open_arcs.sort();
-            session.set_alpha(solution.alpha)
-        });
-        match checked {
-            Ok(()) => {
-                session
-                    .record(session.key(), Answer { solution: Rc::new(solution), claimed: true });
-                self.tell(format!("The design in {name} fits this network."));
-            }
+    fn adopt(&mut self, name: &str, solution: Solution) {
+        match self.document.session.adopt(solution) {
+            Ok(()) => self.tell(format!("The design in {name} fits this network.")),
             Err(error) => {
                 self.fail(format!("The solution in {name} does not fit this network: {error}"))
             }

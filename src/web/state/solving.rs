@@ -1,7 +1,7 @@
 //! When to solve, and the studies that run beside the main solve.
 
 use super::batch::{Batch, Job};
-use crate::editor::{answers::Answer, answers::Key, numbers::ticks, session::Session};
+use crate::editor::{answers::Answer, answers::Key, edits, numbers::ticks, session::Session};
 use crate::model::{Draft, Instance};
 use crate::solve::{Method, Settings};
 use std::rc::Rc;
@@ -117,7 +117,7 @@ impl Solving {
 
     pub fn solve_unforced(&mut self, session: &Session) {
         let mut draft = session.draft().clone();
-        draft.arcs.iter_mut().for_each(|arc| arc.fixed = None);
+        edits::release_all(&mut draft);
         let job = |instance| Job::new(&Rc::new(instance), self.settings_for(session));
         self.unforced = Batch::start(Instance::new(draft).into_iter().map(job).collect());
     }

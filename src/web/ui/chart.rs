@@ -1,6 +1,7 @@
 //! Line charts. Only the lines stretch with the box; text keeps its size.
 
-use crate::editor::geometry::{Point, Rect, point};
+use crate::editor::chart::Chart;
+use crate::editor::geometry::{Point, Rect};
 use crate::editor::numbers::{exact, ticks};
 use crate::editor::trace::Trace;
 use yew::prelude::*;
@@ -10,47 +11,11 @@ pub struct Line {
     pub points: Vec<[f64; 2]>,
 }
 
-pub struct Chart {
-    area: Rect,
-}
-
 impl Chart {
-    /// A chart that holds `points`, with some air above and below.
-    pub fn around(points: &[Point]) -> Self {
-        let Rect { min, max } = Rect::around(points);
-        let air = if max.y > min.y { (max.y - min.y) * 0.12 } else { (max.y * 0.05).max(0.5) };
-        let right = if max.x > min.x { max.x } else { min.x + 1.0 };
-        Self {
-            area: Rect {
-                min: point(min.x, (min.y - air).max(-air / 4.0)),
-                max: point(right, max.y + air),
-            },
-        }
-    }
-
-    /// A chart of solves from their start. It leaves out the wild values of the first moments.
-    pub fn over_time<'a>(traces: impl Iterator<Item = &'a Trace>) -> Self {
-        let mut points = Vec::new();
-        for trace in traces {
-            let last = trace.latest;
-            let sane = 0.85 * last.bound..=1.1 * last.objective.unwrap_or(f64::INFINITY);
-            let values = [trace.costs(), trace.bounds()].concat();
-            for [_, value] in values.into_iter().filter(|[_, value]| sane.contains(value)) {
-                points.extend([point(0.0, value), point(last.seconds, value)]);
-            }
-        }
-        Self::around(&points)
-    }
-
     /// The style that puts an element at a point of the chart.
     pub fn place(&self, at: [f64; 2]) -> String {
         let Point { x, y } = self.percent(at);
         format!("left:{x:.2}%;top:{y:.2}%")
-    }
-
-    fn percent(&self, [x, y]: [f64; 2]) -> Point {
-        let (Rect { min, max }, size) = (self.area, self.area.size());
-        point((x - min.x) / size.x, ((max.y - y) / size.y).clamp(-1.0, 2.0)) * 100.0
     }
 
     pub fn view(&self, label: &'static str, unit: &str, lines: &[Line], marks: Html) -> Html {

@@ -1,7 +1,8 @@
 //! Methods side by side on the open network, run one after another.
 
-use super::chart::{Chart, trace_lines};
+use super::chart::trace_lines;
 use super::{button, figure_text, hint, sweep::seconds_each};
+use crate::editor::chart::Chart;
 use crate::editor::numbers::duration;
 use crate::model::Status;
 use crate::solve::Method;

@@ -1,7 +1,8 @@
 //! The answer at a glance: cost, proof, Solve and Stop.
 
-use super::chart::{Chart, trace_lines};
+use super::chart::trace_lines;
 use super::{button, figure, figure_text, hint, settings};
+use crate::editor::chart::Chart;
 use crate::editor::numbers::{count, duration, exact, percent};
 use crate::model::{Status as Outcome, gap_percent};
 use crate::web::state::store::{self, Change, act, use_store};

@@ -1,7 +1,8 @@
 //! Cost against service level: one solve per value of alpha.
 
-use super::chart::{Chart, Line};
+use super::chart::Line;
 use super::{button, entry, hint};
+use crate::editor::chart::Chart;
 use crate::editor::geometry::Point;
 use crate::editor::numbers::exact;
 use crate::model::{Error, Status, check_alpha};

@@ -1,12 +1,12 @@
 //! A table of nodes, arcs or commodities that sorts, filters, edits and takes pasted rows.
 
 use super::{button, entry, find, icon};
-use crate::editor::edits::{self, Connection};
+
 use crate::editor::fields::Field;
+use crate::editor::numbers::count;
 use crate::editor::paste::{Target, is_rows};
 use crate::editor::table::{Order, Table};
-use crate::editor::{numbers::count, selection::Selection};
-use crate::model::{Error, Item, NodeId};
+use crate::model::Item;
 use crate::web::state::store::{self, Change, act, use_store};
 use crate::web::state::{State, capitalised};
 use std::{ops::Range, rc::Rc};
@@ -46,7 +46,7 @@ pub fn Grid(&Props { table }: &Props) -> Html {
         let filter = event.target_unchecked_into::<HtmlInputElement>().value();
         filtered.set(Order { filter, ..(*filtered).clone() });
     };
-    let add = act(move |state| add_row(state, table));
+    let add = act(move |state| state.on_board(|board, session| board.add_row(session, table)));
     store::read(|state| {
         let columns = table.columns(state.draft());
         let titled =
@@ -192,24 +192,4 @@ fn on_paste(table: Table, rows: Rc<Vec<usize>>) -> Callback<Event> {
             cell_of(&event).map(|(place, column)| Target { rows: rows[place..].to_vec(), column });
         store::update(|state| state.paste_rows(table, &target.unwrap_or_default(), &text));
     })
-}
-
-/// A new arc or commodity joins two selected nodes, or else the first two.
-fn add_row(state: &mut State, table: Table) {
-    state.on_board(|board, session| {
-        let kind = match table {
-            Table::Nodes => return board.add_node(session, board.free_spot(session)),
-            Table::Arcs => Connection::Arc,
-            Table::Commodities => Connection::Commodity,
-        };
-        let alpha = session.alpha();
-        session.edit(|draft, selection| {
-            let ends = match selection.nodes.iter().collect::<Vec<_>>()[..] {
-                [&from, &to] => [from, to],
-                _ if draft.nodes.len() >= 2 => [0, 1].map(NodeId::new),
-                _ => return Err(Error::new("add two nodes first")),
-            };
-            edits::connect(draft, alpha, kind, ends).map(|item| *selection = Selection::of(item))
-        })
-    });
 }

@@ -2,6 +2,7 @@
 
 use super::inspector::{MOST_LISTED, item_list, route_text};
 use super::{button, hint};
+use crate::editor::edits::release_all;
 use crate::editor::fields::Field;
 use crate::editor::numbers::{count, exact, signed};
 use crate::editor::what_if::Difference;
@@ -48,8 +49,7 @@ fn forced(state: &State) -> Html {
         return html!();
     }
     let words = |fixed| if fixed == Fixed::Open { "forced open" } else { "forced closed" };
-    let release =
-        act(|state| state.edit(|draft| draft.arcs.iter_mut().for_each(|arc| arc.fixed = None)));
+    let release = act(|state| state.edit(release_all));
     let comparison = match (session.baseline(), session.design()) {
         (Some(before), Some(after)) => difference(state, before, after),
         (_, None) => html!(),

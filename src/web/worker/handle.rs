@@ -96,7 +96,7 @@ fn launch(parts: &Array, waiting: &[JsValue], listener: &Listener) -> Result<Sta
 fn cause_of_death(event: &JsValue) -> String {
     let message = message_of(event);
     // Panics throw their own text, which leaves a failed allocation as the one bare trap.
-    if message.contains("RuntimeError: unreachable") {
+    if message.to_ascii_lowercase().contains("runtimeerror: unreachable") {
         "it ran out of memory".into()
     } else {
         message

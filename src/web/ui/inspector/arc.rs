@@ -1,7 +1,7 @@
 //! One arc: its values, whether it is forced, and who uses it.
 
 use super::{commodities, item_list};
-use crate::editor::{fields::Field, numbers::count};
+use crate::editor::{edits, fields::Field, numbers::count};
 use crate::model::{ArcId, Fixed, Item};
 use crate::web::state::{State, store::act};
 use crate::web::ui::{entry, hint};
@@ -28,7 +28,7 @@ pub fn forcing(state: &State) -> Html {
         let pressed = selected.iter().all(|id| state.draft().arcs[id.index()].fixed == fixed);
         let onclick = act(move |state| {
             let selected = state.session().selection.arcs.clone();
-            state.edit(|draft| selected.iter().for_each(|id| draft.arcs[id.index()].fixed = fixed));
+            state.edit(|draft| edits::force(draft, selected, fixed));
         });
         html!(<button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button>)
     };
