@@ -18,6 +18,10 @@ const SOLVER: &str = "worker";
 const EXTRAS: &str = "extras";
 /// How often the page hears of progress: lively, yet leaving it time to follow the pointer.
 const WAKE_MILLISECONDS: u32 = 100;
+/// Redrawing takes time from the workers, so after every so many ticks the page lets one more pass
+/// between two wakes, up to the most.
+const TICKS_PER_REST: u32 = 20;
+const MOST_RESTS: u32 = 9;
 
 pub fn preload() {
     worker::preload(SOLVER);
@@ -66,7 +70,7 @@ fn now() -> f64 {
 }
 
 impl Run {
-    /// `wake` is called several times a second, and as soon as there is an outcome.
+    /// `wake` is called at least once a second, and as soon as there is an outcome.
     pub fn start(instance: &Instance, settings: &Settings, wake: fn()) -> Self {
         let crew = Rc::new(RefCell::new(Crew {
             team: Team::new(instance, settings, now()),
@@ -89,9 +93,14 @@ impl Run {
         }
         // The clock runs on, and a time limit is kept, while the workers are silent.
         let watched = Rc::clone(&crew);
+        let (mut ticks, mut due) = (0, 0);
         let tick = move || {
             watched.borrow_mut().look();
-            wake();
+            ticks += 1;
+            if ticks >= due || watched.borrow().outcome.is_some() {
+                due = ticks + 1 + (ticks / TICKS_PER_REST).min(MOST_RESTS);
+                wake();
+            }
         };
         Self { crew, _clock: Interval::new(WAKE_MILLISECONDS, tick) }
     }
