@@ -152,16 +152,20 @@ test("a network is built and forced with the keyboard alone", async (t) => {
 test("a network is built, moved and pinched by touch on a phone", async (t) => {
   const user = await visit(t, PHONE);
   const devtools = await user.context.newCDPSession(user.page);
+  // The timestamps make each swipe quick enough to be a fling, however slow the machine is.
   const swipe = async (...fingers) => {
+    const start = Date.now() / 1000;
     for (const [type, share] of [
       ["touchStart", 0],
       ["touchMove", 0.5],
       ["touchMove", 1],
     ]) {
       const touchPoints = fingers.map(([from, to]) => between(from, to, share));
-      await devtools.send("Input.dispatchTouchEvent", { type, touchPoints });
+      const timestamp = start + 0.016 * share;
+      await devtools.send("Input.dispatchTouchEvent", { type, touchPoints, timestamp });
     }
-    await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    const end = { type: "touchEnd", touchPoints: [], timestamp: start + 0.024 };
+    await devtools.send("Input.dispatchTouchEvent", end);
     await user.nextFrame();
   };
   const tap = ({ x, y }) => user.page.touchscreen.tap(x, y);

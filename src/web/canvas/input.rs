@@ -7,7 +7,7 @@ use crate::web::ui;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
-use web_sys::{Event, HtmlCanvasElement, MouseEvent, PointerEvent, WheelEvent};
+use web_sys::{Event, EventTarget, HtmlCanvasElement, MouseEvent, PointerEvent, WheelEvent};
 
 const MIDDLE_BUTTON: i16 = 1;
 
@@ -34,11 +34,21 @@ pub fn listen(canvas: &HtmlCanvasElement) -> Vec<EventListener> {
                 Change::Picture
             });
         }),
-        // Otherwise a quick drag counts as a fling, and the next tap only stops it.
-        on("touchmove", Event::prevent_default),
+        prevent_flings(canvas, || true),
         on("dblclick", |event| double_click(event.unchecked_ref())),
         on("wheel", |event| wheel(event.unchecked_ref())),
     ]
+}
+
+/// Without this a quick drag by touch counts as a fling, and the next tap only stops it.
+/// Yew's own touch listeners are passive, so they cannot do it.
+pub fn prevent_flings(target: &EventTarget, is_drag: impl Fn() -> bool + 'static) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(target, "touchmove", options, move |event| {
+        if is_drag() {
+            event.prevent_default();
+        }
+    })
 }
 
 /// Where an event happened, in the canvas's own pixels.

@@ -4,7 +4,7 @@ mod backdrop;
 mod input;
 mod paint;
 
-pub use input::position_on_canvas;
+pub use input::{position_on_canvas, prevent_flings};
 pub use paint::{download_png, palette};
 
 use super::state::store::{self, Change, use_listener};

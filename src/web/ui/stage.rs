@@ -4,7 +4,7 @@ use super::icon::{self, Icon};
 use super::{legend, notices};
 use crate::editor::board::{Command, Drag, Tool};
 use crate::editor::{edits::Connection, selection::caption, table::Table};
-use crate::web::canvas::{Canvas, position_on_canvas};
+use crate::web::canvas::{Canvas, position_on_canvas, prevent_flings};
 use crate::web::state::State;
 use crate::web::state::store::{self, Change, act};
 use web_sys::Element;
@@ -95,6 +95,11 @@ fn ToolButton(&ToolProps { tool, icon, label, title, active }: &ToolProps) -> Ht
     // A drag that starts on a button ends with a click on it, which must not pick the tool.
     let dragged = use_mut_ref(|| false);
     let (on_press, on_slide, on_release) = (dragged.clone(), dragged.clone(), dragged.clone());
+    let (button, on_touch) = (use_node_ref(), dragged.clone());
+    use_effect_with(button.clone(), |button| {
+        let listener = button.get().map(|it| prevent_flings(&it, move || *on_touch.borrow()));
+        move || drop(listener)
+    });
     let onpointerdown = move |event: PointerEvent| {
         on_press.replace(false);
         let _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id());
@@ -126,7 +131,7 @@ fn ToolButton(&ToolProps { tool, icon, label, title, active }: &ToolProps) -> Ht
         }
     };
     html! {
-        <button type="button" class="quiet" {title} aria-pressed={active.to_string()}
+        <button ref={button} type="button" class="quiet" {title} aria-pressed={active.to_string()}
             {onpointerdown} {onpointermove} {onpointerup} {onclick}>
             {icon.view()}<span>{label}</span>
         </button>
