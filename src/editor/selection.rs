@@ -99,3 +99,14 @@ pub fn caption(draft: &Draft, item: Item) -> String {
         _ => String::new(),
     }
 }
+
+/// "A → B → C" for a route of the commodity at `index`.
+pub fn route_text(draft: &Draft, index: usize, arcs: &[ArcId]) -> String {
+    let mut here = draft.commodities[index].source;
+    let mut text = caption(draft, Item::Node(here));
+    for arc in arcs.iter().map(|id| &draft.arcs[id.index()]) {
+        here = if arc.tail == here { arc.head } else { arc.tail };
+        text = format!("{text} → {}", draft.nodes[here.index()].name);
+    }
+    text
+}

@@ -2,7 +2,6 @@
 
 use super::camera::Camera;
 use super::geometry::{Curve, Point, Rect};
-
 use crate::model::{ArcId, CommodityId, Draft, Item, NodeId};
 use std::collections::BTreeMap;
 

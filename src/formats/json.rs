@@ -2,7 +2,7 @@
 
 use super::limits::check_count;
 use super::names::{Names, keyword};
-use super::text::{Places, quote};
+use super::place::{Places, quote};
 use super::tree::{Tree, Value};
 use crate::model::{
     Arc, ArcId, Commodity, Draft, Error, Fixed, Instance, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS,

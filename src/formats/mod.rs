@@ -13,6 +13,7 @@ pub mod model_file;
 mod names;
 mod notes;
 pub mod number;
+mod place;
 mod published;
 mod shared;
 mod sndlib;

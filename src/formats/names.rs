@@ -1,6 +1,6 @@
 //! Finding things by the names that people type.
 
-use super::text::quote;
+use super::place::quote;
 use crate::model::{Error, NodeId};
 use std::collections::HashMap;
 

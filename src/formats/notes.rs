@@ -1,6 +1,6 @@
 //! What a reader tells the user about its assumptions, and how the user can change them.
 
-use super::text::quote;
+use super::place::quote;
 
 /// Starts the part of a note or an error that names a flag. The page has controls instead.
 pub const FLAG_HINT: &str = "; settle it with ";

@@ -1,6 +1,6 @@
 //! Numbers as people write them: with a decimal point or comma, and thousands separators.
 
-use super::text::quote;
+use super::place::quote;
 use crate::model::Error;
 use serde::{Deserialize, Serialize};
 

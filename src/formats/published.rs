@@ -3,7 +3,7 @@
 use super::limits::{Budget, check_count};
 use super::names::keyword;
 use super::number::Evidence;
-use super::text::{Line, Places, content_lines, quote};
+use super::place::{Line, Places, content_lines, quote};
 use crate::model::{
     Arc, Commodity, Draft, Error, Instance, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS, MAX_NODES,
     Metric, MetricKind, Node, NodeId,

@@ -5,7 +5,7 @@ use super::hops::add_hops;
 use super::limits::{Budget, check_count};
 use super::names::Names;
 use super::number::Evidence;
-use super::text::{Line, Places, content_lines, quote};
+use super::place::{Line, Places, content_lines, quote};
 use crate::model::{Arc, Commodity, Draft, Error, Instance, MAX_NODES, Node, NodeId};
 
 const SECTIONS: [&str; 5] = ["NODES", "LINKS", "DEMANDS", "ADMISSIBLE_PATHS", "META"];

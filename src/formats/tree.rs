@@ -2,7 +2,7 @@
 
 use super::limits::{Budget, check_depth};
 use super::number;
-use super::text::{Line, quote};
+use super::place::{Line, quote};
 use crate::model::Error;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::cell::{Cell, RefCell};

@@ -1,7 +1,7 @@
 //! XML as a stream of events with their lines. No entity or document type is ever expanded.
 
 use super::limits::check_depth;
-use super::text::Line;
+use super::place::Line;
 use crate::model::Error;
 use quick_xml::events::{BytesStart, Event as Raw};
 use std::fmt::Display;

@@ -184,8 +184,8 @@ impl Lp {
     /// drifted, and this asks for new ones.
     pub(super) fn has_drifted(&mut self, position: usize, by_row: f64) -> bool {
         let by_column = self.entering[position];
-        let drifted =
-            (by_column - by_row).abs() > 1e-8 * by_column.abs() && self.lu.update_count > 0;
+        let drifted = (by_column - by_row).abs() > tolerance::DRIFT * by_column.abs()
+            && self.lu.update_count > 0;
         self.factorised &= !drifted;
         drifted
     }

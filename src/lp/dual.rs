@@ -124,10 +124,11 @@ impl Lp {
         {
             if rate != 0.0 {
                 let (ratio, weight) = (rate * inverse, &mut self.edge_weights[at as usize]);
-                *weight = (*weight + ratio * (ratio * leaving - 2.0 * product)).max(1e-4);
+                *weight = (*weight + ratio * (ratio * leaving - 2.0 * product))
+                    .max(tolerance::EDGE_WEIGHT);
             }
         }
-        self.edge_weights[variable] = (leaving * inverse * inverse).max(1e-4);
+        self.edge_weights[variable] = (leaving * inverse * inverse).max(tolerance::EDGE_WEIGHT);
     }
 
     fn current_objective(&mut self) -> f64 {

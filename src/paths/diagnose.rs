@@ -1,7 +1,6 @@
 //! Why a commodity has no route, and which limits would give it one.
 
 use super::enumerate::after_steps;
-
 use super::router::{Router, Stop};
 use crate::model::{
     ArcId, CommodityId, Instance, MetricKind, Obstacle, Unroutable, metric_use, tolerance::tidy,

@@ -3,7 +3,7 @@
 use super::super::hops::add_hops;
 use super::super::limits::check_count;
 use super::super::names::Names;
-use super::super::text::quote;
+use super::super::place::quote;
 use super::{Demands, Options, check_stretch};
 use crate::model::tolerance::tidy;
 use crate::model::{

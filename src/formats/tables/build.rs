@@ -6,7 +6,7 @@ use super::super::import::Options;
 use super::super::limits::check_count;
 use super::super::names::Names;
 use super::super::notes::{FLAG_HINT, some_of};
-use super::super::text::{Places, quote};
+use super::super::place::{Places, quote};
 use super::headings::{DISTANCE, Heading, is_distance};
 use super::nodes::Nodes;
 use super::values::Values;

@@ -3,7 +3,7 @@
 use super::super::hops::HOPS;
 use super::super::names::{Names, fold};
 use super::super::notes::FLAG_HINT;
-use super::super::text::quote;
+use super::super::place::quote;
 use super::headings::{DISTANCE, Heading, is_distance};
 use super::values::{is_numeric, least_reading};
 use super::{Format, Kind, Role, Table};

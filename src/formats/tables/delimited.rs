@@ -2,7 +2,7 @@
 
 use super::super::cells::{Cell, unguard};
 use super::super::limits::{Budget, MAX_COLUMNS, check_count};
-use super::super::text::Line;
+use super::super::place::Line;
 use super::{Format, Origin, Row, Sheet, split};
 use crate::model::Error;
 use std::collections::BTreeMap;

@@ -5,7 +5,7 @@ use super::super::geography;
 use super::super::limits::{MAX_NAME_LETTERS, check_count};
 use super::super::names::Names;
 use super::super::notes::some_of;
-use super::super::text::quote;
+use super::super::place::quote;
 use super::values::Values;
 use super::{Format, Role, Row};
 use crate::model::{Error, MAX_NODES, Node, NodeId};

@@ -2,7 +2,7 @@
 
 use super::super::cells::Cell;
 use super::super::limits::{Budget, MAX_TABLES, check_count};
-use super::super::text::quote;
+use super::super::place::quote;
 use super::export::{NAME_KEY, VERSION, VERSION_KEY};
 use super::headings::{Heading, is_kind, kind_in};
 use super::values::is_numeric;

@@ -4,7 +4,7 @@ use super::super::cells::Cell;
 use super::super::names::keyword;
 use super::super::notes::FLAG_HINT;
 use super::super::number::{self, DecimalMark, Evidence};
-use super::super::text::quote;
+use super::super::place::quote;
 use super::{Format, Layout, Role, Row, Table};
 use crate::model::{Error, Fixed, MetricKind, tolerance::tidy};
 

@@ -1,7 +1,7 @@
 //! GML, as the Topology Zoo, NetworkX and yEd write it: keys and values, with lists in `[ ]`.
 
 use super::super::limits::{Budget, check_depth};
-use super::super::text::{Line, content_lines, quote};
+use super::super::place::{Line, content_lines, quote};
 use super::super::tree::{Tree, Value};
 use super::{Element, Topology};
 use crate::model::Error;

@@ -2,7 +2,7 @@
 
 use super::super::cells::Cell;
 use super::super::limits::{Budget, MAX_COLUMNS, check_count};
-use super::super::text::{Line, quote};
+use super::super::place::{Line, quote};
 use super::super::xml::{Attributes, Event, walk};
 use super::{Element, Topology};
 use crate::model::Error;

@@ -1,5 +1,6 @@
 //! Minimum cuts, by shortest augmenting paths.
 
+/// Less room than this on an edge is rounding noise.
 const NO_ROOM: f64 = 1e-9;
 
 /// Edges come in pairs: edge e ^ 1 runs against edge e.

@@ -30,7 +30,8 @@ impl FlowModel {
             count += steps.len();
             if count > MAX_FLOWS {
                 let cause = format!(
-                    "the arc-flow model would have over {MAX_FLOWS} flow variables. Use auto or branch-and-price"
+                    "the arc-flow model would have over {MAX_FLOWS} flow variables. Use auto or \
+                     branch-and-price"
                 );
                 return Err(run.fail(Error::new(cause)));
             }

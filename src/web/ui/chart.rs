@@ -11,40 +11,38 @@ pub struct Line {
     pub points: Vec<[f64; 2]>,
 }
 
-impl Chart {
-    /// The style that puts an element at a point of the chart.
-    pub fn place(&self, at: [f64; 2]) -> String {
-        let Point { x, y } = self.percent(at);
-        format!("left:{x:.2}%;top:{y:.2}%")
-    }
+/// The style that puts an element at a point of the chart.
+pub fn place(chart: &Chart, at: [f64; 2]) -> String {
+    let Point { x, y } = chart.percent(at);
+    format!("left:{x:.2}%;top:{y:.2}%")
+}
 
-    pub fn view(&self, label: &'static str, unit: &str, lines: &[Line], marks: Html) -> Html {
-        let Rect { min, max } = self.area;
-        let level =
-            |y| html!(<span class="level" style={self.place([min.x, y])}><b>{exact(y)}</b></span>);
-        let tick =
-            |x| html!(<span class="tick" style={self.place([x, min.y])}>{exact(x) + unit}</span>);
-        let line = |line: &Line| {
-            let corners = line.points.iter().map(|&at| self.percent(at));
-            let points: String = corners.map(|Point { x, y }| format!("{x:.2},{y:.2} ")).collect();
-            html!(<polyline class={line.class.clone()} {points} />)
-        };
-        let margin = format!(
-            "--digits:{}",
-            ticks(min.y, max.y, 5).into_iter().map(|y| exact(y).len()).max().unwrap_or(1)
-        );
-        html! {
-            <div class="chart" role="group" aria-label={label} style={margin}>
-                <div aria-hidden="true">
-                    { for ticks(min.y, max.y, 5).into_iter().map(level) }
-                    { for ticks(min.x, max.x, 5).into_iter().map(tick) }
-                    <svg viewBox="0 0 100 100" preserveAspectRatio="none">
-                        { for lines.iter().map(line) }
-                    </svg>
-                </div>
-                {marks}
+pub fn view(chart: &Chart, label: &'static str, unit: &str, lines: &[Line], marks: Html) -> Html {
+    let Rect { min, max } = chart.area;
+    let level =
+        |y| html!(<span class="level" style={place(chart, [min.x, y])}><b>{exact(y)}</b></span>);
+    let tick =
+        |x| html!(<span class="tick" style={place(chart, [x, min.y])}>{exact(x) + unit}</span>);
+    let line = |line: &Line| {
+        let corners = line.points.iter().map(|&at| chart.percent(at));
+        let points: String = corners.map(|Point { x, y }| format!("{x:.2},{y:.2} ")).collect();
+        html!(<polyline class={line.class.clone()} {points} />)
+    };
+    let margin = format!(
+        "--digits:{}",
+        ticks(min.y, max.y, 5).into_iter().map(|y| exact(y).len()).max().unwrap_or(1)
+    );
+    html! {
+        <div class="chart" role="group" aria-label={label} style={margin}>
+            <div aria-hidden="true">
+                { for ticks(min.y, max.y, 5).into_iter().map(level) }
+                { for ticks(min.x, max.x, 5).into_iter().map(tick) }
+                <svg viewBox="0 0 100 100" preserveAspectRatio="none">
+                    { for lines.iter().map(line) }
+                </svg>
             </div>
-        }
+            {marks}
+        </div>
     }
 }
 

@@ -1,6 +1,6 @@
 //! Methods side by side on the open network, run one after another.
 
-use super::chart::trace_lines;
+use super::chart::{self, trace_lines};
 use super::{button, figure_text, hint, sweep::seconds_each};
 use crate::editor::chart::Chart;
 use crate::editor::numbers::duration;
@@ -66,7 +66,7 @@ fn results(jobs: &[Job]) -> Html {
     let titles = titles.map(|title| html!(<th scope="col">{title}</th>));
     html! {
         <>
-            {chart.view("Cost and bound of each method over time", " s", &lines, html!())}
+            {chart::view(&chart, "Cost and bound of each method over time", " s", &lines, html!())}
             <div class="scroll">
                 <table class="grid" id="comparison">
                     <thead><tr>{ for titles }</tr></thead>

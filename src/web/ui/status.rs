@@ -1,6 +1,6 @@
 //! The answer at a glance: cost, proof, Solve and Stop.
 
-use super::chart::trace_lines;
+use super::chart::{self, trace_lines};
 use super::{button, figure, figure_text, hint, settings};
 use crate::editor::chart::Chart;
 use crate::editor::numbers::{count, duration, exact, percent};
@@ -59,7 +59,8 @@ fn plot(job: &Job) -> Option<Html> {
     let [first, _] = *job.trace.costs().first()?;
     (job.trace.latest.seconds - first > PLOTTED_SECONDS).then(|| {
         let lines = trace_lines(&job.trace, "series-0");
-        Chart::over_time([&job.trace].into_iter()).view(
+        chart::view(
+            &Chart::over_time([&job.trace].into_iter()),
             "Cost and bound over time",
             " s",
             &lines,

@@ -1,6 +1,6 @@
 //! Cost against service level: one solve per value of alpha.
 
-use super::chart::Line;
+use super::chart::{self, Line};
 use super::{button, entry, hint};
 use crate::editor::chart::Chart;
 use crate::editor::geometry::Point;
@@ -63,7 +63,8 @@ fn chart(state: &State) -> Option<Html> {
     let span = jobs.iter().map(|job| cost(job).unwrap_or([job.key.alpha, level]).into());
     let chart = Chart::around(&span.collect::<Vec<Point>>());
     let marks = jobs.iter().filter_map(|job| mark(state, &chart, job)).collect();
-    Some(chart.view(
+    Some(chart::view(
+        &chart,
         "Cost against alpha",
         "",
         &[Line { class: classes!("series-0"), points }],
@@ -79,7 +80,7 @@ fn mark(state: &State, chart: &Chart, job: &Job) -> Option<Html> {
     let onclick = act(move |state| state.on_board(|_, session| session.set_alpha(alpha)));
     Some(html! {
         <button type="button" class={classes!("mark", proven.then_some("proven"))} {onclick}
-            style={chart.place(at)} title={label.clone()} aria-label={label}
+            style={chart::place(chart, at)} title={label.clone()} aria-label={label}
             aria-pressed={(state.session().alpha() == alpha).to_string()} />
     })
 }

@@ -1,7 +1,6 @@
 //! A table of nodes, arcs or commodities that sorts, filters, edits and takes pasted rows.
 
 use super::{button, entry, find, icon};
-
 use crate::editor::fields::Field;
 use crate::editor::numbers::count;
 use crate::editor::paste::{Target, is_rows};

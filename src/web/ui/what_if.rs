@@ -1,10 +1,11 @@
 //! What forcing arcs costs, and which commodities have no route.
 
-use super::inspector::{MOST_LISTED, item_list, route_text};
+use super::inspector::{MOST_LISTED, item_list};
 use super::{button, hint};
 use crate::editor::edits::release_all;
 use crate::editor::fields::Field;
 use crate::editor::numbers::{count, exact, signed};
+use crate::editor::selection::route_text;
 use crate::editor::what_if::Difference;
 use crate::model::{ArcId, CommodityId, Fixed, Item, Solution, Status, Unroutable};
 use crate::web::state::store::act;

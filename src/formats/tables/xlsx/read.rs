@@ -4,7 +4,7 @@ use super::super::{Format, Origin, Row, Sheet};
 use super::archive::{Archive, damaged};
 use crate::formats::cells::Cell;
 use crate::formats::limits::{Budget, MAX_COLUMNS, MAX_TABLES, check_count};
-use crate::formats::text::quote;
+use crate::formats::place::quote;
 use crate::formats::xml::{Attributes, Event, walk};
 use crate::model::Error;
 use std::collections::{HashMap, HashSet};

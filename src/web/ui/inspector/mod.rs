@@ -9,7 +9,7 @@ use super::{entry, hint, icon, what_if};
 use crate::editor::board::Command;
 use crate::editor::selection::{caption, ends};
 use crate::editor::{fields, fields::Field, numbers::count, selection::Selection, table::Table};
-use crate::model::{ArcId, CommodityId, Draft, Item, NodeId};
+use crate::model::{CommodityId, Draft, Item, NodeId};
 use crate::web::state::store::{self, act};
 use crate::web::state::{State, capitalised};
 use yew::prelude::*;
@@ -115,17 +115,6 @@ fn item_row(draft: &Draft, item: Item, remark: Html) -> Html {
             <span>{caption(draft, item)}</span>{remark}
         </button></li>
     }
-}
-
-/// "A → B → C" for a route of the commodity at `index`.
-pub fn route_text(draft: &Draft, index: usize, arcs: &[ArcId]) -> String {
-    let mut here = draft.commodities[index].source;
-    let mut text = caption(draft, Item::Node(here));
-    for arc in arcs.iter().map(|id| &draft.arcs[id.index()]) {
-        here = if arc.tail == here { arc.head } else { arc.tail };
-        text = format!("{text} → {}", draft.nodes[here.index()].name);
-    }
-    text
 }
 
 fn commodities(draft: &Draft) -> impl Iterator<Item = CommodityId> + use<> {

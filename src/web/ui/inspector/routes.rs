@@ -1,7 +1,7 @@
 //! A commodity's route against its limits, and the other routes that it could take.
 
-use super::route_text;
 use crate::editor::numbers::{rounded, signed};
+use crate::editor::selection::route_text;
 use crate::editor::table::order_by;
 use crate::editor::what_if::{Usage, route_cost, usage};
 use crate::model::{ArcId, CommodityId, Metric, MetricKind};
