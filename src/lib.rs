@@ -22,7 +22,7 @@
 //! # Ok::<(), ndsr::Error>(())
 //! ```
 
-#![warn(missing_docs)]
+#![warn(missing_docs, unsafe_code)]
 // Each front end uses only part of the crate. With all of them on, nothing may be unused.
 #![cfg_attr(
     not(all(feature = "cli", feature = "js", feature = "web")),

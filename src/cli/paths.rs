@@ -47,7 +47,7 @@ fn list(instance: &Instance, alpha: f64) -> io::Result<()> {
         };
         let mut written = Ok(());
         let finished =
-            router.enumerate(commodity, &no_prices, f64::INFINITY, &mut || false, |arcs| {
+            router.enumerate(commodity, &no_prices, f64::INFINITY, &mut || false, |arcs, _| {
                 written = write(arcs);
                 written.is_ok()
             });

@@ -25,7 +25,6 @@ impl Queue {
 pub(super) fn dijkstra(
     adjacency: &Adjacency,
     start: usize,
-
     distance: &mut [f64],
     queue: &mut Queue,
     length: impl Fn(Edge) -> f64,

@@ -1,7 +1,8 @@
 //! The paper's Algorithm 1: every feasible simple path, pruned by the distances to the sink.
 //! Labels are expanded depth first, so only those of the current path are in memory.
 
-use super::network::Network;
+use super::corridor::{Corridor, Survey, Turn};
+use super::network::{Edge, Network};
 use super::router::{Abandoned, Router, Stop};
 use crate::model::{ArcId, CommodityId, Error, Instance};
 use std::rc::Rc;
@@ -21,36 +22,38 @@ pub fn after_steps(steps: usize) -> impl FnMut() -> bool {
 }
 
 impl Router {
-    /// Shows `visit` each feasible path whose flow cost plus prices is under `cutoff`, for as
-    /// long as it returns true.
+    /// Shows `visit` each feasible path whose flow cost plus prices is under `cutoff`, with that
+    /// cost, for as long as it returns true.
     pub fn enumerate(
         &mut self,
         commodity: CommodityId,
         prices: &[f64],
         cutoff: f64,
         stop: Stop<'_>,
-        mut visit: impl FnMut(&[ArcId]) -> bool,
+        mut visit: impl FnMut(&[ArcId], f64) -> bool,
     ) -> Result<(), Abandoned> {
-        self.aim_at(commodity);
-        if self.aim.source == self.aim.sink {
-            return if cutoff <= 0.0 || visit(&[]) { Ok(()) } else { Err(Abandoned) };
+        let corridor = self.corridor(commodity);
+        let Some(source) = corridor.source else { return Ok(()) };
+        if source == 0 {
+            return if cutoff <= 0.0 || visit(&[], 0.0) { Ok(()) } else { Err(Abandoned) };
         }
-        self.bound_completions(prices, cutoff);
-        let Self { network, aim, completion, .. } = self;
+        self.survey(&corridor, source, prices, cutoff);
+        let Self { aim, survey: Survey { completion, turns, ends, .. }, .. } = self;
         let width = aim.limited.len();
-        let mut used = vec![0.0; 2 * width];
-        let mut arcs = Vec::new();
+        let mut used = vec![0.0; 16 * width];
+        let mut arcs = Vec::with_capacity(16);
         // A node on the path has its completion bound set aside, which keeps the path simple.
-        let enter = |node: usize, cost: f64, completion: &mut [f64]| {
-            let bound = std::mem::replace(&mut completion[node], f64::INFINITY);
-            (node, cost, bound, network.outgoing.of(node).iter())
+        let enter = |rank: usize, cost: f64, completion: &mut [f64]| {
+            let bound = std::mem::replace(&mut completion[rank], f64::INFINITY);
+            (rank, cost, bound, turns[ends[rank - 1] as usize..ends[rank] as usize].iter())
         };
-        let mut stack = vec![enter(aim.source, 0.0, completion)];
+        let (mut here, mut stack) = (enter(source, 0.0, completion), Vec::with_capacity(16));
         let mut steps = 0;
-        while let Some((node, cost, bound, edges)) = stack.last_mut() {
-            let Some(&edge) = edges.next() else {
-                completion[*node] = *bound;
-                stack.pop();
+        loop {
+            let Some(&Turn { head, arc, cost }) = here.3.next() else {
+                completion[here.0] = here.2;
+                let Some(before) = stack.pop() else { break };
+                here = before;
                 arcs.pop();
                 continue;
             };
@@ -58,22 +61,35 @@ impl Router {
             if steps % STEPS_PER_POLL == 0 && stop() {
                 return Err(Abandoned);
             }
-            let (head, cost) = (edge.other as usize, *cost + aim.cost(edge.arc, prices));
-            let (here, next) = used[arcs.len() * width..].split_at_mut(width);
-            if cost + completion[head] >= cutoff || !aim.extend(here, edge, next) {
+            let (head, cost) = (head as usize, here.1 + cost);
+            let (so_far, next) = used[arcs.len() * width..].split_at_mut(width);
+            if cost + completion[head] >= cutoff
+                || !aim.extend(so_far, Edge { other: corridor.nodes[head], arc }, next)
+            {
                 continue;
             }
-            arcs.push(edge.arc);
-            if head != aim.sink {
-                stack.push(enter(head, cost, completion));
+            arcs.push(arc);
+            if head != 0 {
+                stack.push(std::mem::replace(&mut here, enter(head, cost, completion)));
                 used.resize(used.len().max((arcs.len() + 2) * width), 0.0);
-            } else if visit(&arcs) {
+            } else if visit(&arcs, cost) {
                 arcs.pop();
             } else {
                 return Err(Abandoned);
             }
         }
         Ok(())
+    }
+
+    /// Finds the turns that a path under `cutoff` can take.
+    fn survey(&mut self, corridor: &Corridor, source: usize, prices: &[f64], cutoff: f64) {
+        if !self.survey.measure(corridor, &self.aim, prices) {
+            self.bound_completions(prices, cutoff);
+            for (bound, &node) in self.survey.completion.iter_mut().zip(&corridor.nodes) {
+                *bound = self.completion[node as usize];
+            }
+        }
+        self.survey.narrow(corridor, cutoff - self.survey.completion[source]);
     }
 }
 
@@ -88,7 +104,7 @@ fn visit_all(
     let prices = vec![0.0; network.arc_count()];
     let mut router = Router::new(Rc::clone(&network));
     network.commodities().try_for_each(|commodity| {
-        router.enumerate(commodity, &prices, f64::INFINITY, stop, |arcs| visit(commodity, arcs))
+        router.enumerate(commodity, &prices, f64::INFINITY, stop, |arcs, _| visit(commodity, arcs))
     })
 }
 
@@ -136,12 +152,13 @@ pub fn alternatives(
     let mut stop = after_steps(2_000_000);
     let mut routes = Vec::new();
     for length in 0..nodes.min(256) {
-        let finished = router.enumerate(commodity, &hops, length as f64 + 0.5, &mut stop, |arcs| {
-            if arcs.len() == length && routes.len() < most {
-                routes.push(arcs.to_vec());
-            }
-            routes.len() < most
-        });
+        let finished =
+            router.enumerate(commodity, &hops, length as f64 + 0.5, &mut stop, |arcs, _| {
+                if arcs.len() == length && routes.len() < most {
+                    routes.push(arcs.to_vec());
+                }
+                routes.len() < most
+            });
         if finished.is_err() {
             break;
         }

@@ -2,6 +2,7 @@
 
 mod cheapest;
 mod completion;
+mod corridor;
 mod diagnose;
 mod distances;
 mod enumerate;

@@ -1,6 +1,7 @@
 //! The working state of both labelling algorithms, aimed at one commodity at a time.
 
 use super::cheapest::Labels;
+use super::corridor::{Corridor, Survey};
 use super::distances::{Queue, dijkstra};
 use super::network::{Edge, Network};
 use crate::model::{ArcId, CommodityId};
@@ -15,6 +16,8 @@ pub struct Abandoned;
 
 /// The most distances to keep: memory against repeating Dijkstra's algorithm.
 const CACHED_DISTANCES: usize = 6_000_000;
+/// The most steps of corridors to keep: memory against finding them again.
+const CACHED_STEPS: usize = 1_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Kind {
@@ -42,7 +45,11 @@ pub struct Router {
     pub work: u64,
     pub(super) queue: Queue,
     pub(super) labels: Labels,
+    pub(super) survey: Survey,
     tables: HashMap<Table, Rc<[f64]>>,
+    /// Per commodity, and their steps in all.
+    corridors: Vec<Option<Rc<Corridor>>>,
+    corridor_steps: usize,
     aimed_at: Option<CommodityId>,
 }
 
@@ -115,7 +122,10 @@ impl Router {
             work: 0,
             queue: Queue::default(),
             labels: Labels::default(),
+            survey: Survey::default(),
             tables: HashMap::new(),
+            corridors: vec![None; network.requests.len()],
+            corridor_steps: 0,
             aimed_at: None,
             network,
         }
@@ -152,6 +162,20 @@ impl Router {
         self.aim.flow_from_source = self.distances(request.source, Kind::FlowCostFrom);
     }
 
+    /// Aims at a commodity, and returns its corridor.
+    pub(super) fn corridor(&mut self, commodity: CommodityId) -> Rc<Corridor> {
+        self.aim_at(commodity);
+        let kept = &mut self.corridors[commodity.index()];
+        kept.clone().unwrap_or_else(|| {
+            let corridor = Rc::new(Corridor::new(&self.network, &self.aim));
+            if self.corridor_steps + corridor.len() <= CACHED_STEPS {
+                self.corridor_steps += corridor.len();
+                *kept = Some(Rc::clone(&corridor));
+            }
+            corridor
+        })
+    }
+
     /// Makes the next search reload its commodity, after `aim` was altered.
     pub(super) fn reset_aim(&mut self) {
         if let Some(commodity) = self.aimed_at.take() {
@@ -164,7 +188,10 @@ impl Router {
     fn distances(&mut self, node: usize, kind: Kind) -> Rc<[f64]> {
         let has_own = |id: &CommodityId| {
             let request = &self.network.requests[id.index()];
-            !(request.own_weights.is_empty() && request.own_flow_costs.is_empty())
+            match kind {
+                Kind::FlowCostFrom => !request.own_flow_costs.is_empty(),
+                _ => !request.own_weights.is_empty(),
+            }
         };
         let key = Table { node, kind, owner: self.aimed_at.filter(has_own) };
         if let Some(table) = self.tables.get(&key) {

@@ -23,6 +23,23 @@ pub fn diagnose(instance: &Instance, alpha: f64) -> Vec<Unroutable> {
     network.commodities().filter_map(reason).collect()
 }
 
+/// In order, each with its cost.
+fn paths_under(
+    router: &mut Router,
+    commodity: CommodityId,
+    prices: &[f64],
+    cutoff: f64,
+) -> Vec<(Vec<ArcId>, f64)> {
+    let mut found = Vec::new();
+    let keep = |arcs: &[ArcId], cost| {
+        found.push((arcs.to_vec(), cost));
+        true
+    };
+    router.enumerate(commodity, prices, cutoff, &mut || false, keep).unwrap();
+    found.sort_by(|a, b| a.0.cmp(&b.0));
+    found
+}
+
 fn paths_at(draft: &Draft, alpha: f64) -> u64 {
     count(&build(draft.clone()), alpha, &mut || false).unwrap()
 }
@@ -60,6 +77,12 @@ fn both_algorithms_agree_with_brute_force() {
                 brute_force::flow_cost(&instance, at, path)
                     + path.iter().map(|arc| prices[arc.index()]).sum::<f64>()
             };
+            let cutoff = random.random_range(0.0..12.0);
+            let mut under = expected.clone();
+            under.retain(|path| cost(path) < cutoff);
+            let found = paths_under(&mut router, CommodityId::new(at), &prices, cutoff);
+            assert!(found.iter().map(|path| &path.0).eq(&under), "seed {seed}");
+            assert!(found.iter().all(|path| (path.1 - cost(&path.0)).abs() < 1e-9), "seed {seed}");
             let least = expected.iter().map(cost).fold(f64::INFINITY, f64::min);
             match router
                 .cheapest(CommodityId::new(at), &prices, f64::INFINITY, &mut || false)
@@ -73,6 +96,20 @@ fn both_algorithms_agree_with_brute_force() {
             }
         }
     }
+}
+
+#[test]
+fn cheap_paths_are_found_however_many_passes_their_distances_would_take() {
+    // A chain from 0 to the sink 41, with an exit from each node that is cheaper the later it is.
+    let exits = (0..=40).map(|node| (node, 41, 0.0, &[][..]));
+    let arcs: Vec<_> = exits.chain((0..40).map(|node| (node, node + 1, 0.0, &[][..]))).collect();
+    let prices: Vec<f64> =
+        (0..=40).map(|node| f64::from(100 - 2 * node)).chain([1.0; 40]).collect();
+    let instance = build(sketch(&arcs, &[(0, 41, &[])]));
+    let mut router = Router::new(Rc::new(Network::new(&instance, 1.0)));
+    let found = paths_under(&mut router, FIRST, &prices, 62.5);
+    let costs: Vec<_> = found.iter().map(|path| (path.0.len(), path.1)).collect();
+    assert_eq!(costs, [(39, 62.0), (40, 61.0), (41, 60.0)]);
 }
 
 #[test]

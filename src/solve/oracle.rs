@@ -44,12 +44,17 @@ impl Oracle {
                 polls += 1;
                 polls > 4 + most / 64
             };
-            let finished =
-                self.router.enumerate(commodity, &prices, f64::INFINITY, &mut too_slow, |arcs| {
-                    list.push(problem.network.path_cost(commodity, arcs), arcs);
+            let finished = self.router.enumerate(
+                commodity,
+                &prices,
+                f64::INFINITY,
+                &mut too_slow,
+                |arcs, cost| {
+                    list.push(cost, arcs);
                     entries += arcs.len();
                     list.len() <= most && entries <= 32 * most
-                });
+                },
+            );
             self.lists[commodity.index()] = finished.ok().map(|()| list.sorted());
         }
         Ok(())

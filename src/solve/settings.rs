@@ -164,6 +164,8 @@ pub struct Speedups {
     pub implied_commodities: bool,
     pub cost_unit: bool,
     pub local_search: bool,
+    /// Searching the mixes of good designs for a better one.
+    pub mixing: bool,
     /// Reduced-cost fixing.
     pub fixing: bool,
     pub probing: bool,
@@ -185,6 +187,7 @@ impl Speedups {
             implied_commodities: switch(),
             cost_unit: switch(),
             local_search: switch(),
+            mixing: switch(),
             fixing: switch(),
             probing: switch(),
             connectivity_cuts: switch(),

@@ -20,6 +20,8 @@ const NODES_PER_SHARE: u64 = 60;
 const MOST_SHARES: u64 = 24;
 /// It starts cooler, so as to stay near the relaxation.
 const ROUNDING_HEAT: f64 = 0.6;
+/// A tree with fewer nodes is over before a mix of designs would pay.
+const FIRST_MIX: u64 = 200;
 
 pub struct Workshop {
     pub problem: Problem,
@@ -62,8 +64,7 @@ impl Workshop {
         if nodes < self.next_rounding {
             return Ok(());
         }
-        self.next_rounding = nodes + 8 + (nodes as f64).sqrt() as u64 * 2;
-
+        self.next_rounding = nodes + 8 + (nodes as f64).sqrt() as u64 * 2 + nodes / 32;
         let shares = (1 + nodes / NODES_PER_SHARE).min(MOST_SHARES);
         self.round(choices, openings, self.effort * shares / SHARES, run)
     }
@@ -85,6 +86,13 @@ impl Workshop {
             &mut self.oracle,
             run,
         )
+    }
+
+    /// A part of the search space that is likely to hold a better design, if one is due.
+    pub fn promising_part(&mut self, run: &Run<'_>) -> Option<Vec<Choice>> {
+        let best = &run.record.solution;
+        let is_due = self.problem.speedups.mixing && best.tree_nodes >= FIRST_MIX;
+        is_due.then(|| self.heuristic.elite.mix(&best.open_arcs, &self.problem))?
     }
 
     /// Solves a node at which no two commodities compete for a free arc.

@@ -4,13 +4,15 @@
 use super::columns::{WORD, ones};
 use super::cycle::{Term, are_rivals};
 use crate::model::ArcId;
-use crate::solve::presolve::{Group, bits};
+use crate::solve::presolve::{Group, Mask, SLOTS, bits};
 use crate::solve::problem::Problem;
 
 #[derive(Default)]
 pub struct Charges {
     /// Per arc.
     pub arcs: Vec<f64>,
+    /// Per arc, its slot, or [`SLOTS`] if no path of the group uses it.
+    slots: Vec<u8>,
     /// What each of the other terms leaves over, and whether it is an `either` term.
     remainders: Vec<f64>,
     either: Vec<u64>,
@@ -22,8 +24,12 @@ impl Charges {
     /// Adds the group's multipliers to the prices in `base`.
     pub fn set(&mut self, base: &[f64], group: &Group, terms: &[Term], problem: &Problem) {
         base.clone_into(&mut self.arcs);
-        for slot in bits(group.used).map(|at| group.slots[at]) {
+        self.slots.clear();
+        self.slots.resize(base.len(), SLOTS as u8);
+        for at in bits(group.used) {
+            let slot = group.slots[at];
             self.arcs[slot.arc.index()] += f64::from(slot.price);
+            self.slots[slot.arc.index()] = at as u8;
         }
         self.remainders.clear();
         self.either.clear();
@@ -48,9 +54,18 @@ impl Charges {
         }
     }
 
-    /// All that a simple path is charged.
-    pub fn on(&self, path: &[ArcId]) -> f64 {
-        let mut sum: f64 = path.iter().map(|arc| self.arcs[arc.index()]).sum();
+    /// The slots of those of a path's arcs that the group used when the charges were set.
+    pub fn mask_of(&self, path: &[ArcId]) -> Mask {
+        let mut words = [0u64; 4];
+        for slot in path.iter().map(|arc| usize::from(self.slots[arc.index()])) {
+            words[slot / WORD] |= 1 << (slot % WORD);
+        }
+        Mask::from(words[0]) | Mask::from(words[1]) << WORD
+    }
+
+    /// What a simple path is charged beyond the sum over its arcs.
+    pub fn remainder(&self, path: &[ArcId]) -> f64 {
+        let mut sum = 0.0;
         for (word, either) in self.either.iter().enumerate() {
             let named = path.iter().map(|arc| self.named[word * self.arcs.len() + arc.index()]);
             let (some, one) = named.fold((0, 0), |(some, one), terms| (some | terms, one ^ terms));

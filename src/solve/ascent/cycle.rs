@@ -7,7 +7,6 @@
 //! of `both`.
 
 use crate::model::{ArcId, CommodityId};
-use crate::solve::presolve::{Mask, SLOTS};
 use crate::solve::problem::Problem;
 use serde::{Deserialize, Serialize};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -89,19 +88,7 @@ pub struct Term {
     pub link: u32,
     pub arcs: [ArcId; 2],
     pub either: bool,
-    /// Of the two arcs; [`SLOTS`] for one that has none.
+    /// Of the two arcs; `SLOTS` for one that has none.
     pub slots: [u8; 2],
     pub price: f64,
-}
-
-impl Term {
-    pub fn locate(&mut self, slot_of: impl Fn(ArcId) -> Option<usize>) {
-        self.slots = self.arcs.map(|arc| slot_of(arc).unwrap_or(SLOTS) as u8);
-    }
-
-    pub fn applies(&self, path: Mask) -> bool {
-        let [a, b] =
-            self.slots.map(|slot| path.checked_shr(slot.into()).is_some_and(|rest| rest & 1 == 1));
-        if self.either { a || b } else { a && b }
-    }
 }

@@ -11,6 +11,8 @@ use std::rc::Rc;
 pub struct Dual {
     pub pool: Pool,
     pub cycles: Vec<Cut>,
+    /// Per arc, the level that the smoother's softness pulls towards.
+    pub anchors: Vec<f32>,
 }
 
 /// A cycle with its multiplier μ, and how far that moved in its last stride.
@@ -22,6 +24,10 @@ pub struct Cut {
 }
 
 impl Dual {
+    pub fn new(pool: Pool, problem: &Problem) -> Self {
+        Self { pool, cycles: Vec::new(), anchors: vec![0.0; problem.given.len()] }
+    }
+
     pub fn group_of(&self, commodity: CommodityId) -> Option<usize> {
         self.pool.groups.binary_search_by_key(&commodity, |group| group.commodity).ok()
     }

@@ -47,6 +47,13 @@ pub fn clamp(x: f32x4, least: f32, most: f32) -> f32x4 {
     x.fast_max(f32x4::splat(least)).fast_min(f32x4::splat(most))
 }
 
+#[inline]
+pub fn least_lane(x: f32x4) -> f32 {
+    let [a, b, c, d] = x.to_array();
+    let halves = x.fast_min(f32x4::new([c, d, a, b]));
+    halves.fast_min(f32x4::splat(halves.to_array()[1])).to_array()[0]
+}
+
 /// The level θ at which Σ max(0, height − θ) = `budget` + `softness` θ, and how many heights stand
 /// above it. Newton's method from `level`: the function is convex, so it ends in a few steps.
 #[inline]

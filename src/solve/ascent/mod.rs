@@ -8,6 +8,8 @@ mod climb;
 mod columns;
 mod cycle;
 mod dual;
+#[allow(unsafe_code)]
+mod incidence;
 mod lanes;
 mod layout;
 mod multipliers;
@@ -69,10 +71,9 @@ impl Engine for Ascent {
         run: &mut Run<'_>,
     ) -> Result<Vec<Node<Self::Warm>>, Halt> {
         let is_cold = node.warm.is_none();
-        let dual = node.warm.map_or_else(
-            || Dual { pool: self.pool.clone(), cycles: Vec::new() },
-            Rc::unwrap_or_clone,
-        );
+        let dual = node
+            .warm
+            .map_or_else(|| Dual::new(self.pool.clone(), &shop.problem), Rc::unwrap_or_clone);
         let mut climb = Climb::new(dual, node.job.choices, node.job.bound, is_cold);
 
         // Presolve, climb, price, fix and cut, for as long as the bound gains enough.
@@ -102,7 +103,7 @@ impl Engine for Ascent {
     }
 
     fn bytes(dual: &Self::Warm) -> usize {
-        dual.pool.bytes() + CYCLE_BYTES * dual.cycles.len()
+        dual.pool.bytes() + CYCLE_BYTES * dual.cycles.len() + size_of_val(&dual.anchors[..])
     }
 
     fn pack(dual: &Self::Warm) -> Option<Vec<u8>> {

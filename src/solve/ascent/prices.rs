@@ -8,7 +8,6 @@
 use super::columns::{Columns, WORD, ones};
 use super::cycle::Term;
 use super::dual::{Cut, Dual};
-
 use crate::model::{sort_by_number, tolerance::CANCELLATION};
 use crate::solve::presolve::{SLOTS, bits};
 use crate::solve::problem::{Choice, Problem};
@@ -26,28 +25,30 @@ pub struct Prices {
     rest: f64,
     /// The group of each commodity, and the slot of each arc in the group in hand.
     positions: Vec<u32>,
-    slots: Vec<Option<u8>>,
+    slots: Vec<u8>,
 }
 
 impl Prices {
+    /// Since [`Self::place_terms`], only the multipliers may have changed.
     pub fn compute(&mut self, dual: &Dual, choices: &[Choice], problem: &Problem) {
         let groups = &dual.pool.groups;
+        for term in self.terms.iter_mut().flatten() {
+            term.price = dual.cycles[term.cycle as usize].price.into();
+        }
         self.rates.clone_from(&problem.opening_costs);
         self.rest = problem.paid(choices) + dual.pool.settled_cost;
-        self.place_terms(dual, problem);
+        for Cut { cycle, price, .. } in &dual.cycles {
+            let price = f64::from(*price);
+            self.rest -= price * f64::from(cycle.right_side);
+            cycle.links.iter().for_each(|link| self.rates[link.arc.index()] -= price);
+        }
         self.paths.resize_with(groups.len().max(self.paths.len()), Vec::new);
         self.least.clear();
-        self.slots.resize(self.rates.len(), None);
         let mut columns = Columns::default();
-        for ((group, terms), prices) in groups.iter().zip(&mut self.terms).zip(&mut self.paths) {
-            for (at, slot) in group.slots.iter().enumerate() {
+        for ((group, terms), prices) in groups.iter().zip(&self.terms).zip(&mut self.paths) {
+            for slot in &group.slots {
                 self.rates[slot.arc.index()] -= f64::from(slot.price);
-                self.slots[slot.arc.index()] = Some(at as u8);
             }
-            terms
-                .iter_mut()
-                .for_each(|term| term.locate(|arc| self.slots[arc.index()].map(usize::from)));
-            group.slots.iter().for_each(|slot| self.slots[slot.arc.index()] = None);
             prices.clear();
             prices.extend(group.paths.iter().map(|path| path.cost));
             for (paths, prices) in group.paths.chunks(WORD).zip(prices.chunks_mut(WORD)) {
@@ -67,7 +68,8 @@ impl Prices {
         self.rest += self.rates.iter().map(|rate| rate.min(0.0)).sum::<f64>();
     }
 
-    fn place_terms(&mut self, dual: &Dual, problem: &Problem) {
+    /// Gives each group the terms that the cycles have on it.
+    pub fn place_terms(&mut self, dual: &Dual, problem: &Problem) {
         let groups = &dual.pool.groups;
         self.terms.resize_with(groups.len().max(self.terms.len()), Vec::new);
         self.terms.iter_mut().for_each(Vec::clear);
@@ -77,25 +79,27 @@ impl Prices {
             .iter()
             .enumerate()
             .for_each(|(at, group)| self.positions[group.commodity.index()] = at as u32);
-        for (index, Cut { cycle, price, .. }) in dual.cycles.iter().enumerate() {
-            let price = f64::from(*price);
-            self.rest -= price * f64::from(cycle.right_side);
+        for (index, Cut { cycle, .. }) in dual.cycles.iter().enumerate() {
             for (place, (link, next)) in cycle.terms().enumerate() {
-                self.rates[link.arc.index()] -= price;
                 // A settled commodity uses no free arc, so its term is 0.
                 let at = self.positions[link.commodity.index()] as usize;
                 if let Some(terms) = self.terms.get_mut(at) {
-                    let (cycle, arcs) = (index as u32, [link.arc, next]);
                     terms.push(Term {
-                        cycle,
+                        cycle: index as u32,
                         link: place as u32,
-                        arcs,
+                        arcs: [link.arc, next],
                         either: link.either,
                         slots: [SLOTS as u8; 2],
-                        price,
+                        price: 0.0,
                     });
                 }
             }
+        }
+        self.slots.resize(problem.given.len(), SLOTS as u8);
+        for (group, terms) in groups.iter().zip(&mut self.terms) {
+            (0..).zip(&group.slots).for_each(|(at, slot)| self.slots[slot.arc.index()] = at);
+            terms.iter_mut().for_each(|it| it.slots = it.arcs.map(|arc| self.slots[arc.index()]));
+            group.slots.iter().for_each(|slot| self.slots[slot.arc.index()] = SLOTS as u8);
         }
     }
 

@@ -4,11 +4,10 @@
 //! and the few paths that those leave in doubt are enumerated and priced exactly.
 
 use super::charges::Charges;
-use super::cycle::Term;
 use super::dual::Dual;
 use super::prices::Prices;
 use crate::model::{ArcId, sort_by_number};
-use crate::paths::Router;
+use crate::paths::{Router, after_steps};
 use crate::solve::presolve::{Group, PoolPath, bits};
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::run::{Halt, Run};
@@ -21,7 +20,7 @@ const CROWDED_PATHS: usize = 50;
 /// A look also ends after this many extensions per path, since most may lead nowhere.
 const STEPS_PER_PATH: usize = 64;
 /// The most paths that it adds: fewer rounds against larger samples.
-const ADDED_PATHS: usize = 10;
+const ADDED_PATHS: usize = 6;
 /// The labelling runs for a commodity with too many paths in doubt, which trades the same.
 const DETOURS: usize = 3;
 /// The most paths that a sample is completed to: no more labelling against memory per node.
@@ -73,10 +72,9 @@ fn for_incomplete(
     let (base, mut charges) = (problem.prices(choices, |_| 0.0), Charges::default());
     for (at, group) in dual.pool.groups.iter_mut().enumerate().filter(|entry| !entry.1.complete) {
         run.poll()?;
-
-        let (terms, known) = (&mut prices.terms[at], &mut prices.paths[at]);
-        charges.set(&base, group, terms, problem);
-        let mut pricer = Pricer { group, terms, known, charges: &charges, choices, problem };
+        charges.set(&base, group, &prices.terms[at], problem);
+        let known = &mut prices.paths[at];
+        let mut pricer = Pricer { group, known, charges: &charges, choices, problem };
         if !act(&mut pricer, &mut prices.least[at], &mut shop.oracle.router, run)? {
             return Ok(false);
         }
@@ -86,8 +84,6 @@ fn for_incomplete(
 
 struct Pricer<'a> {
     group: &'a mut Group,
-    terms: &'a mut Vec<Term>,
-
     /// The prices of the group's paths.
     known: &'a mut Vec<f64>,
     charges: &'a Charges,
@@ -100,46 +96,59 @@ impl Pricer<'_> {
         self.problem.network.path_cost(self.group.commodity, arcs)
     }
 
-    fn exact_price(&self, arcs: &[ArcId]) -> f64 {
-        self.flow_cost(arcs) + self.charges.on(arcs)
-    }
-
     /// Adds a path unless one that is no dearer uses only arcs of it.
-    fn add(&mut self, arcs: &[ArcId]) {
+    fn add(&mut self, arcs: &[ArcId], price: f64) {
         // With no slot left the mask is partial. That underprices the path, so the bound holds.
         let ((mask, _), cost) = (self.group.mask_of(arcs, self.choices), self.flow_cost(arcs));
-        if self.group.paths.iter().all(|path| path.arcs & !mask != 0 || path.cost > cost) {
-            if mask & !self.group.used != 0 {
-                self.terms.iter_mut().for_each(|term| term.locate(|arc| self.group.slot_of(arc)));
-            }
-            self.group.push(PoolPath { arcs: mask, cost });
-            let linking = bits(mask).map(|slot| f64::from(self.group.slots[slot].price));
-            let cycles = self.terms.iter().filter(|term| term.applies(mask)).map(|term| term.price);
-            self.known.push(cost + linking.chain(cycles).sum::<f64>());
+        if !self.group.covers(mask, cost) {
+            self.group.push(PoolPath::new(mask, cost));
+            self.known.push(price);
         }
     }
 
-    /// The paths priced under `cutoff`, and whether at most `most` had to be looked at.
-    fn paths_under(
+    /// Shows `visit` the paths priced under `cutoff`, and says whether at most `most` had to be
+    /// looked at.
+    fn visit_under(
         &self,
         cutoff: f64,
         most: usize,
         router: &mut Router,
-    ) -> (Vec<(f64, Vec<ArcId>)>, bool) {
-        let (mut found, mut visits) = (Vec::new(), 0);
-        let finished = router.enumerate(
-            self.group.commodity,
-            &self.charges.arcs,
-            cutoff,
-            &mut crate::paths::after_steps(STEPS_PER_PATH * most),
-            |arcs| {
-                let price = self.exact_price(arcs);
-                found.extend((price < cutoff).then(|| (price, arcs.to_vec())));
-                visits += 1;
-                visits <= most
-            },
-        );
-        (found, finished.is_ok())
+        mut visit: impl FnMut(&[ArcId], f64),
+    ) -> bool {
+        let (mut visits, stop) = (0, &mut after_steps(STEPS_PER_PATH * most));
+        let look = |arcs: &[ArcId], cost: f64| {
+            let price = cost + self.charges.remainder(arcs);
+            if price < cutoff {
+                visit(arcs, price);
+            }
+            visits += 1;
+            visits <= most
+        };
+        router.enumerate(self.group.commodity, &self.charges.arcs, cutoff, stop, look).is_ok()
+    }
+
+    /// Adds the best new paths within `margin` of the `known` least price, and returns the true
+    /// least price, unless too many paths are in doubt.
+    fn look_near(&mut self, known: f64, margin: f64, router: &mut Router) -> Option<f64> {
+        let most = if self.group.crowded { CROWDED_PATHS } else { PRICED_PATHS };
+        let (mut least, mut fresh) = (known, Vec::new());
+        let finished = self.visit_under(known + margin, most, router, |arcs, price| {
+            least = if price < least { price } else { least };
+            if !self.group.covers(self.charges.mask_of(arcs), self.flow_cost(arcs)) {
+                fresh.push((price, arcs.to_vec()));
+            }
+        });
+        if !finished {
+            return None;
+        }
+        sort_by_number(&mut fresh, |path| path.0);
+        let most = self.group.paths.len() + ADDED_PATHS;
+        for (price, arcs) in &fresh {
+            if self.group.paths.len() < most {
+                self.add(arcs, *price);
+            }
+        }
+        Some(least)
     }
 
     /// A bound on the least price, given the least of the `known` ones.
@@ -150,18 +159,10 @@ impl Pricer<'_> {
         router: &mut Router,
         run: &mut Run<'_>,
     ) -> Result<f64, Halt> {
-        let most = if self.group.crowded { CROWDED_PATHS } else { PRICED_PATHS };
         if known.is_finite()
-            && let (mut found, true) = self.paths_under(known + margin, most, router)
+            && let Some(least) = self.look_near(known, margin, router)
         {
-            sort_by_number(&mut found, |path| path.0);
-            let most = self.group.paths.len() + ADDED_PATHS;
-            for (_, arcs) in &found {
-                if self.group.paths.len() < most {
-                    self.add(arcs);
-                }
-            }
-            return Ok(found.first().map_or(known, |path| path.0.min(known)));
+            return Ok(least);
         }
         // Too many paths are in doubt, and those met first would be needlessly long. Take the
         // cheapest, and a few more that each avoid the arcs found so far.
@@ -173,25 +174,28 @@ impl Pricer<'_> {
             else {
                 break;
             };
+            let linear: f64 = path.arcs.iter().map(|arc| self.charges.arcs[arc.index()]).sum();
+            let price = self.flow_cost(&path.arcs) + linear + self.charges.remainder(&path.arcs);
             if path.cost < least {
                 least = path.cost;
                 // The arc prices hide what the terms cost, and the bound pays for it.
-                self.group.crowded |= self.exact_price(&path.arcs).min(known) - least > margin;
+                self.group.crowded |= price.min(known) - least > margin;
             }
-            self.add(&path.arcs);
+            self.add(&path.arcs, price);
             path.arcs.iter().for_each(|arc| prices[arc.index()] += margin);
         }
         Ok(least)
     }
 
     fn complete(&mut self, cutoff: f64, router: &mut Router) {
-        let (found, true) = self.paths_under(cutoff, COMPLETED_PATHS, router) else {
+        let mut found = Vec::new();
+        if !self.visit_under(cutoff, COMPLETED_PATHS, router, |arcs, _| found.push(arcs.to_vec())) {
             return;
-        };
+        }
         let mut group = Group::new(self.group.commodity, true);
-        for (_, arcs) in &found {
+        for arcs in &found {
             let (mask, true) = group.mask_of(arcs, self.choices) else { return };
-            group.push(PoolPath { arcs: mask, cost: self.flow_cost(arcs) });
+            group.push(PoolPath::new(mask, self.flow_cost(arcs)));
         }
         bits(self.group.used)
             .map(|at| self.group.slots[at])

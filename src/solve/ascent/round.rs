@@ -7,10 +7,8 @@ use crate::solve::run::{Halt, Run};
 use crate::solve::workshop::Workshop;
 
 /// Strides in a round: time in the smoother against time in pricing and separation.
-const STRIDES: usize = 8;
-/// How much dearer than its group's cheapest a path may be to be smoothed, in typical arc costs,
-/// and the size of a sample. With too little of either, the multipliers swing from round to round.
-const SMOOTHED_MARGIN: f64 = 0.18;
+const STRIDES: usize = 9;
+/// The size of a sample. With too little, the multipliers swing from round to round.
 const SAMPLED_PATHS: usize = 150;
 /// How much dearer a path may be to join a sample, in units of τ.
 const JOINING_MARGIN: f64 = 2.0;
@@ -45,15 +43,18 @@ impl Ascent {
         let is_cool =
             climb.set_temperature(run.record.cutoff - run.record.node_bound, self.typical_cost);
 
-        // Let the smoother propose multipliers for the promising paths.
+        // Let the smoother propose multipliers for the paths in the pool.
         let must_price = climb.dual.pool.groups.iter().any(|group| group.paths.is_empty());
-        if !self.price(climb, must_price, shop, run)? {
-            return Ok(Verdict::Closed);
+        if must_price {
+            self.prices.place_terms(&climb.dual, &shop.problem);
+            if !self.price(climb, shop, run)? {
+                return Ok(Verdict::Closed);
+            }
         }
         self.smooth(climb, shop, run)?;
 
         // Turn them into a bound over all paths.
-        if !self.price(climb, true, shop, run)? {
+        if !self.price(climb, shop, run)? {
             return Ok(Verdict::Closed);
         }
         let bound = self.prices.bound();
@@ -69,25 +70,16 @@ impl Ascent {
         Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })
     }
 
-    /// Prices the pool's paths, and with `all` the others too. False when a commodity has none.
+    /// Prices all paths, in the pool or not. False when a commodity has none.
     fn price(
         &mut self,
         climb: &mut Climb,
-        all: bool,
         shop: &mut Workshop,
         run: &mut Run<'_>,
     ) -> Result<bool, Halt> {
         self.prices.compute(&climb.dual, &climb.choices, &shop.problem);
         let margin = JOINING_MARGIN * climb.temperature;
-        Ok(!all
-            || pricing::price(
-                &mut climb.dual,
-                &mut self.prices,
-                &climb.choices,
-                margin,
-                shop,
-                run,
-            )?)
+        pricing::price(&mut climb.dual, &mut self.prices, &climb.choices, margin, shop, run)
     }
 
     fn smooth(
@@ -97,13 +89,8 @@ impl Ascent {
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
         let paid = shop.problem.paid(&climb.choices) + climb.dual.pool.settled_cost;
-        self.smoother.load(
-            &climb.dual,
-            &self.prices,
-            SMOOTHED_MARGIN * self.typical_cost,
-            climb.temperature,
-            &shop.problem,
-        );
+        self.prices.place_terms(&climb.dual, &shop.problem);
+        self.smoother.load(&climb.dual, &self.prices.terms, climb.temperature, &shop.problem);
         self.smoother.reweigh();
         for _ in 1..STRIDES {
             run.poll()?;

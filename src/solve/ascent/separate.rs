@@ -18,14 +18,14 @@ const MAX_TIED: usize = 32;
 const LEAST_SHARE: f32 = 0.005;
 /// An arc takes part when its opening is this near to one half, and is tied by the commodities
 /// whose flow is at least this share of it.
-const FRACTIONAL: f64 = 0.42;
-const MUCH_USED: f32 = 0.3;
+const FRACTIONAL: f64 = 0.45;
+const MUCH_USED: f32 = 0.12;
 /// A cycle is added when its slacks, with a charge for each, come to less than this. Nearer to 1
 /// gives a better bound from more cycles.
-const HEAVIEST: f32 = 0.95;
+const HEAVIEST: f32 = 0.97;
 const LENGTH_CHARGE: f32 = 0.02;
 /// The search looks at this many arcs around each arc that is on fewer than so many new cycles.
-const REACH: usize = 12;
+const REACH: usize = 8;
 const CYCLES_PER_ARC: usize = 3;
 
 /// An arc that one commodity uses much: its vertex, the commodity's flow on it, and its opening.
@@ -79,7 +79,12 @@ fn add_ties(
     problem: &Problem,
 ) {
     let group = &dual.pool.groups[at];
-    let paths = smoother.shares(at).filter(|path| path.1 > LEAST_SHARE);
+    let paths = group
+        .paths
+        .iter()
+        .map(|path| path.arcs)
+        .zip(smoother.shares(at))
+        .filter(|path| path.1 > LEAST_SHARE);
     let (mut flows, mut used) = ([0.0; SLOTS], 0);
     for (mask, share) in paths.clone() {
         bits(mask).for_each(|slot| flows[slot] += share);
@@ -114,20 +119,13 @@ fn add_ties(
                 continue;
             }
             let (openings, either) = (a.opening + b.opening, a.flow + b.flow - both);
-            graph.offer(
-                a.vertex,
-                b.vertex,
-                false,
-                (openings - 2.0 * both).max(0.0) + LENGTH_CHARGE,
-                group.commodity,
-            );
-            graph.offer(
-                a.vertex,
-                b.vertex,
-                true,
-                (1.0 + openings - 2.0 * either).max(0.0) + LENGTH_CHARGE,
-                group.commodity,
-            );
+            for (odd, slack) in
+                [(false, openings - 2.0 * both), (true, 1.0 + openings - 2.0 * either)]
+            {
+                // `f32::max` would be a function call in WASM.
+                let weight = if slack > 0.0 { slack + LENGTH_CHARGE } else { LENGTH_CHARGE };
+                graph.offer(a.vertex, b.vertex, odd, weight, group.commodity);
+            }
         }
     }
 }

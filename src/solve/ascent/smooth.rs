@@ -3,13 +3,16 @@
 //! Each commodity's least price is softened by a temperature τ, so that a path weighs
 //! exp(−price / τ), and its share of the weight estimates its flow. Multipliers are held in units
 //! of τ and in single precision.
+//!
+//! That alone prices the paths with flow apart by the logarithms of their shares, which costs the
+//! bound about τ per commodity. So each path has a handicap that slowly takes over the difference,
+//! as in the proximal method, and lets the prices draw level. An arc's anchor does the same for it.
 
+use super::cycle::Term;
 use super::dual::Dual;
-use super::lanes::{clamp, exp, exp_one};
+use super::lanes::{clamp, exp, exp_one, lanes, least_lane};
 use super::layout::Layout;
 use super::multipliers::Multipliers;
-use super::prices::Prices;
-use crate::solve::presolve::Mask;
 use crate::solve::problem::Problem;
 use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
@@ -21,6 +24,12 @@ const FAINTEST: f32 = 40.0;
 /// The share of its drift that a multiplier keeps into the next round or node: a quicker start
 /// against overshooting after a branch.
 const CARRY: f32 = 0.85;
+/// The share of the way that a handicap and an anchor move in a stride, and the most that each
+/// reaches: a bound nearer to the LP's against prices that swing.
+const HANDICAP_RATE: f32 = 0.12;
+const MAX_HANDICAP: f32 = 1.3;
+const ANCHOR_RATE: f32 = 0.2;
+const MAX_ANCHOR: f32 = 2.0;
 
 #[derive(Default)]
 pub struct Smoother {
@@ -33,6 +42,8 @@ pub struct Smoother {
     /// Per path, and their sum per group.
     pub(super) weights: Vec<f32x4>,
     pub(super) totals: Vec<f32>,
+    handicaps: Vec<f32x4>,
+    pub(super) anchors: Vec<f32>,
     /// Per arc: its opening cost less its cycles' multipliers, and how its level answers to that.
     pub(super) budgets: Vec<f32>,
     pub(super) responses: Vec<f32>,
@@ -45,16 +56,14 @@ pub struct Smoother {
 }
 
 impl Smoother {
-    /// Takes the paths within `margin` of their group's least price, and the multipliers.
-    pub fn load(
-        &mut self,
-        dual: &Dual,
-        prices: &Prices,
-        margin: f64,
-        temperature: f64,
-        problem: &Problem,
-    ) {
-        self.layout.load(dual, prices, margin, problem);
+    /// `terms` holds each group's.
+    pub fn load(&mut self, dual: &Dual, terms: &[Vec<Term>], temperature: f64, problem: &Problem) {
+        self.layout.load(dual, terms, problem);
+        self.anchors.clone_from(&dual.anchors);
+        self.handicaps.clear();
+        for four in dual.pool.groups.iter().flat_map(|group| group.paths.chunks(4)) {
+            self.handicaps.push(lanes(|lane| four.get(lane).map_or(0.0, |path| path.handicap)));
+        }
         (self.temperature, self.levels_are_stale) = (temperature as f32, true);
         let (layout, inverse) = (&self.layout, self.temperature.recip());
         self.multipliers.read(layout, dual, |price, _| price * inverse);
@@ -82,35 +91,36 @@ impl Smoother {
         };
         let state = |now: &[f32x4], previous: &[f32x4], at: usize| {
             let [now, previous]: [f32; 2] = [now, previous].map(|values| cast_slice(values)[at]);
-            (unscaled(now).max(0.0), unscaled(now - previous))
+            (if now > 0.0 { unscaled(now) } else { 0.0 }, unscaled(now - previous))
         };
         for (row, group, slot) in self.layout.linking_rows() {
             let slot = &mut dual.pool.groups[group].slots[slot];
             (slot.price, slot.drift) =
                 state(&self.multipliers.linking, &self.previous.linking, row);
         }
+        for (group, lanes) in dual.pool.groups.iter_mut().zip(&self.layout.groups) {
+            let handicaps = cast_slice(&self.handicaps[lanes.clone()]);
+            group.paths.iter_mut().zip(handicaps).for_each(|(path, new)| path.handicap = *new);
+        }
+        dual.anchors.clone_from(&self.anchors);
         for (at, cut) in dual.cycles.iter_mut().enumerate() {
             (cut.price, cut.drift) = state(&self.multipliers.cycles, &self.previous.cycles, at);
         }
     }
 
-    /// A group's paths, each with the estimate of its flow.
-    pub fn shares(&self, group: usize) -> impl Iterator<Item = (Mask, f32)> + Clone {
+    /// The estimate of the flow on each of a group's paths.
+    pub fn shares(&self, group: usize) -> impl Iterator<Item = f32> + Clone {
+        let weights: &[f32] = cast_slice(&self.weights[self.layout.groups[group].clone()]);
         let inverse = self.totals[group].recip();
-        self.layout.groups[group].clone().map(move |path| {
-            (self.layout.masks[path], cast_slice::<_, f32>(&self.weights)[path] * inverse)
-        })
+        weights.iter().map(move |weight| weight * inverse)
     }
 
     /// The estimate of how many commodities use an arc.
     pub fn flow(&self, arc: usize) -> f64 {
-        let (block, mut flow) = (&self.layout.blocks[arc], 0.0);
-        let (groups, weights): (_, &[f32]) =
-            (&self.layout.row_groups[block.rows.clone()], cast_slice(&self.weights));
-        self.layout.for_entries(block, |path, row| {
-            flow += weights[path] / self.totals[groups[row] as usize]
-        });
-        flow.into()
+        let groups = &self.layout.row_groups[self.layout.blocks[arc].rows.clone()];
+        let weights: &[f32] = cast_slice(&self.weights);
+        let share = |(path, row): (usize, usize)| weights[path] / self.totals[groups[row] as usize];
+        self.layout.incidence.entries(arc).map(share).sum::<f32>().into()
     }
 
     /// The estimate of an arc's opening variable.
@@ -126,23 +136,38 @@ impl Smoother {
     /// Recomputes every weight from the multipliers, which also clears the rounding errors.
     /// Returns the bound over the paths in the layout, less what is already paid.
     pub fn reweigh(&mut self) -> f64 {
-        let mut bound = self.price_paths();
-        for paths in &self.layout.groups {
-            let prices = &mut cast_slice_mut::<_, f32>(&mut self.weights)[paths.clone()];
-            let least = prices
-                .iter()
-                .fold(f32::INFINITY, |least, &price| if price < least { price } else { least });
-            prices.iter_mut().for_each(|price| *price = least - *price);
-            bound += f64::from(least);
+        self.reweigh_at(0.0)
+    }
+
+    /// The same, and moves the handicaps and anchors towards the present estimates.
+    pub(super) fn recentre(&mut self) -> f64 {
+        for (anchor, level) in self.anchors.iter_mut().zip(&self.multipliers.levels) {
+            *anchor += ANCHOR_RATE * (level.clamp(-MAX_ANCHOR, MAX_ANCHOR) - *anchor);
         }
-        self.weights.iter_mut().for_each(|lanes| *lanes = exp(clamp(*lanes, -FAINTEST, 0.0)));
-        let weights: &mut [f32] = cast_slice_mut(&mut self.weights);
-        // The path and the group after the last are those that padding refers to.
-        weights[self.layout.costs.len()] = 0.0;
+        self.reweigh_at(HANDICAP_RATE)
+    }
+
+    fn reweigh_at(&mut self, rate: f32) -> f64 {
+        let mut bound = self.price_paths();
         self.totals.clear();
-        self.totals.extend(
-            self.layout.groups.iter().map(|paths| weights[paths.clone()].iter().sum::<f32>()),
-        );
+        for lanes in &self.layout.groups {
+            let (prices, handicaps) =
+                (&mut self.weights[lanes.clone()], &mut self.handicaps[lanes.clone()]);
+            let (mut least, mut best) = (f32x4::splat(f32::INFINITY), f32x4::splat(f32::INFINITY));
+            for (&price, &handicap) in prices.iter().zip(&*handicaps) {
+                (least, best) = (least.fast_min(price), best.fast_min(price + handicap));
+            }
+            let (best, mut total) = (least_lane(best), f32x4::ZERO);
+            for (price, handicap) in prices.iter_mut().zip(handicaps) {
+                let excess = *price - best;
+                *handicap += (clamp(excess + *handicap, 0.0, MAX_HANDICAP) - *handicap) * rate;
+                *price = exp(-(excess + *handicap).fast_min(f32x4::splat(FAINTEST)));
+                total += *price;
+            }
+            self.totals.push(total.reduce_add());
+            bound += f64::from(least_lane(least));
+        }
+        // The group after the last is the one that padding refers to.
         self.totals.push(1.0);
         self.layout.base + f64::from(self.temperature) * bound
     }
@@ -152,28 +177,30 @@ impl Smoother {
     fn price_paths(&mut self) -> f64 {
         let Self { layout, multipliers, budgets, .. } = self;
         let (inverse, mut bound) = (self.temperature.recip(), 0.0);
-        self.weights.resize(layout.costs.len() / 4 + 1, f32x4::ZERO);
+        self.weights.clear();
+        self.weights.extend(layout.costs.iter().map(|&costs| costs * inverse).chain([f32x4::ZERO]));
         let prices: &mut [f32] = cast_slice_mut(&mut self.weights);
-        prices.iter_mut().zip(&layout.costs).for_each(|(price, cost)| *price = cost * inverse);
         budgets.clear();
         budgets.extend(layout.opening_costs.iter().map(|cost| cost * inverse).chain([0.0]));
-        let cycles = layout.blocks[layout.opening_costs.len()..].iter().zip(&multipliers.cycles);
-        for ((block, &batch), &right_sides) in cycles.zip(&layout.right_sides) {
-            let each = batch.to_array();
-            layout.for_entries(block, |path, row| prices[path] += each[row % 4]);
+        let batches = multipliers.cycles.iter().zip(&layout.right_sides);
+        for (number, (&batch, &right_sides)) in (layout.opening_costs.len()..).zip(batches) {
+            let (block, each) = (&layout.blocks[number], batch.to_array());
+            let unused = cast_slice_mut(&mut self.others);
+            layout.incidence.visit(number, prices, unused, |price, _, row| *price += each[row % 4]);
             for arcs in layout.row_keys[block.rows.clone()].chunks_exact(4) {
                 arcs.iter().zip(each).for_each(|(&arc, price)| budgets[arc as usize] -= price);
             }
             bound -= f64::from((batch * right_sides).reduce_add());
         }
         for &arc in &layout.arcs {
-            let block = &layout.blocks[arc];
-            let lanes = &multipliers.linking[block.lanes()];
-            let linking: &[f32] = cast_slice(lanes);
-            layout.for_entries(block, |path, row| prices[path] += linking[row]);
+            let lanes = &mut multipliers.linking[layout.blocks[arc].lanes()];
+            let linking = cast_slice_mut(lanes);
+            layout.incidence.visit(arc, prices, linking, |price, linking, _| *price += *linking);
             let rate = budgets[arc] - lanes.iter().sum::<f32x4>().reduce_add();
             bound += f64::from(rate.min(0.0));
         }
+        // The path after the last is the one that padding refers to, and weighs nothing.
+        prices[4 * layout.costs.len()] = 0.0;
         bound
     }
 }

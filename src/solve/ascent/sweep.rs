@@ -2,18 +2,16 @@
 //! cycles, at a time.
 
 use super::lanes::{clamp, exp, lanes, ln, water_level};
-use super::layout::Block;
 use super::smooth::{DECIDED, Smoother};
-
 use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
 
 /// A round's momentum builds up as if it had this many strides behind it. More is quicker along the
 /// long ridges that cycles make, and overshoots elsewhere.
-const HEAD_START: f32 = 2.0;
+const HEAD_START: f32 = 1.5;
 /// The temperature of the opening variables, in units of τ. At 0, no cycle could gain a price
 /// before the linking rows had given some up; above it, the bound falls short of the LP's.
-const SOFTNESS: f32 = 0.5;
+const SOFTNESS: f32 = 0.8;
 /// Sweeps in a stride. With only one, momentum makes the multipliers swing ever wider.
 const SWEEPS: usize = 2;
 
@@ -21,7 +19,7 @@ const SWEEPS: usize = 2;
 const MAX_STEP: f32 = 8.0;
 /// A cycle's Newton step is stretched by the first, damped by the second, and cut to the third:
 /// speed against overshooting.
-const CYCLE_STRETCH: f32 = 1.4;
+const CYCLE_STRETCH: f32 = 1.1;
 const CYCLE_DAMPING: f32 = 0.15;
 const MAX_CYCLE_STEP: f32 = 1.0;
 /// Below this level an arc is as good as closed, and sits out every other sweep.
@@ -38,7 +36,7 @@ impl Smoother {
         self.strides += 1.0;
         let momentum = 1.0 - (HEAD_START + self.strides + 1.0).recip();
         self.multipliers.carry_on(&mut self.previous, momentum);
-        self.reweigh()
+        self.recentre()
     }
 
     /// A last stride without momentum, which leaves a better bound.
@@ -67,20 +65,18 @@ impl Smoother {
 
     /// Fills `sums` with the weight of the paths in each row.
     #[inline(always)]
-    fn gather(&mut self, block: &Block) {
-        let sums = &mut self.sums[..block.lanes().len()];
-        let (sums, weights): (&mut [f32], &[f32]) =
-            (cast_slice_mut(sums), cast_slice(&self.weights));
-        self.layout.for_entries(block, |path, row| sums[row] += weights[path]);
+    fn gather(&mut self, block: usize) {
+        let (weights, sums) = (cast_slice_mut(&mut self.weights), cast_slice_mut(&mut self.sums));
+        self.layout.incidence.visit(block, weights, sums, |weight, sum, _| *sum += *weight);
     }
 
     /// The best multipliers for one arc, all others held: each commodity that wants the arc more
     /// than the level θ pays the difference, and θ is where those payments meet the arc's budget
-    /// plus [`SOFTNESS`] × θ.
+    /// plus [`SOFTNESS`] × (θ − its anchor).
     #[inline(never)]
     fn update_arc(&mut self, arc: usize) {
         let block = self.layout.blocks[arc].clone();
-        self.gather(&block);
+        self.gather(arc);
         let groups: &[[u32; 4]] = &cast_slice(&self.layout.row_groups)[block.lanes()];
         let count = groups.len();
         let (sums, heights) = (&mut self.sums[..count], &mut self.heights[..count]);
@@ -93,8 +89,8 @@ impl Smoother {
         }
         // Padding has no weight, and this makes sure that it never pays.
         heights[count - 1] += PADDING[block.rows.len() % 4];
-        let (level, payers) =
-            water_level(heights, self.budgets[arc], SOFTNESS, self.multipliers.levels[arc]);
+        let budget = self.budgets[arc] - SOFTNESS * self.anchors[arc];
+        let (level, payers) = water_level(heights, budget, SOFTNESS, self.multipliers.levels[arc]);
         (self.multipliers.levels[arc], self.responses[arc]) = (level, (payers + SOFTNESS).recip());
         for at in 0..count {
             let step = clamp(heights[at] - level - linking[at], -MAX_STEP, MAX_STEP)
@@ -105,16 +101,16 @@ impl Smoother {
                 totals[group as usize] = total;
             }
         }
-        let (factors, weights): (&[f32], &mut [f32]) =
-            (cast_slice(heights), cast_slice_mut(&mut self.weights));
-        self.layout.for_entries(&block, |path, row| weights[path] *= factors[row]);
+        let (weights, factors) = (cast_slice_mut(&mut self.weights), cast_slice_mut(heights));
+        self.layout.incidence.visit(arc, weights, factors, |weight, factor, _| *weight *= *factor);
     }
 
     /// One Newton step on each of four cycles' multipliers, along its violation.
     #[inline(never)]
     fn update_cycles(&mut self, batch: usize) {
-        let block = self.layout.blocks[self.layout.opening_costs.len() + batch].clone();
-        self.gather(&block);
+        let number = self.layout.opening_costs.len() + batch;
+        let block = self.layout.blocks[number].clone();
+        self.gather(number);
         let groups: &[[u32; 4]] = &cast_slice(&self.layout.row_groups)[block.lanes()];
         let count = groups.len();
         let arcs: &[[u32; 4]] = &cast_slice(&self.layout.row_keys)[block.lanes()][..count];
@@ -138,24 +134,22 @@ impl Smoother {
         let steps = clamp(CYCLE_STRETCH * violation / curvature, -MAX_CYCLE_STEP, MAX_CYCLE_STEP)
             .fast_max(-*prices);
         *prices += steps;
-        let factors = exp(-steps);
+        // What the weights lose is summed entry by entry, because a path can be in several terms.
+        let (factors, weights) = (exp(-steps).to_array(), cast_slice_mut(&mut self.weights));
+        sums.fill(f32x4::ZERO);
+        self.layout.incidence.visit(number, weights, cast_slice_mut(sums), |weight, loss, row| {
+            let new = *weight * factors[row % 4];
+            *loss += std::mem::replace(weight, new) - new;
+        });
         for at in 0..count {
-            sums[at] = f32x4::ZERO;
-            let (steps, rises) = (steps.to_array(), (steps * answers[at]).to_array());
+            let (rises, losses) = (steps * answers[at], std::mem::take(&mut sums[at]));
+            let [steps, rises, losses] = [steps, rises, losses].map(f32x4::to_array);
             for lane in 0..4 {
                 budgets[arcs[at][lane] as usize] -= steps[lane];
                 levels[arcs[at][lane] as usize] += rises[lane];
+                totals[groups[at][lane] as usize] -= losses[lane];
             }
         }
-        let (factors, weights): (_, &mut [f32]) =
-            (factors.to_array(), cast_slice_mut(&mut self.weights));
-        // Entry by entry, because one path can be in several terms.
-        self.layout.for_entries(&block, |path, row| {
-            let (weight, factor) = (&mut weights[path], factors[row % 4]);
-            let change = *weight * (factor - 1.0);
-            *weight *= factor;
-            totals[groups.as_flattened()[row] as usize] += change;
-        });
     }
 }
 

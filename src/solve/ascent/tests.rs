@@ -23,7 +23,7 @@ fn random_dual(seed: u64) -> (Problem, Dual) {
     let problem = Problem::new(instance, &settings);
     let mut oracle = Oracle::new(&problem);
     oracle.list_paths(&problem, &mut Run { record, monitor: &mut Stopwatch::default() }).unwrap();
-    let mut dual = Dual { pool: Pool::new(&problem, &oracle, usize::MAX), cycles: Vec::new() };
+    let mut dual = Dual::new(Pool::new(&problem, &oracle, usize::MAX), &problem);
     dual.pool.groups.retain(|group| group.complete);
     let random = &mut Pcg32::seed_from_u64(seed);
     for slot in dual.pool.groups.iter_mut().flat_map(|group| &mut group.slots) {
@@ -67,6 +67,7 @@ fn plain_price(dual: &Dual, group: &Group, path: &PoolPath) -> f64 {
 
 fn priced(dual: &Dual, problem: &Problem) -> Prices {
     let mut prices = Prices::default();
+    prices.place_terms(dual, problem);
     prices.compute(dual, &problem.given, problem);
     prices
 }
@@ -84,7 +85,9 @@ fn columns_and_charges_price_every_path_as_a_plain_count_does() {
                 let (expected, arcs) = (plain_price(&dual, group, path), arcs_of(group, path));
                 let linear: f64 = arcs.iter().map(|arc| charges.arcs[arc.index()]).sum();
                 assert!((price - expected).abs() < 1e-9, "seed {seed}");
-                assert!((path.cost + charges.on(&arcs) - expected).abs() < 1e-9, "seed {seed}");
+                let charged = linear + charges.remainder(&arcs);
+                assert!((path.cost + charged - expected).abs() < 1e-9, "seed {seed}");
+                assert_eq!(charges.mask_of(&arcs), path.arcs, "seed {seed}");
                 assert!(path.cost + linear < expected + 1e-9, "seed {seed}");
             }
         }
@@ -98,7 +101,7 @@ fn the_lanes_climb_and_end_at_the_bound_that_full_precision_gives() {
         let (problem, mut dual) = random_dual(seed);
         let paid = problem.paid(&problem.given);
         let (before, mut smoother) = (priced(&dual, &problem), Smoother::default());
-        smoother.load(&dual, &before, f64::INFINITY, 0.5, &problem);
+        smoother.load(&dual, &before.terms, 0.5, &problem);
         assert!((paid + smoother.reweigh() - before.bound()).abs() < 0.01, "seed {seed}");
         (0..50).for_each(|_| _ = smoother.stride());
         let estimate = paid + smoother.settle();

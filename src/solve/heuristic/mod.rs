@@ -1,7 +1,9 @@
-//! Finding designs: by routing at given prices, by rounding a relaxation, and by local search.
+//! Finding designs: by routing at given prices, by rounding a relaxation, by local search, and by
+//! mixing good ones.
 
 mod anneal;
 mod design;
+mod elite;
 
 use super::oracle::Oracle;
 use super::problem::{Choice, Problem};
@@ -9,6 +11,7 @@ use super::run::{Halt, Run};
 use crate::model::{ArcId, tolerance::IMPROVEMENT};
 use anneal::{Annealer, Bench};
 use design::Design;
+use elite::Elite;
 
 /// The first and last temperature of an annealing run, in typical arc costs.
 const HOT: f64 = 0.6;
@@ -17,6 +20,7 @@ const COLD: f64 = 0.1;
 const MOVES_PER_POLL: u32 = 16;
 
 pub struct Heuristic {
+    pub elite: Elite,
     annealer: Annealer,
     typical_cost: f64,
 }
@@ -24,6 +28,7 @@ pub struct Heuristic {
 impl Heuristic {
     pub fn new(problem: &Problem, oracle: &Oracle, seed: u64) -> Self {
         Self {
+            elite: Elite::new(seed),
             annealer: Annealer::new(problem, oracle, seed),
             typical_cost: problem.typical_cost(),
         }
@@ -63,6 +68,9 @@ impl Heuristic {
             }
         }
         self.annealer.polish(&mut best, bench)?;
+        if effort > 0 {
+            self.elite.consider(&best, problem);
+        }
         offer(&best, bench)
     }
 }

@@ -43,6 +43,14 @@ pub struct PoolPath {
     pub arcs: Mask,
     /// Flow costs, and the opening costs of arcs that no other commodity can use.
     pub cost: f64,
+    /// What the ascent's smoother adds to the path's price, in units of its temperature.
+    pub handicap: f32,
+}
+
+impl PoolPath {
+    pub fn new(arcs: Mask, cost: f64) -> Self {
+        Self { arcs, cost, handicap: 0.0 }
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -102,10 +110,16 @@ impl Group {
         (mask, fits)
     }
 
+    /// Whether some path here is no dearer and uses only these slots.
+    pub fn covers(&self, arcs: Mask, cost: f64) -> bool {
+        self.paths.iter().any(|path| path.arcs & !arcs == 0 && path.cost <= cost)
+    }
+
+    /// A path that joins a sample seldom dominates another, so it alone asks for no new test.
     pub fn push(&mut self, path: PoolPath) {
         self.used |= path.arcs;
         self.paths.push(path);
-        self.unsorted = true;
+        self.unsorted |= self.complete;
     }
 
     pub fn retain(&mut self, keep: impl FnMut(&PoolPath) -> bool) {
@@ -160,9 +174,7 @@ impl Group {
             let q = self.paths[at];
             let dominates = |p: &PoolPath| {
                 let (extra, saving) = (p.arcs & !q.arcs, q.cost - p.cost);
-                extra == 0
-                    || (least * f64::from(extra.count_ones()) <= saving
-                        && bits(extra).map(cost_of).sum::<f64>() <= saving)
+                extra == 0 || (least <= saving && bits(extra).map(cost_of).sum::<f64>() <= saving)
             };
             if !self.paths[..kept].iter().any(dominates) {
                 self.paths[kept] = q;

@@ -24,7 +24,7 @@ impl Pool {
             let mut group = Group::new(commodity, true);
             for (cost, arcs) in list.iter() {
                 let (arcs, true) = group.mask_of(arcs, &problem.given) else { return None };
-                group.push(PoolPath { arcs, cost });
+                group.push(PoolPath::new(arcs, cost));
             }
             Some(group)
         };

@@ -3,6 +3,7 @@
 use super::{solved, with};
 use crate::generate::{Parameters, generate};
 use crate::model::{Instance, Status, check};
+use crate::solve::settings::Speedups;
 use crate::solve::{Method, Monitor, Progress, Settings, solve};
 
 /// A clock that ticks whenever it is read, so that every run is the same.
@@ -57,6 +58,27 @@ fn progress_brackets_the_optimum_and_only_tightens() {
         assert!(ticker.reports.is_sorted_by(|a, b| a.1 <= b.1 && cost(a) >= cost(b)), "{method}");
         assert!(ticker.designs.iter().all(|design| check(&instance, design).is_ok()), "{method}");
     }
+}
+
+#[test]
+fn mixing_designs_in_a_large_tree_changes_no_optimum_and_lifts_no_bound() {
+    let mut mixed_runs = 0;
+    for seed in 0..6 {
+        let instance = generate(&Parameters { seed, ..Parameters::medium(30, 120, 90) }).unwrap();
+        let optimum = solved(&instance, &with(Method::Auto)).objective.unwrap();
+        let [plain, mixed] = [false, true].map(|mixing| {
+            // Without the cycles, the tree grows large enough for mixing to start.
+            let speedups = Speedups { mixing, ascent_cuts: false, ..Speedups::each(|| true) };
+            let (settings, mut ticker) =
+                (Settings { speedups, ..with(Method::Auto) }, Ticker::default());
+            let solution = solve(&instance, &settings, &mut ticker).unwrap();
+            assert_eq!((solution.status, solution.objective), (Status::Optimal, Some(optimum)));
+            assert!(ticker.reports.is_sorted_by(|a, b| a.1 <= b.1 && b.1 <= optimum), "{seed}");
+            ticker.ticks
+        });
+        mixed_runs += usize::from(plain != mixed);
+    }
+    assert!(mixed_runs >= 2, "{mixed_runs}");
 }
 
 #[test]

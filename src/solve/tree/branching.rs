@@ -56,6 +56,7 @@ impl Mean {
 }
 
 /// Per arc and direction, the gain in the bound per unit of distance.
+#[derive(Clone)]
 pub struct Pseudocosts {
     arcs: Vec<[Mean; 2]>,
     overall: [Mean; 2],

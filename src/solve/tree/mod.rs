@@ -22,6 +22,9 @@ const DIVING_PART: usize = 12;
 /// The most nodes in one donation: the size of a message against how often one is needed.
 const MAX_DONATION: usize = 16;
 
+/// The most nodes of a look for designs in a promising part.
+const EXCURSION_NODES: usize = 40;
+
 /// A part of the search space.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Job {
@@ -148,6 +151,28 @@ impl<E: Engine> Tree<E> {
         }
     }
 
+    /// Looks for designs among `choices`, depth first. The open nodes stay as they are and keep
+    /// their bound, so nothing that is concluded or given up here bears on the proof.
+    fn make_excursion(
+        &mut self,
+        choices: Vec<Choice>,
+        shop: &mut Workshop,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let (bound, pseudocosts) = (self.bound(), shop.pseudocosts.clone());
+        let mut nodes = vec![Node { job: Job { choices, bound }, warm: None, origin: None }];
+        for _ in 0..EXCURSION_NODES {
+            let Some(node) = nodes.pop() else { break };
+            (run.record.node_bound, run.record.other_bound) = (node.job.bound, bound);
+            if node.job.bound < run.record.cutoff {
+                nodes.extend(self.engine.process(node, shop, run)?.into_iter().rev());
+            }
+        }
+        // Gains in so small a part say little of the whole.
+        shop.pseudocosts = pseudocosts;
+        Ok(())
+    }
+
     /// Takes a node's children, the most promising first.
     fn place(&mut self, children: Vec<Node<E::Warm>>) {
         let (count, mut children) = (children.len(), children.into_iter());
@@ -164,6 +189,11 @@ impl<E: Engine> Tree<E> {
 
 impl<E: Engine> Search for Tree<E> {
     fn step(&mut self, shop: &mut Workshop, run: &mut Run<'_>) -> Result<bool, Halt> {
+        if self.bound() < run.record.cutoff
+            && let Some(choices) = shop.promising_part(run)
+        {
+            self.make_excursion(choices, shop, run)?;
+        }
         let next = self.dive.pop().or_else(|| self.waiting.pop_first().map(|entry| entry.1));
         let Some(node) = next.map(|open| self.release(open)) else { return Ok(false) };
         (run.record.node_bound, run.record.other_bound) = (node.job.bound, self.bound());
