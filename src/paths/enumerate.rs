@@ -21,6 +21,14 @@ pub fn after_steps(steps: usize) -> impl FnMut() -> bool {
     }
 }
 
+/// A node on the path in hand: the cost so far, its completion bound, and the turns left to try.
+struct Waypoint<'a> {
+    rank: usize,
+    cost: f64,
+    bound: f64,
+    turns: std::slice::Iter<'a, Turn>,
+}
+
 impl Router {
     /// Shows `visit` each feasible path whose flow cost plus prices is under `cutoff`, with that
     /// cost, for as long as it returns true.
@@ -45,13 +53,14 @@ impl Router {
         // A node on the path has its completion bound set aside, which keeps the path simple.
         let enter = |rank: usize, cost: f64, completion: &mut [f64]| {
             let bound = std::mem::replace(&mut completion[rank], f64::INFINITY);
-            (rank, cost, bound, turns[ends[rank - 1] as usize..ends[rank] as usize].iter())
+            let turns = turns[ends[rank - 1] as usize..ends[rank] as usize].iter();
+            Waypoint { rank, cost, bound, turns }
         };
         let (mut here, mut stack) = (enter(source, 0.0, completion), Vec::with_capacity(16));
         let mut steps = 0;
         loop {
-            let Some(&Turn { head, arc, cost }) = here.3.next() else {
-                completion[here.0] = here.2;
+            let Some(&Turn { head, arc, cost }) = here.turns.next() else {
+                completion[here.rank] = here.bound;
                 let Some(before) = stack.pop() else { break };
                 here = before;
                 arcs.pop();
@@ -61,7 +70,7 @@ impl Router {
             if steps % STEPS_PER_POLL == 0 && stop() {
                 return Err(Abandoned);
             }
-            let (head, cost) = (head as usize, here.1 + cost);
+            let (head, cost) = (head as usize, here.cost + cost);
             let (so_far, next) = used[arcs.len() * width..].split_at_mut(width);
             if cost + completion[head] >= cutoff
                 || !aim.extend(so_far, Edge { other: corridor.nodes[head], arc }, next)

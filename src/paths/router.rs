@@ -168,8 +168,10 @@ impl Router {
         let kept = &mut self.corridors[commodity.index()];
         kept.clone().unwrap_or_else(|| {
             let corridor = Rc::new(Corridor::new(&self.network, &self.aim));
-            if self.corridor_steps + corridor.len() <= CACHED_STEPS {
-                self.corridor_steps += corridor.len();
+            // Even an empty one takes the memory of about eight steps.
+            let steps = self.corridor_steps + corridor.len() + 8;
+            if steps <= CACHED_STEPS {
+                self.corridor_steps = steps;
                 *kept = Some(Rc::clone(&corridor));
             }
             corridor

@@ -14,7 +14,7 @@ use std::rc::Rc;
 const FRACTIONAL: f64 = 0.45;
 
 /// Closing an arc gains by how much flow it displaces, and opening it by how much is left to pay.
-/// The powers were fitted to the gains of long probes, and they give smaller trees than short ones.
+/// The powers were fitted to the gains of long probes, and choose better than short probes do.
 /// `cost` is in typical arc costs.
 fn expected_gains(arc: ArcId, opening: f64, flow: f64, cost: f64) -> [Side; 2] {
     let (opening, flow) = (opening.clamp(0.01, 0.99), flow.max(0.01));

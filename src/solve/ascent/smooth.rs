@@ -86,9 +86,8 @@ impl Smoother {
 
     /// Gives the multipliers back. Whatever went wrong here, they are finite and not negative.
     pub fn write(&self, dual: &mut Dual) {
-        let unscaled = |scaled: f32| {
-            Some(scaled * self.temperature).filter(|value| value.is_finite()).unwrap_or(0.0)
-        };
+        let finite = |value: f32| if value.is_finite() { value } else { 0.0 };
+        let unscaled = |scaled: f32| finite(scaled * self.temperature);
         let state = |now: &[f32x4], previous: &[f32x4], at: usize| {
             let [now, previous]: [f32; 2] = [now, previous].map(|values| cast_slice(values)[at]);
             (if now > 0.0 { unscaled(now) } else { 0.0 }, unscaled(now - previous))
@@ -100,9 +99,13 @@ impl Smoother {
         }
         for (group, lanes) in dual.pool.groups.iter_mut().zip(&self.layout.groups) {
             let handicaps = cast_slice(&self.handicaps[lanes.clone()]);
-            group.paths.iter_mut().zip(handicaps).for_each(|(path, new)| path.handicap = *new);
+            group
+                .paths
+                .iter_mut()
+                .zip(handicaps)
+                .for_each(|(path, &new)| path.handicap = finite(new));
         }
-        dual.anchors.clone_from(&self.anchors);
+        dual.anchors.iter_mut().zip(&self.anchors).for_each(|(anchor, &new)| *anchor = finite(new));
         for (at, cut) in dual.cycles.iter_mut().enumerate() {
             (cut.price, cut.drift) = state(&self.multipliers.cycles, &self.previous.cycles, at);
         }
@@ -185,8 +188,8 @@ impl Smoother {
         let batches = multipliers.cycles.iter().zip(&layout.right_sides);
         for (number, (&batch, &right_sides)) in (layout.opening_costs.len()..).zip(batches) {
             let (block, each) = (&layout.blocks[number], batch.to_array());
-            let unused = cast_slice_mut(&mut self.others);
-            layout.incidence.visit(number, prices, unused, |price, _, row| *price += each[row % 4]);
+            let unread = cast_slice_mut(&mut self.others);
+            layout.incidence.visit(number, prices, unread, |price, _, row| *price += each[row % 4]);
             for arcs in layout.row_keys[block.rows.clone()].chunks_exact(4) {
                 arcs.iter().zip(each).for_each(|(&arc, price)| budgets[arc as usize] -= price);
             }
