@@ -6,6 +6,7 @@ mod auto;
 mod cuts;
 pub mod formulation;
 mod heuristic;
+mod lanes;
 mod master;
 mod monitor;
 mod oracle;

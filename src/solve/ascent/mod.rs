@@ -10,7 +10,6 @@ mod cycle;
 mod dual;
 #[allow(unsafe_code)]
 mod incidence;
-mod lanes;
 mod layout;
 mod multipliers;
 mod prices;

@@ -1,8 +1,8 @@
 //! A point of the smoothed dual, in the order of a layout.
 
 use super::dual::Dual;
-use super::lanes::lanes;
 use super::layout::Layout;
+use crate::solve::lanes::lanes;
 use bytemuck::cast_slice_mut;
 use wide::f32x4;
 

@@ -10,9 +10,9 @@
 
 use super::cycle::Term;
 use super::dual::Dual;
-use super::lanes::{clamp, exp, exp_one, lanes, least_lane};
 use super::layout::Layout;
 use super::multipliers::Multipliers;
+use crate::solve::lanes::{clamp, exp, exp_one, lanes, least_lane};
 use crate::solve::problem::Problem;
 use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;

@@ -1,8 +1,8 @@
 //! Block coordinate ascent on the smoothed dual, with momentum: an arc's linking rows, or four
 //! cycles, at a time.
 
-use super::lanes::{clamp, exp, lanes, ln, water_level};
 use super::smooth::{DECIDED, Smoother};
+use crate::solve::lanes::{clamp, exp, lanes, ln, water_level};
 use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
 

@@ -3,6 +3,7 @@
 //! Most pairs of fractional arcs are tied, so the graph is a dense matrix, and Dijkstra's algorithm
 //! relaxes a whole row at a time with no queue.
 
+use crate::solve::lanes::least_lane;
 use bytemuck::{cast_slice, cast_slice_mut};
 use std::collections::BTreeSet;
 use wide::{CmpEq, f32x4};
@@ -107,10 +108,10 @@ impl<T: Copy> TieGraph<T> {
                     .fast_min((evens[at] + even_barrier[at]).fast_min(odds[at] + odd_barrier[at]));
                 closed = closed.fast_min(evens[at] + odds[at]);
             }
-            reached = least(nearest);
+            reached = least_lane(nearest);
             // Every closed walk has a middle that both halves reach within half its weight.
-            if 2.0 * reached >= least(closed).min(below) || self.settled.len() == self.reach {
-                break least(closed);
+            if 2.0 * reached >= least_lane(closed).min(below) || self.settled.len() == self.reach {
+                break least_lane(closed);
             }
             let lanes = self
                 .distance
@@ -194,13 +195,6 @@ impl<T: Copy> TieGraph<T> {
                 .collect()
         }))
     }
-}
-
-#[inline]
-fn least(lanes: f32x4) -> f32 {
-    let [a, b, c, d] = lanes.to_array();
-    let lesser = |a: f32, b: f32| if a < b { a } else { b };
-    lesser(lesser(a, b), lesser(c, d))
 }
 
 #[inline]

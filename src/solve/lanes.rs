@@ -1,5 +1,5 @@
-//! The ascent's arithmetic on four numbers at once: simd128 in WASM, and SSE2 or NEON natively.
-//! It is approximate, which is safe because it only proposes multipliers and never a bound.
+//! Arithmetic on four numbers at once: simd128 in WASM, and SSE2 or NEON natively.
+//! It is approximate, which is safe because it only proposes multipliers or cycles, never a bound.
 
 use bytemuck::cast;
 use std::f32::consts::{LN_2, LOG2_E};
