@@ -149,6 +149,26 @@ test("a network is built and forced with the keyboard alone", async (t) => {
   assert.deepEqual([ends(arcs), ends(commodities)], [["A↔B", "A↔C"], ["B→C"]]);
 });
 
+test("what is done between a slow first render and its effects is shown", async (t) => {
+  // Yew puts effects off with a timer once a render has taken 16 ms. Here that timer waits.
+  const slowStart = () => {
+    const [now, later, held] = [Date.now, window.setTimeout, []];
+    let lag = 0;
+    Date.now = () => now() + (lag += 20);
+    window.setTimeout = (task, delay, ...rest) =>
+      delay ? later(task, delay, ...rest) : held.push(task);
+    window.catchUp = () => {
+      [Date.now, window.setTimeout] = [now, later];
+      return held.map((task) => later(task)).length;
+    };
+  };
+  const prepare = ({ page }) => page.addInitScript(slowStart);
+  const user = await visit(t, { prepare, ready: "#verdict" });
+  await user.keys("Tab", "Enter", "Tab", "Enter");
+  assert.equal(await user.page.evaluate(() => window.catchUp()), 1);
+  await user.sees("#verdict", "Nothing to route yet");
+});
+
 test("a network is built, moved and pinched by touch on a phone", async (t) => {
   const user = await visit(t, PHONE);
   const devtools = await user.context.newCDPSession(user.page);

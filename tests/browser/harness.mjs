@@ -44,14 +44,17 @@ export const TRIANGLE = {
   commodities: [{ from: "A", to: "C", limits: { time: 10 } }],
 };
 
+/** The canvas takes pointers from its first picture on. */
+const STARTED = "canvas[data-view], #fatal:not([hidden])";
+
 const browser = await launchChromium();
 after(() => browser.close());
 
 /**
- * Opens the page. `prepare(user)` runs before that, `faults` allows page errors, and the other
- * options are those of Playwright's `newContext`.
+ * Opens the page and waits for `ready`. `prepare(user)` runs before that, `faults` allows page
+ * errors, and the other options are those of Playwright's `newContext`.
  */
-export async function visit(t, { url, site, prepare, faults, ...options } = {}) {
+export async function visit(t, { url, site, prepare, faults, ready = STARTED, ...options } = {}) {
   if (!site) {
     site = await serveSite();
     t.after(site.close);
@@ -76,7 +79,7 @@ export async function visit(t, { url, site, prepare, faults, ...options } = {}) 
   const user = Object.assign(new User(await context.newPage()), { site, context });
   await prepare?.(user);
   await user.page.goto(url ?? site.url);
-  await user.page.locator("#loading").waitFor({ state: "detached" });
+  await user.page.locator(ready).first().waitFor();
   return user;
 }
 

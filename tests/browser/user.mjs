@@ -140,7 +140,7 @@ export class User {
   /** Where a position of the network is in the window. */
   async spot({ x, y }) {
     await this.nextFrame();
-    const canvas = this.page.locator("canvas");
+    const canvas = this.page.locator("canvas[data-view]");
     const [box, view] = [await canvas.boundingBox(), await canvas.getAttribute("data-view")];
     const [centreX, centreY, scale] = view.split(" ").map(Number);
     return {

@@ -55,12 +55,22 @@ fn announce(change: Change) {
     }
 }
 
-/// Calls `listener` after each change of the kind `interest`, while the component is mounted.
+/// A place among the listeners, for as long as this is kept.
+struct Subscription(Callback<()>);
+
+impl Drop for Subscription {
+    fn drop(&mut self) {
+        LISTENERS.with_borrow_mut(|all| all.retain(|(_, other)| *other != self.0));
+    }
+}
+
+/// Calls `listener` after each change of the kind `interest`, from the component's first render
+/// on. An effect would be too late: after a slow render, Yew lets events in before the effects.
 #[hook]
 pub fn use_listener(interest: Change, listener: Callback<()>) {
-    use_effect_with((), move |()| {
+    use_memo((), move |()| {
         LISTENERS.with_borrow_mut(|listeners| listeners.push((interest, listener.clone())));
-        move || LISTENERS.with_borrow_mut(|all| all.retain(|(_, other)| *other != listener))
+        Subscription(listener)
     });
 }
 
