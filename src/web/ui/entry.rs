@@ -34,8 +34,8 @@ pub fn Entry(props: &EntryProps) -> Html {
             refusal.set(None);
         }
     };
-    let on_new_value = reset.clone();
-    use_effect_with(props.value.clone(), move |_| on_new_value());
+    // An effect may run late, and would then wipe what was typed since.
+    use_memo(props.value.clone(), |_| reset());
     // Once a user has picked an option, the `selected` attribute no longer moves the choice.
     let select = use_node_ref();
     let (node, value) = (select.clone(), props.value.clone());
