@@ -27,10 +27,12 @@ pub struct Workshop {
     pub problem: Problem,
     pub oracle: Oracle,
     pub pseudocosts: Pseudocosts,
+    /// The nodes that other workers have processed, which count towards the size of the tree.
+    pub other_nodes: u64,
     heuristic: Heuristic,
     /// The work of the first annealing run.
     effort: u64,
-    /// The count of tree nodes at which a relaxation is next rounded.
+    /// The count of its own nodes at which a relaxation is next rounded.
     next_rounding: u64,
 }
 
@@ -39,7 +41,7 @@ impl Workshop {
         let heuristic = Heuristic::new(&problem, &oracle, seed);
         let pseudocosts = Pseudocosts::new(problem.opening_costs.len());
         let effort = first_effort(&problem, &oracle);
-        Self { problem, oracle, pseudocosts, heuristic, effort, next_rounding: 0 }
+        Self { problem, oracle, pseudocosts, other_nodes: 0, heuristic, effort, next_rounding: 0 }
     }
 
     /// Looks for a good design before there is any bound, from the caller's start if there is one.
@@ -60,11 +62,13 @@ impl Workshop {
         openings: &[f64],
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
-        let nodes = run.record.solution.tree_nodes;
-        if nodes < self.next_rounding {
+        let own = run.record.solution.tree_nodes;
+        if own < self.next_rounding {
             return Ok(());
         }
-        self.next_rounding = nodes + 8 + (nodes as f64).sqrt() as u64 * 2 + nodes / 32;
+        // Several workers together round as often as one would.
+        let nodes = own + self.other_nodes;
+        self.next_rounding = own + 8 + (nodes as f64).sqrt() as u64 * 2 + nodes / 32;
         let shares = (1 + nodes / NODES_PER_SHARE).min(MOST_SHARES);
         self.round(choices, openings, self.effort * shares / SHARES, run)
     }
@@ -91,7 +95,8 @@ impl Workshop {
     /// A part of the search space that is likely to hold a better design, if one is due.
     pub fn promising_part(&mut self, run: &Run<'_>) -> Option<Vec<Choice>> {
         let best = &run.record.solution;
-        let is_due = self.problem.speedups.mixing && best.tree_nodes >= FIRST_MIX;
+        let is_due =
+            self.problem.speedups.mixing && best.tree_nodes + self.other_nodes >= FIRST_MIX;
         is_due.then(|| self.heuristic.elite.mix(&best.open_arcs, &self.problem))?
     }
 

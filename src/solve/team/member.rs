@@ -3,6 +3,7 @@
 use super::{News, Order};
 use crate::model::{Error, Instance, Solution};
 use crate::solve::monitor::{Monitor, Progress};
+use crate::solve::run::Run;
 use crate::solve::settings::Settings;
 use crate::solve::solver::Solver;
 use crate::solve::{parts, solve_whole};
@@ -16,6 +17,15 @@ pub struct Member(Solver);
 struct Relay<'a> {
     monitor: &'a mut dyn Monitor,
     tell: &'a mut dyn FnMut(News),
+    /// A turn that ends before this time has nothing to tell on the way but designs.
+    quiet_until: f64,
+}
+
+impl<'a> Relay<'a> {
+    fn new(monitor: &'a mut dyn Monitor, tell: &'a mut dyn FnMut(News)) -> Self {
+        let quiet_until = monitor.now() + 1.5 * TURN;
+        Self { monitor, tell, quiet_until }
+    }
 }
 
 impl Monitor for Relay<'_> {
@@ -28,7 +38,9 @@ impl Monitor for Relay<'_> {
     }
 
     fn progress(&mut self, Progress { bound, tree_nodes, design, .. }: Progress<'_>) {
-        (self.tell)(News::Progress { bound, tree_nodes, design: design.cloned() });
+        if design.is_some() || self.monitor.now() >= self.quiet_until {
+            (self.tell)(News::Progress { bound, tree_nodes, design: design.cloned() });
+        }
     }
 }
 
@@ -56,11 +68,11 @@ impl Member {
             );
             return None;
         }
-        Self(Solver::start(instance, settings, number, &mut Relay { monitor, tell })).turn(
-            Order::default(),
-            monitor,
-            tell,
-        )
+        let solver = Solver::start(instance, settings, number, &mut Relay::new(monitor, tell));
+        if solver.search.is_some() && !settings.root_only {
+            tell(News::Planted);
+        }
+        Self(solver).turn(Order::default(), monitor, tell)
     }
 
     /// Does a solve that cannot be shared, as the only member.
@@ -69,7 +81,7 @@ impl Member {
         monitor: &mut dyn Monitor,
         tell: &mut dyn FnMut(News),
     ) {
-        let result = solve(&mut Relay { monitor, tell });
+        let result = solve(&mut Relay::new(monitor, tell));
         tell(ended(result));
     }
 
@@ -82,20 +94,25 @@ impl Member {
         let solver = &mut self.0;
         order.design.into_iter().for_each(|design| solver.record.keep(design));
         let mut donated = Vec::new();
-        if let Some((_, tree)) = &mut solver.search {
+        if let Some((shop, tree)) = &mut solver.search {
+            shop.other_nodes = order.other_nodes;
             order.parcels.into_iter().for_each(|parcel| tree.accept(parcel));
             if order.donate {
                 donated = tree.donate();
             }
         }
+        let relay = &mut Relay::new(monitor, tell);
         // Donated nodes go out at once, so that no bound is ever reported without them.
-        let is_idle = donated.is_empty() && !solver.work(TURN, &mut Relay { monitor, tell });
+        let is_idle = donated.is_empty() && !solver.work(TURN, relay);
         if solver.search.is_none() {
             tell(ended(self.0.finish(monitor)));
             return None;
         }
-        solver.record.settle(monitor.now());
-        tell(News::Paused { state: solver.record.solution.clone(), is_idle, donated });
+        let now = relay.now();
+        Run { record: &mut solver.record, monitor: relay }.report(now);
+        let (open_arcs, routes) = Default::default();
+        let state = Solution { open_arcs, routes, ..solver.record.solution.clone() };
+        tell(News::Paused { state, is_idle, donated });
         Some(self)
     }
 }

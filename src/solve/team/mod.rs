@@ -19,9 +19,12 @@ use serde::{Deserialize, Serialize};
 /// What a member tells the team.
 #[derive(Serialize, Deserialize)]
 pub enum News {
+    /// The member has a tree, so others can join while it works on the root.
+    Planted,
     /// From within a turn. The bound covers the member's own nodes only.
     Progress { bound: f64, tree_nodes: u64, design: Option<Solution> },
-    /// The turn is over, and the member waits for an order.
+    /// The turn is over, and the member waits for an order. The state has no routes or arcs: its
+    /// design has gone ahead as progress.
     Paused { state: Solution, is_idle: bool, donated: Vec<Parcel> },
     /// The member can do no more: it has solved the instance with no tree, or had to halt.
     Ended(Result<Solution, String>),
@@ -34,4 +37,6 @@ pub struct Order {
     design: Option<Solution>,
     parcels: Vec<Parcel>,
     donate: bool,
+    /// The nodes that the other members have processed.
+    other_nodes: u64,
 }

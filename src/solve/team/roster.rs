@@ -52,28 +52,28 @@ impl Team {
     pub fn hear(&mut self, number: usize, news: News) -> Vec<(usize, Order)> {
         let mut orders = Vec::new();
         match news {
+            News::Planted => self.has_tree = true,
             News::Progress { bound, tree_nodes, design } => {
                 self.seats[number].bound = self.seats[number].bound.max(bound);
                 self.seats[number].tree_nodes = tree_nodes;
                 design.into_iter().for_each(|design| self.record.keep(design));
             }
-            News::Paused { state, is_idle, donated } => {
-                let known = state.objective;
-                self.absorb(number, state);
-                self.has_tree = true;
+            News::Paused { mut state, is_idle, donated } => {
+                self.absorb(number, &mut state);
                 let parcels = self.distribute(donated, &mut orders);
                 if is_idle {
                     (self.seats[number].bound, self.seats[number].is_waiting) =
                         (f64::INFINITY, true);
                 } else {
-                    let design = (known != self.record.solution.objective)
+                    let design = (state.objective != self.record.solution.objective)
                         .then(|| self.record.solution.clone());
                     let donate = self.seats.iter().any(|seat| seat.is_waiting);
-                    orders.push((number, Order { design, parcels, donate }));
+                    orders.push((number, Order { design, parcels, donate, other_nodes: 0 }));
                 }
             }
-            News::Ended(Ok(state)) => {
-                self.absorb(number, state);
+            News::Ended(Ok(mut state)) => {
+                self.absorb(number, &mut state);
+                self.record.keep(state);
                 self.has_ended = true;
             }
             News::Ended(Err(cause)) => self.record.failure = Some(Error::new(cause)),
@@ -81,10 +81,14 @@ impl Team {
         self.record.node_bound =
             self.seats.iter().map(|seat| seat.bound).fold(f64::INFINITY, f64::min);
         self.record.solution.tree_nodes = self.seats.iter().map(|seat| seat.tree_nodes).sum();
+        for (to, order) in &mut orders {
+            order.other_nodes = self.record.solution.tree_nodes - self.seats[*to].tree_nodes;
+        }
         orders
     }
 
-    fn absorb(&mut self, number: usize, mut state: Solution) {
+    /// Takes in all of a member's state but the design.
+    fn absorb(&mut self, number: usize, state: &mut Solution) {
         let (seat, ours) = (&mut self.seats[number], &mut self.record.solution);
         (seat.bound, seat.tree_nodes) =
             (seat.bound.max(state.bound.unwrap_or(0.0)), state.tree_nodes);
@@ -98,7 +102,6 @@ impl Team {
                 ours.status = Status::Infeasible;
             }
         }
-        self.record.keep(state);
     }
 
     /// Deals `parcels` to the waiting members. Returns them if there is none.

@@ -38,7 +38,7 @@ fn shuffled_team(instance: &Instance, settings: &Settings, optimum: f64, seed: u
         assert!(mail.iter().any(|news| !news.is_empty()), "seed {seed}: everyone waits");
         let from = random.random_range(0..mail.len());
         if let Some(news) = mail[from].pop_front() {
-            worked[from] |= matches!(news, News::Progress { tree_nodes: 1.., .. });
+            worked[from] |= matches!(&news, News::Paused { state, .. } if state.tree_nodes > 0);
             for (to, order) in team.hear(from, news) {
                 members[to] = members[to]
                     .take()
