@@ -5,36 +5,60 @@ use bytemuck::cast;
 use std::f32::consts::{LN_2, LOG2_E};
 use wide::{CmpGt, f32x4, i32x4};
 
-const SQRT_HALF_BITS: i32 = 0x3f35_04f3;
-/// Adding this to a small number leaves its nearest whole number in the low bits.
-const ROUNDER: f32 = 12_582_912.0;
+/// The sign and the exponent of a number, and half of the exponent's last place.
+const EXPONENT: i32 = -1 << 23;
+const HALF_PLACE: i32 = 1 << 22;
 
-/// The natural logarithm of positive, normal numbers, to about 1e-5.
-#[inline]
-pub fn ln(x: f32x4) -> f32x4 {
-    let bits: i32x4 = cast(x);
-    let exponent: i32x4 = (bits - i32x4::splat(SQRT_HALF_BITS)) >> 23;
-    let mantissa: f32x4 = cast::<i32x4, f32x4>(bits - (exponent << 23));
-    // ln m = 2 artanh((m - 1) / (m + 1)), whose series is short for m near 1.
-    let s = (mantissa - 1.0) / (mantissa + 1.0);
-    let square = s * s;
-    exponent.round_float() * LN_2 + s * (2.0 + square * (2.0 / 3.0 + square * 0.41))
+/// The exponential and the logarithm. Their constants are held in memory, since a browser would
+/// build each literal anew in every pass of a loop, in three instructions.
+pub struct Series {
+    log2_e: f32x4,
+    /// Adding this to a small number leaves its nearest whole number in the low bits.
+    rounder: f32x4,
+    /// Of 2^r − 1 for r within one half, from the first power up.
+    powers: [f32x4; 3],
+    exponent: i32x4,
+    half_place: i32x4,
+    ln_of_place: f32x4,
+    /// Of 2 artanh s for s within 0.2: the first power and the third.
+    odd_powers: [f32x4; 2],
 }
 
-/// The exponential of numbers from -80 to 80, to about 1e-5 relatively.
-#[inline]
-pub fn exp(x: f32x4) -> f32x4 {
-    let shifted = x * LOG2_E + ROUNDER;
-    let r = x - (shifted - ROUNDER) * LN_2;
-    let square = r * r;
-    let series =
-        (1.0 + r) + square * ((0.5 + r * (1.0 / 6.0)) + square * (0.0419 + r * (1.0 / 120.0)));
-    cast(cast::<f32x4, i32x4>(series) + (cast::<f32x4, i32x4>(shifted) << 23))
+impl Default for Series {
+    fn default() -> Self {
+        Self {
+            log2_e: f32x4::splat(LOG2_E),
+            rounder: f32x4::splat(12_582_912.0),
+            powers: [0.693_282_9, 0.242_211, 0.055_008_9].map(f32x4::splat),
+            exponent: i32x4::splat(EXPONENT),
+            half_place: i32x4::splat(HALF_PLACE),
+            ln_of_place: f32x4::splat(LN_2 / -EXPONENT as f32),
+            odd_powers: [1.999_79, 0.687].map(f32x4::splat),
+        }
+    }
 }
 
-#[inline]
-pub fn exp_one(x: f32) -> f32 {
-    exp(f32x4::splat(x)).to_array()[0]
+impl Series {
+    /// For numbers from -80 to 80, to about 1e-4 relatively. It is exact at 0.
+    #[inline(always)]
+    pub fn exp(&self, x: f32x4) -> f32x4 {
+        let ([first, second, third], doublings) = (self.powers, x * self.log2_e);
+        let shifted = doublings + self.rounder;
+        let r = doublings - (shifted - self.rounder);
+        let series = (1.0 + r * first) + (r * r) * (second + r * third);
+        cast(cast::<f32x4, i32x4>(series) + (cast::<f32x4, i32x4>(shifted) << 23))
+    }
+
+    /// ln (a / b) for positive, normal numbers, to about 1e-5.
+    #[inline(always)]
+    pub fn ln_ratio(&self, a: f32x4, b: f32x4) -> f32x4 {
+        let [a_bits, b_bits]: [i32x4; 2] = cast([a, b]);
+        let doublings = (a_bits + self.half_place - b_bits) & self.exponent;
+        let near: f32x4 = cast(b_bits + doublings);
+        // ln (a / near) = 2 artanh s, whose series is short for numbers so close.
+        let (s, [first, third]) = ((a - near) / (a + near), self.odd_powers);
+        (doublings.round_float() * self.ln_of_place + s * first) + (s * s) * (s * third)
+    }
 }
 
 #[inline(always)]
@@ -54,6 +78,16 @@ pub fn least_lane(x: f32x4) -> f32 {
     halves.fast_min(f32x4::splat(halves.to_array()[1])).to_array()[0]
 }
 
+/// The sums of the lanes of `a` and of `b`.
+#[inline(always)]
+fn add_lanes(a: f32x4, b: f32x4) -> [f32; 2] {
+    let ([a0, a1, a2, a3], [b0, b1, b2, b3]) = (a.to_array(), b.to_array());
+    let halves = f32x4::new([a0, b0, a1, b1]) + f32x4::new([a2, b2, a3, b3]);
+    let [c0, c1, c2, c3] = halves.to_array();
+    let [a, b, ..] = (halves + f32x4::new([c2, c3, c0, c1])).to_array();
+    [a, b]
+}
+
 /// The level θ at which Σ max(0, height − θ) = `budget` + `softness` θ, and how many heights stand
 /// above it. Newton's method from `level`: the function is convex, so it ends in a few steps.
 #[inline]
@@ -66,11 +100,11 @@ pub fn water_level(heights: &[f32x4], budget: f32, softness: f32, mut level: f32
             sum += above & height;
             count += above & f32x4::ONE;
         }
-        let count = count.reduce_add();
+        let [sum, count] = add_lanes(sum, count);
         if count == last_count {
             break;
         }
-        (level, last_count) = ((sum.reduce_add() - budget) / (count + softness), count);
+        (level, last_count) = ((sum - budget) / (count + softness), count);
     }
     (level, last_count)
 }
@@ -82,13 +116,16 @@ mod tests {
 
     #[test]
     fn ln_and_exp_match_the_scalar_functions() {
+        let series = Series::default();
+        assert_eq!(series.exp(f32x4::ZERO), f32x4::ONE);
         for step in -8000..8000 {
             let x = [0.0, 0.003, 0.005, 0.008].map(|offset| step as f32 / 100.0 + offset);
+            let [a, b] = [0.7, -0.3].map(|share| x.map(|x| (share * x).exp()).into());
             let (powers, logarithms) =
-                (exp(x.into()).to_array(), ln(x.map(f32::exp).into()).to_array());
+                (series.exp(x.into()).to_array(), series.ln_ratio(a, b).to_array());
             for lane in 0..4 {
-                assert!((powers[lane] / x[lane].exp() - 1.0).abs() < 2e-5, "exp {}", x[lane]);
-                assert!((logarithms[lane] - x[lane]).abs() < 2e-5, "ln of exp {}", x[lane]);
+                assert!((powers[lane] / x[lane].exp() - 1.0).abs() < 1.2e-4, "exp {}", x[lane]);
+                assert!((logarithms[lane] - x[lane]).abs() < 3e-5, "ln of exp {}", x[lane]);
             }
         }
     }

@@ -2,7 +2,7 @@
 //! The paths in a cycle's term are then one operation away.
 
 use super::cycle::Term;
-use crate::solve::presolve::{Mask, SLOTS, bits};
+use crate::solve::presolve::{PoolPath, SLOTS, bits};
 
 /// The most paths at a time.
 pub const WORD: usize = u64::BITS as usize;
@@ -17,12 +17,16 @@ impl Default for Columns {
 }
 
 impl Columns {
-    /// Takes paths of a group that has so many `slots`.
+    /// Takes paths of a group that has so many `slots`, and shows `visit` each path with each of
+    /// its slots.
     #[inline]
-    pub fn fill(&mut self, paths: impl Iterator<Item = Mask>, slots: usize) {
+    pub fn fill(&mut self, paths: &[PoolPath], slots: usize, mut visit: impl FnMut(usize, usize)) {
         self.0[..slots].fill(0);
-        for (path, mask) in paths.enumerate() {
-            bits(mask).for_each(|slot| self.0[slot] |= 1 << path);
+        for (at, path) in paths.iter().enumerate() {
+            for slot in bits(path.arcs) {
+                self.0[slot] |= 1 << at;
+                visit(at, slot);
+            }
         }
     }
 

@@ -28,7 +28,9 @@ pub struct Layout {
     pub base: f64,
     /// One block per arc, and then one per batch.
     pub blocks: Vec<Block>,
-    pub incidence: Incidence,
+    /// The paths in the arcs' rows, which are short, and in the batches' rows.
+    pub links: Incidence<2>,
+    pub terms: Incidence<4>,
     /// Per row. Padding belongs to a group after the last.
     pub row_groups: Vec<u32>,
     /// Per row: the slot of a linking row, or the arc that starts a cycle's term.
@@ -38,7 +40,8 @@ pub struct Layout {
     pub opening_costs: Vec<f32>,
     /// Per batch.
     pub right_sides: Vec<f32x4>,
-    members: Vec<Members>,
+    /// What each of the two is placed from.
+    members: [Vec<Members>; 2],
 }
 
 impl Layout {
@@ -58,7 +61,9 @@ impl Layout {
         self.blocks.resize(arcs + self.right_sides.len(), Block::default());
         self.place_rows(dual);
         self.fill_rows(dual, terms);
-        self.incidence.place(&self.members, self.blocks.len(), 4 * self.costs.len() as u32);
+        let paths = 4 * self.costs.len() as u32;
+        self.links.place(&self.members[0], arcs, paths);
+        self.terms.place(&self.members[1], self.right_sides.len(), paths);
         self.arcs.clear();
         self.arcs.extend((0..arcs).filter(|&arc| !self.blocks[arc].rows.is_empty()));
     }
@@ -115,7 +120,7 @@ impl Layout {
     /// Gives each row its group, and finds its paths.
     fn fill_rows(&mut self, dual: &Dual, terms: &[Vec<Term>]) {
         let (arcs, mut columns) = (self.opening_costs.len(), Columns::default());
-        self.members.clear();
+        self.members.iter_mut().for_each(Vec::clear);
         for (at, group) in dual.pool.groups.iter().enumerate() {
             for slot in bits(group.used) {
                 let rows = &mut self.blocks[group.slots[slot].arc.index()].rows;
@@ -123,17 +128,16 @@ impl Layout {
                 rows.end += 1;
             }
             for (word, paths) in group.paths.chunks(WORD).enumerate() {
-                columns.fill(paths.iter().map(|path| path.arcs), group.slots.len());
+                columns.fill(paths, group.slots.len(), |_, _| ());
                 let first = (4 * self.groups[at].start + WORD * word) as u32;
-                self.members.extend(bits(group.used).map(|slot| {
+                self.members[0].extend(bits(group.used).map(|slot| {
                     let arc = group.slots[slot].arc.index();
                     let row = self.blocks[arc].rows.len() as u32 - 1;
                     Members { block: arc as u32, row, first, paths: columns.through(slot) }
                 }));
-                self.members.extend(terms[at].iter().map(|term| {
-                    let (block, row) =
-                        (arcs as u32 + term.cycle / 4, 4 * term.link + term.cycle % 4);
-                    self.row_groups[self.blocks[block as usize].rows.start + row as usize] =
+                self.members[1].extend(terms[at].iter().map(|term| {
+                    let (block, row) = (term.cycle / 4, 4 * term.link + term.cycle % 4);
+                    self.row_groups[self.blocks[arcs + block as usize].rows.start + row as usize] =
                         at as u32;
                     Members { block, row, first, paths: columns.within(term) }
                 }));

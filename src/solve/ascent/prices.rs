@@ -52,16 +52,13 @@ impl Prices {
             prices.clear();
             prices.extend(group.paths.iter().map(|path| path.cost));
             for (paths, prices) in group.paths.chunks(WORD).zip(prices.chunks_mut(WORD)) {
-                columns.fill(paths.iter().map(|path| path.arcs), group.slots.len());
-                let linking = group
-                    .slots
-                    .iter()
-                    .enumerate()
-                    .map(|(at, slot)| (f64::from(slot.price), columns.through(at)));
-                let cycles = terms.iter().map(|term| (term.price, columns.within(term)));
-                linking.chain(cycles).for_each(|(price, paths)| {
-                    ones(if price > 0.0 { paths } else { 0 }).for_each(|path| prices[path] += price)
+                let slots = &group.slots[..];
+                columns.fill(paths, slots.len(), |path, at| {
+                    prices[path] += f64::from(slots[at].price)
                 });
+                for term in terms.iter().filter(|term| term.price > 0.0) {
+                    ones(columns.within(term)).for_each(|path| prices[path] += term.price);
+                }
             }
             self.least.push(least(prices.iter().copied()));
         }

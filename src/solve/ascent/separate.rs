@@ -3,8 +3,8 @@
 use super::cycle::{Cycle, Link, are_rivals};
 use super::dual::Dual;
 use super::smooth::Smoother;
-use crate::model::{ArcId, CommodityId};
-use crate::solve::cuts::{TieGraph, most_fractional};
+use crate::model::ArcId;
+use crate::solve::cuts::{Step, TieGraph, most_fractional};
 use crate::solve::presolve::{Mask, SLOTS, bits};
 use crate::solve::problem::Problem;
 
@@ -28,12 +28,13 @@ const LENGTH_CHARGE: f32 = 0.02;
 const REACH: usize = 8;
 const CYCLES_PER_ARC: usize = 3;
 
-/// An arc that one commodity uses much: its vertex, the commodity's flow on it, and its opening.
+/// An arc that one commodity uses much: its vertex, and what it adds to the weight of each tie.
+/// The slack of an even tie is z_a + z_b − 2 both, and that of an odd one 1 + z_a + z_b − 2 either.
 #[derive(Clone, Copy, Default)]
 struct End {
     vertex: usize,
-    flow: f32,
-    opening: f32,
+    even: f32,
+    odd: f32,
 }
 
 /// The arc of each vertex, and the vertex and the opening of each arc.
@@ -58,20 +59,24 @@ pub fn separate(
         .for_each(|group| add_ties(&mut graph, dual, group, smoother, &vertices, problem));
     let mut known: Vec<u64> = dual.cycles.iter().map(|cycle| cycle.cycle.fingerprint).collect();
     known.sort_unstable();
-    let cycles = graph.odd_cycles(HEAVIEST, CYCLES_PER_ARC, false).into_iter().map(|steps| {
-        Cycle::new(
-            steps
-                .iter()
-                .map(|step| Link { arc: arcs[step.from], commodity: step.label, either: step.odd })
-                .collect(),
-        )
-    });
+    let link = |step: &Step| {
+        let group = &dual.pool.groups[(step.weight.to_bits() & signature_bits(dual)) as usize];
+        Link { arc: arcs[step.from], commodity: group.commodity, either: step.odd }
+    };
+    let cycles = graph.odd_cycles(HEAVIEST, CYCLES_PER_ARC, false).into_iter();
+    let cycles = cycles.map(|steps| Cycle::new(steps.iter().map(link).collect()));
     cycles.filter(|cycle| known.binary_search(&cycle.fingerprint).is_err()).collect()
+}
+
+/// The last bits of a tie's weight name the group that offered it, so that keeping the lightest
+/// tie is one minimum. That blurs only the search: a cycle is valid whatever it weighs.
+fn signature_bits(dual: &Dual) -> u32 {
+    dual.pool.groups.len().next_power_of_two() as u32 - 1
 }
 
 /// Offers both kinds of term for each pair of fractional arcs that the group uses much.
 fn add_ties(
-    graph: &mut TieGraph<CommodityId>,
+    graph: &mut TieGraph,
     dual: &Dual,
     at: usize,
     smoother: &Smoother,
@@ -97,35 +102,36 @@ fn add_ties(
         let (flow, opening) = (flows[slot], openings[arc] as f32);
         if let Some(vertex) = places[arc].filter(|_| flow > MUCH_USED * opening && count < MAX_TIED)
         {
+            // `f32::max` would be a function call in WASM.
+            let even = if opening > flow { opening } else { flow } + 0.5 * LENGTH_CHARGE;
             (ranks[slot], ends[count]) =
-                (count as u8, End { vertex, flow, opening: opening.max(flow) });
+                (count as u8, End { vertex, even, odd: even + 0.5 - 2.0 * flow });
             (tied, count) = (tied | 1 << slot, count + 1);
         }
     }
-    // The flow on paths that use both of two arcs, as a triangle.
-    let mut both = [0.0; MAX_TIED * MAX_TIED / 2];
+    // Twice the flow on paths that use both of two arcs, as a triangle.
+    let (mut both, mut earlier) = ([0.0; MAX_TIED * MAX_TIED / 2], [0; MAX_TIED]);
     let row = |rank: usize| rank * rank.saturating_sub(1) / 2;
     for (mask, share) in paths {
-        for first in bits(mask & tied) {
-            let start = row(ranks[first].into());
-            bits(mask & tied & ((1 << first) - 1))
-                .for_each(|second| both[start + usize::from(ranks[second])] += share);
+        for (length, slot) in bits(mask & tied).enumerate() {
+            earlier[length] = usize::from(ranks[slot]);
+            let start = row(earlier[length]);
+            earlier[..length].iter().for_each(|rank| both[start + rank] += 2.0 * share);
         }
     }
 
+    // Compared as whole numbers, negative weights are the least too, and need no branch.
+    let (least, kept) = (LENGTH_CHARGE.to_bits().cast_signed(), !signature_bits(dual));
+    let signed = |weight: f32| {
+        f32::from_bits(weight.to_bits().cast_signed().max(least).cast_unsigned() & kept | at as u32)
+    };
     for (rank, a) in ends[..count].iter().enumerate() {
         for (b, both) in ends[..rank].iter().zip(&both[row(rank)..]) {
             if group.crowded && !are_rivals([arcs[a.vertex], arcs[b.vertex]], problem) {
                 continue;
             }
-            let (openings, either) = (a.opening + b.opening, a.flow + b.flow - both);
-            for (odd, slack) in
-                [(false, openings - 2.0 * both), (true, 1.0 + openings - 2.0 * either)]
-            {
-                // `f32::max` would be a function call in WASM.
-                let weight = if slack > 0.0 { slack + LENGTH_CHARGE } else { LENGTH_CHARGE };
-                graph.offer(a.vertex, b.vertex, odd, weight, group.commodity);
-            }
+            graph.offer(a.vertex, b.vertex, false, signed(a.even + b.even - both));
+            graph.offer(a.vertex, b.vertex, true, signed(a.odd + b.odd + both));
         }
     }
 }

@@ -10,9 +10,10 @@
 
 use super::cycle::Term;
 use super::dual::Dual;
+use super::incidence::SPARE_PATHS;
 use super::layout::Layout;
 use super::multipliers::Multipliers;
-use crate::solve::lanes::{clamp, exp, exp_one, lanes, least_lane};
+use crate::solve::lanes::{Series, clamp, lanes, least_lane};
 use crate::solve::problem::Problem;
 use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
@@ -33,6 +34,7 @@ const MAX_ANCHOR: f32 = 2.0;
 
 #[derive(Default)]
 pub struct Smoother {
+    pub(super) series: Series,
     pub(super) layout: Layout,
     pub(super) multipliers: Multipliers,
     /// Where the last stride ended before its momentum, and the strides since loading.
@@ -123,7 +125,7 @@ impl Smoother {
         let groups = &self.layout.row_groups[self.layout.blocks[arc].rows.clone()];
         let weights: &[f32] = cast_slice(&self.weights);
         let share = |(path, row): (usize, usize)| weights[path] / self.totals[groups[row] as usize];
-        self.layout.incidence.entries(arc).map(share).sum::<f32>().into()
+        self.layout.links.entries(arc).map(share).sum::<f32>().into()
     }
 
     /// The estimate of an arc's opening variable.
@@ -132,7 +134,8 @@ impl Smoother {
         if level.is_nan() {
             0.5
         } else {
-            1.0 / (1.0 + f64::from(exp_one(-level.clamp(-DECIDED, DECIDED))))
+            let odds = self.series.exp(f32x4::splat(-level.clamp(-DECIDED, DECIDED)));
+            1.0 / (1.0 + f64::from(odds.to_array()[0]))
         }
     }
 
@@ -164,7 +167,7 @@ impl Smoother {
             for (price, handicap) in prices.iter_mut().zip(handicaps) {
                 let excess = *price - best;
                 *handicap += (clamp(excess + *handicap, 0.0, MAX_HANDICAP) - *handicap) * rate;
-                *price = exp(-(excess + *handicap).fast_min(f32x4::splat(FAINTEST)));
+                *price = self.series.exp(-(excess + *handicap).fast_min(f32x4::splat(FAINTEST)));
                 total += *price;
             }
             self.totals.push(total.reduce_add());
@@ -181,15 +184,18 @@ impl Smoother {
         let Self { layout, multipliers, budgets, .. } = self;
         let (inverse, mut bound) = (self.temperature.recip(), 0.0);
         self.weights.clear();
-        self.weights.extend(layout.costs.iter().map(|&costs| costs * inverse).chain([f32x4::ZERO]));
+        self.weights.extend(
+            layout.costs.iter().map(|&costs| costs * inverse).chain([f32x4::ZERO; SPARE_PATHS / 4]),
+        );
         let prices: &mut [f32] = cast_slice_mut(&mut self.weights);
         budgets.clear();
         budgets.extend(layout.opening_costs.iter().map(|cost| cost * inverse).chain([0.0]));
         let batches = multipliers.cycles.iter().zip(&layout.right_sides);
-        for (number, (&batch, &right_sides)) in (layout.opening_costs.len()..).zip(batches) {
-            let (block, each) = (&layout.blocks[number], batch.to_array());
+        for (number, (&batch, &right_sides)) in batches.enumerate() {
+            let (block, each) =
+                (&layout.blocks[layout.opening_costs.len() + number], batch.to_array());
             let unread = cast_slice_mut(&mut self.others);
-            layout.incidence.visit(number, prices, unread, |price, _, row| *price += each[row % 4]);
+            layout.terms.spread(number, prices, unread, |price, _, row| *price += each[row % 4]);
             for arcs in layout.row_keys[block.rows.clone()].chunks_exact(4) {
                 arcs.iter().zip(each).for_each(|(&arc, price)| budgets[arc as usize] -= price);
             }
@@ -198,12 +204,12 @@ impl Smoother {
         for &arc in &layout.arcs {
             let lanes = &mut multipliers.linking[layout.blocks[arc].lanes()];
             let linking = cast_slice_mut(lanes);
-            layout.incidence.visit(arc, prices, linking, |price, linking, _| *price += *linking);
+            layout.links.spread(arc, prices, linking, |price, linking, _| *price += linking);
             let rate = budgets[arc] - lanes.iter().sum::<f32x4>().reduce_add();
             bound += f64::from(rate.min(0.0));
         }
-        // The path after the last is the one that padding refers to, and weighs nothing.
-        prices[4 * layout.costs.len()] = 0.0;
+        // The spare paths weigh nothing.
+        prices[4 * layout.costs.len()..].fill(0.0);
         bound
     }
 }

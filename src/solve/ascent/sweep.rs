@@ -2,7 +2,7 @@
 //! cycles, at a time.
 
 use super::smooth::{DECIDED, Smoother};
-use crate::solve::lanes::{clamp, exp, lanes, ln, water_level};
+use crate::solve::lanes::{clamp, lanes, water_level};
 use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
 
@@ -63,20 +63,14 @@ impl Smoother {
         }
     }
 
-    /// Fills `sums` with the weight of the paths in each row.
-    #[inline(always)]
-    fn gather(&mut self, block: usize) {
-        let (weights, sums) = (cast_slice_mut(&mut self.weights), cast_slice_mut(&mut self.sums));
-        self.layout.incidence.visit(block, weights, sums, |weight, sum, _| *sum += *weight);
-    }
-
     /// The best multipliers for one arc, all others held: each commodity that wants the arc more
     /// than the level θ pays the difference, and θ is where those payments meet the arc's budget
     /// plus [`SOFTNESS`] × (θ − its anchor).
     #[inline(never)]
     fn update_arc(&mut self, arc: usize) {
         let block = self.layout.blocks[arc].clone();
-        self.gather(arc);
+        let (weights, sums) = (cast_slice_mut(&mut self.weights), cast_slice_mut(&mut self.sums));
+        self.layout.links.collect(arc, weights, sums, |weight, _| *weight);
         let groups: &[[u32; 4]] = &cast_slice(&self.layout.row_groups)[block.lanes()];
         let count = groups.len();
         let (sums, heights) = (&mut self.sums[..count], &mut self.heights[..count]);
@@ -84,8 +78,9 @@ impl Smoother {
         let linking = &mut self.multipliers.linking[block.lanes()][..count];
         for at in 0..count {
             let (with, total) = (sums[at], lanes(|lane| totals[groups[at][lane] as usize]));
-            others[at] = (total - with).fast_max(with * LEAST_SHARE + TINY);
-            heights[at] = linking[at] + ln((with / others[at]).fast_max(f32x4::splat(TINY)));
+            let some = with + TINY;
+            others[at] = (total - with).fast_max(some * LEAST_SHARE);
+            heights[at] = linking[at] + self.series.ln_ratio(some, others[at]);
         }
         // Padding has no weight, and this makes sure that it never pays.
         heights[count - 1] += PADDING[block.rows.len() % 4];
@@ -95,22 +90,22 @@ impl Smoother {
         for at in 0..count {
             let step = clamp(heights[at] - level - linking[at], -MAX_STEP, MAX_STEP)
                 .fast_max(-linking[at]);
-            (linking[at], heights[at]) = (linking[at] + step, exp(-step));
+            (linking[at], heights[at]) = (linking[at] + step, self.series.exp(-step));
             let new_totals = others[at] + std::mem::take(&mut sums[at]) * heights[at];
             for (&group, total) in groups[at].iter().zip(new_totals.to_array()) {
                 totals[group as usize] = total;
             }
         }
         let (weights, factors) = (cast_slice_mut(&mut self.weights), cast_slice_mut(heights));
-        self.layout.incidence.visit(arc, weights, factors, |weight, factor, _| *weight *= *factor);
+        self.layout.links.spread(arc, weights, factors, |weight, factor, _| *weight *= factor);
     }
 
     /// One Newton step on each of four cycles' multipliers, along its violation.
     #[inline(never)]
     fn update_cycles(&mut self, batch: usize) {
-        let number = self.layout.opening_costs.len() + batch;
-        let block = self.layout.blocks[number].clone();
-        self.gather(number);
+        let block = self.layout.blocks[self.layout.opening_costs.len() + batch].clone();
+        let (weights, sums) = (cast_slice_mut(&mut self.weights), cast_slice_mut(&mut self.sums));
+        self.layout.terms.collect(batch, weights, sums, |weight, _| *weight);
         let groups: &[[u32; 4]] = &cast_slice(&self.layout.row_groups)[block.lanes()];
         let count = groups.len();
         let arcs: &[[u32; 4]] = &cast_slice(&self.layout.row_keys)[block.lanes()][..count];
@@ -123,9 +118,8 @@ impl Smoother {
         for at in 0..count {
             let flows =
                 (sums[at] / lanes(|lane| totals[groups[at][lane] as usize])).fast_min(f32x4::ONE);
-            let odds =
-                exp(clamp(-lanes(|lane| levels[arcs[at][lane] as usize]), -DECIDED, DECIDED));
-            let openings = 1.0 / (1.0 + odds);
+            let levels = clamp(lanes(|lane| levels[arcs[at][lane] as usize]), -DECIDED, DECIDED);
+            let openings = 1.0 / (1.0 + self.series.exp(-levels));
             answers[at] = lanes(|lane| responses[arcs[at][lane] as usize]);
             violation += flows - openings;
             curvature += flows * (1.0 - flows) + answers[at] * openings * (1.0 - openings);
@@ -134,15 +128,16 @@ impl Smoother {
         let steps = clamp(CYCLE_STRETCH * violation / curvature, -MAX_CYCLE_STEP, MAX_CYCLE_STEP)
             .fast_max(-*prices);
         *prices += steps;
-        // What the weights lose is summed entry by entry, because a path can be in several terms.
-        let (factors, weights) = (exp(-steps).to_array(), cast_slice_mut(&mut self.weights));
+        // The weights are summed again as they change, because a path can be in several terms.
+        let kept = self.series.exp(-steps);
+        let (factors, lost) = (kept.to_array(), 1.0 - kept);
+        let weights = cast_slice_mut(&mut self.weights);
         sums.fill(f32x4::ZERO);
-        self.layout.incidence.visit(number, weights, cast_slice_mut(sums), |weight, loss, row| {
-            let new = *weight * factors[row % 4];
-            *loss += std::mem::replace(weight, new) - new;
+        self.layout.terms.collect(batch, weights, cast_slice_mut(sums), |weight, row| {
+            std::mem::replace(weight, *weight * factors[row % 4])
         });
         for at in 0..count {
-            let (rises, losses) = (steps * answers[at], std::mem::take(&mut sums[at]));
+            let (rises, losses) = (steps * answers[at], lost * std::mem::take(&mut sums[at]));
             let [steps, rises, losses] = [steps, rises, losses].map(f32x4::to_array);
             for lane in 0..4 {
                 budgets[arcs[at][lane] as usize] -= steps[lane];

@@ -8,23 +8,29 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use std::collections::BTreeSet;
 use wide::{CmpEq, f32x4};
 
-/// A tie of a cycle, and the vertex that the cycle enters it from.
+/// A tie of a cycle, in the direction that the cycle takes it.
 #[derive(Clone, Copy)]
-pub struct Step<T> {
+pub struct Step {
     pub from: usize,
+    pub to: usize,
     pub odd: bool,
     pub weight: f32,
-    pub label: T,
+}
+
+impl Step {
+    /// The same in both directions: the lower vertex, the higher and the parity.
+    pub fn tie(&self) -> (usize, usize, bool) {
+        (self.from.min(self.to), self.from.max(self.to), self.odd)
+    }
 }
 
 /// A state is a vertex on the even or the odd side of the doubled graph. An odd tie changes sides.
-pub struct TieGraph<T> {
+pub struct TieGraph {
     vertices: usize,
     /// The lanes that one side takes.
     width: usize,
     /// Per vertex, its even ties and then its odd ones.
     weights: Vec<f32x4>,
-    labels: Vec<Option<T>>,
     /// Per state: its distance, and infinity once it is settled.
     distance: Vec<f32x4>,
     barrier: Vec<f32x4>,
@@ -33,14 +39,13 @@ pub struct TieGraph<T> {
     pub reach: usize,
 }
 
-impl<T: Copy> TieGraph<T> {
+impl TieGraph {
     pub fn new(vertices: usize) -> Self {
         let width = vertices.div_ceil(4);
         Self {
             vertices,
             width,
             weights: vec![f32x4::splat(f32::INFINITY); 2 * width * vertices],
-            labels: vec![None; 8 * width * vertices],
             distance: vec![f32x4::ZERO; 2 * width],
             barrier: vec![f32x4::ZERO; 2 * width],
             settled: Vec::new(),
@@ -57,25 +62,21 @@ impl<T: Copy> TieGraph<T> {
     }
 
     /// Ties two vertices, unless a lighter tie of that parity does. The weight must be positive.
-    #[inline]
-    pub fn offer(&mut self, a: usize, b: usize, odd: bool, weight: f32, label: T) {
-        if weight < self.weight(a, b, odd) {
-            for at in
-                [8 * self.width * a + self.state(b, odd), 8 * self.width * b + self.state(a, odd)]
-            {
-                cast_slice_mut(&mut self.weights)[at] = weight;
-                self.labels[at] = Some(label);
-            }
-        }
+    #[inline(always)]
+    pub fn offer(&mut self, a: usize, b: usize, odd: bool, weight: f32) {
+        let [there, back] = [(a, b), (b, a)].map(|(a, b)| 8 * self.width * a + self.state(b, odd));
+        // Positive numbers sort as their bits do, whose minimum takes no branch.
+        let weights: &mut [u32] = cast_slice_mut(&mut self.weights);
+        let least = weights[there].min(weight.to_bits());
+        (weights[there], weights[back]) = (least, least);
     }
 
     fn distance(&self, vertex: usize, odd: bool) -> f32 {
         cast_slice(&self.distance)[self.state(vertex, odd)]
     }
 
-    fn step(&self, from: usize, to: usize, odd: bool) -> Option<Step<T>> {
-        let label = self.labels[8 * self.width * from + self.state(to, odd)]?;
-        Some(Step { from, odd, weight: self.weight(from, to, odd), label })
+    fn step(&self, from: usize, to: usize, odd: bool) -> Step {
+        Step { from, to, odd, weight: self.weight(from, to, odd) }
     }
 
     /// Dijkstra's algorithm from `start`. Returns the vertex at which two walks of opposite parity
@@ -144,7 +145,7 @@ impl<T: Copy> TieGraph<T> {
     }
 
     /// An odd cycle that repeats no vertex, out of the closed walk through `meeting`.
-    fn cycle_through(&self, meeting: usize, one_odd: bool) -> Option<Vec<Step<T>>> {
+    fn cycle_through(&self, meeting: usize, one_odd: bool) -> Option<Vec<Step>> {
         let (out, back) =
             (self.walk_back((meeting, false), one_odd)?, self.walk_back((meeting, true), one_odd)?);
         let moves = out
@@ -152,9 +153,9 @@ impl<T: Copy> TieGraph<T> {
             .rev()
             .map(|pair| (pair[1], pair[0]))
             .chain(back.windows(2).map(|pair| (pair[0], pair[1])));
-        let mut steps: Vec<Step<T>> = Vec::new();
+        let mut steps: Vec<Step> = Vec::new();
         for (from, to) in moves {
-            steps.push(self.step(from.0, to.0, from.1 != to.1)?);
+            steps.push(self.step(from.0, to.0, from.1 != to.1));
             if let Some(earlier) = steps.iter().position(|step| step.from == to.0) {
                 let cycle = steps.split_off(earlier);
                 if cycle.iter().filter(|step| step.odd).count() % 2 == 1 {
@@ -167,7 +168,7 @@ impl<T: Copy> TieGraph<T> {
 
     /// For each vertex that is not yet on `enough` cycles, a lightest odd cycle near it, if one
     /// weighs less than `below`. With `one_odd`, only cycles with a single odd tie.
-    pub fn odd_cycles(&mut self, below: f32, enough: usize, one_odd: bool) -> Vec<Vec<Step<T>>> {
+    pub fn odd_cycles(&mut self, below: f32, enough: usize, one_odd: bool) -> Vec<Vec<Step>> {
         let mut visits = vec![0; self.vertices];
         distinct((0..self.vertices).filter_map(|start| {
             let meeting =
@@ -179,7 +180,7 @@ impl<T: Copy> TieGraph<T> {
     }
 
     /// For each vertex, the lightest triangle of odd ties, if one weighs less than `below`.
-    pub fn odd_triangles(&self, below: f32) -> Vec<Vec<Step<T>>> {
+    pub fn odd_triangles(&self, below: f32) -> Vec<Vec<Step>> {
         distinct((0..self.vertices).filter_map(|a| {
             let near: Vec<usize> =
                 (0..self.vertices).filter(|&other| self.weight(a, other, true) < below).collect();
@@ -189,10 +190,7 @@ impl<T: Copy> TieGraph<T> {
             });
             let (_, b, c) =
                 weighed.filter(|triangle| triangle.0 < below).min_by(|x, y| x.0.total_cmp(&y.0))?;
-            [(a, b), (b, c), (c, a)]
-                .into_iter()
-                .map(|(from, to)| self.step(from, to, true))
-                .collect()
+            Some([(a, b), (b, c), (c, a)].map(|(from, to)| self.step(from, to, true)).into())
         }))
     }
 }
@@ -206,12 +204,10 @@ fn position(lanes: impl Iterator<Item = f32x4>, value: f32) -> Option<usize> {
         .map(|(at, mask)| 4 * at + mask.trailing_zeros() as usize)
 }
 
-fn distinct<T>(cycles: impl Iterator<Item = Vec<Step<T>>>) -> Vec<Vec<Step<T>>> {
+fn distinct(cycles: impl Iterator<Item = Vec<Step>>) -> Vec<Vec<Step>> {
     let mut seen = BTreeSet::new();
-    let is_new = |cycle: &Vec<Step<T>>| {
-        let ends = cycle.iter().zip(cycle.iter().cycle().skip(1));
-        let mut key: Vec<_> =
-            ends.map(|(a, b)| (a.from.min(b.from), a.from.max(b.from), a.odd)).collect();
+    let is_new = |cycle: &Vec<Step>| {
+        let mut key: Vec<_> = cycle.iter().map(Step::tie).collect();
         key.sort_unstable();
         seen.insert(key)
     };
@@ -225,7 +221,7 @@ mod tests {
 
     /// The lightest odd cycle through `path[0]`, by trying every simple path.
     fn lightest(
-        graph: &TieGraph<()>,
+        graph: &TieGraph,
         path: &[usize],
         odd_ties: u32,
         weight: f32,
@@ -256,7 +252,6 @@ mod tests {
                     (a + random.random_range(1..7)) % 7,
                     random.random(),
                     random.random_range(1..16) as f32 / 16.0,
-                    (),
                 );
             }
             let expected =

@@ -7,7 +7,7 @@ mod relations;
 mod separate;
 
 pub use connectivity::{terminal_sets, violated_entries};
-pub use cycles::TieGraph;
+pub use cycles::{Step, TieGraph};
 pub use relations::Relations;
 pub use separate::{separate, violated_relations};
 

@@ -37,41 +37,51 @@ pub fn separate(
 ) -> Result<Vec<Inequality>, Halt> {
     let (arcs, places) = most_fractional(&point.openings, 0.5 - INTEGRAL, MAX_VERTICES);
     let tightest = tightest_relations(point, &places, relations, oracle, run)?;
-    let graph = |kinds: &[Kind]| {
-        let mut graph = TieGraph::new(arcs.len());
-        for (&(a, b, _), &(slack, relation)) in
-            tightest.iter().filter(|entry| kinds.contains(&entry.1.1.kind))
-        {
-            graph.offer(
-                a,
-                b,
-                relation.kind != Kind::If,
-                (slack.max(0.0) + LENGTH_CHARGE) as f32,
-                relation,
-            );
-        }
-        graph
+    let find = |kinds: &[Kind], search: fn(&mut TieGraph) -> Vec<Vec<Step>>| {
+        find_cycles(&tightest, arcs.len(), kinds, search)
     };
-    let below = HEAVIEST as f32;
+    const BELOW: f32 = HEAVIEST as f32;
     let cycles = if setting == Cuts::OddCycles {
-        graph(&[Kind::Or, Kind::If, Kind::Cut]).odd_cycles(below, usize::MAX, false)
+        find(&[Kind::Or, Kind::If, Kind::Cut], |graph| graph.odd_cycles(BELOW, usize::MAX, false))
     } else {
         let families = [
-            graph(&[Kind::Or]).odd_triangles(below),
-            graph(&[Kind::Cut, Kind::If]).odd_cycles(below, usize::MAX, true),
-            graph(&[Kind::Or, Kind::If]).odd_cycles(below, usize::MAX, true),
+            find(&[Kind::Or], |graph| graph.odd_triangles(BELOW)),
+            find(&[Kind::Cut, Kind::If], |graph| graph.odd_cycles(BELOW, usize::MAX, true)),
+            find(&[Kind::Or, Kind::If], |graph| graph.odd_cycles(BELOW, usize::MAX, true)),
         ];
-        let weight =
-            |cycle: &Vec<Step<Relation>>| cycle.iter().map(|step| step.weight).sum::<f32>();
-        let lightest =
-            |family: Vec<_>| family.into_iter().min_by(|a, b| weight(a).total_cmp(&weight(b)));
+        let lightest = |family: Vec<Found>| family.into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
         match setting {
             Cuts::PaperOnePerRound => families.into_iter().find_map(lightest).into_iter().collect(),
             _ => families.concat(),
         }
     };
-    let cuts = cycles.iter().map(|cycle| round_cycle(cycle.iter().map(|step| step.label)));
+    let cuts = cycles.into_iter().map(|(_, relations)| round_cycle(relations.into_iter()));
     Ok(cuts.filter(|cut| cut.violation(point) >= 0.5 * MIN_VIOLATION).collect())
+}
+
+/// A cycle's weight and relations.
+type Found = (f32, Vec<Relation>);
+
+/// The cycles that `search` finds among the relations of these `kinds`.
+fn find_cycles(
+    tightest: &Tightest,
+    vertices: usize,
+    kinds: &[Kind],
+    search: fn(&mut TieGraph) -> Vec<Vec<Step>>,
+) -> Vec<Found> {
+    let (mut graph, mut relations) = (TieGraph::new(vertices), BTreeMap::new());
+    for (&(a, b, _), &(slack, relation)) in tightest {
+        let (odd, weight) = (relation.kind != Kind::If, (slack.max(0.0) + LENGTH_CHARGE) as f32);
+        if kinds.contains(&relation.kind) && weight < graph.weight(a, b, odd) {
+            graph.offer(a, b, odd, weight);
+            relations.insert((a.min(b), a.max(b), odd), relation);
+        }
+    }
+    let found = |steps: Vec<Step>| {
+        let weight = steps.iter().map(|step| step.weight).sum();
+        (weight, steps.iter().map(|step| relations[&step.tie()]).collect())
+    };
+    search(&mut graph).into_iter().map(found).collect()
 }
 
 /// For each pair of vertices and each kind, the relation with the least slack.
