@@ -14,13 +14,12 @@ use std::rc::Rc;
 const FRACTIONAL: f64 = 0.45;
 
 /// Closing an arc gains by how much flow it displaces, and opening it by how much is left to pay.
-/// The powers were fitted to the gains of long probes, and choose better than short probes do.
+/// The powers were fitted to the times of whole searches, and choose better than short probes do.
 /// `cost` is in typical arc costs.
 fn expected_gains(arc: ArcId, opening: f64, flow: f64, cost: f64) -> [Side; 2] {
     let (opening, flow) = (opening.clamp(0.01, 0.99), flow.max(0.01));
-    let closing = opening * (1.0 - opening).powf(-0.4) * flow.powf(0.65) * cost.powf(0.25);
-    let paying =
-        (1.0 - opening).powf(1.35) * opening.powf(-0.25) * flow.powf(0.1) * cost.powf(0.85);
+    let closing = opening * (1.0 - opening).powf(-0.3) * flow.powf(0.83) * cost.powf(0.4);
+    let paying = (1.0 - opening).powf(1.45) * opening.powf(-0.15) * flow.powf(0.1) * cost;
     [Side { arc, open: false, distance: closing }, Side { arc, open: true, distance: paying }]
 }
 

@@ -5,15 +5,15 @@ use crate::solve::problem::Choice;
 
 /// τ is this share of the gap per commodity, within the two limits, which are in typical arc costs.
 /// Warmer converges sooner, and colder to a better bound.
-const TEMPERATURE: f64 = 0.45;
-const COLDEST: f64 = 0.004;
+const TEMPERATURE: f64 = 0.62;
+const COLDEST: f64 = 0.005;
 const WARMEST: f64 = 0.018;
 /// With no multipliers to start from, τ starts here and cools by this factor in each round.
 const STARTING_TEMPERATURE: f64 = 0.06;
 const COOLING: f64 = 0.85;
 /// A node branches once a round closes less than this share of its gap, or after so many rounds:
 /// time per node against the size of the tree.
-const ROUND_GAIN: f64 = 0.34;
+const ROUND_GAIN: f64 = 0.5;
 const ROUNDS: u32 = 20;
 /// The same for a node with no multipliers yet, whose work its whole subtree inherits.
 const COLD_ROUND_GAIN: f64 = 0.004;

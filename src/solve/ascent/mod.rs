@@ -34,7 +34,7 @@ use std::rc::Rc;
 
 /// Commodities with at most this many paths start with all of them, and the others are priced:
 /// presolve and exact prices against memory per node.
-const POOLED_PATHS: usize = 60;
+const POOLED_PATHS: usize = 40;
 
 /// A cycle's place in a node, and a share of the cycle itself, which several nodes hold.
 const CYCLE_BYTES: usize = 48;

@@ -20,7 +20,7 @@ const CROWDED_PATHS: usize = 50;
 /// A look also ends after this many extensions per path, since most may lead nowhere.
 const STEPS_PER_PATH: usize = 64;
 /// The most paths that it adds: fewer rounds against larger samples.
-const ADDED_PATHS: usize = 6;
+const ADDED_PATHS: usize = 5;
 /// The labelling runs for a commodity with too many paths in doubt, which trades the same.
 const DETOURS: usize = 3;
 /// The most paths that a sample is completed to: no more labelling against memory per node.

@@ -7,15 +7,15 @@ use crate::solve::run::{Halt, Run};
 use crate::solve::workshop::Workshop;
 
 /// Strides in a round: time in the smoother against time in pricing and separation.
-const STRIDES: usize = 9;
+const STRIDES: usize = 7;
 /// The size of a sample. With too little, the multipliers swing from round to round.
 const SAMPLED_PATHS: usize = 150;
 /// How much dearer a path may be to join a sample, in units of τ.
-const JOINING_MARGIN: f64 = 2.0;
+const JOINING_MARGIN: f64 = 1.8;
 /// The gap, in typical arc costs, under which it is worth trying to complete the samples.
 const COMPLETING_GAP: f64 = 0.25;
 /// The share of what new paths took off the estimate that is likely to come back in the next round.
-const RECOVERED: f64 = 0.5;
+const RECOVERED: f64 = 0.8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {

@@ -18,15 +18,15 @@ const MAX_TIED: usize = 32;
 const LEAST_SHARE: f32 = 0.005;
 /// An arc takes part when its opening is this near to one half, and is tied by the commodities
 /// whose flow is at least this share of it.
-const FRACTIONAL: f64 = 0.45;
+const FRACTIONAL: f64 = 0.46;
 const MUCH_USED: f32 = 0.12;
-/// A cycle is added when its slacks, with a charge for each, come to less than this. Nearer to 1
-/// gives a better bound from more cycles.
-const HEAVIEST: f32 = 0.97;
-const LENGTH_CHARGE: f32 = 0.02;
+/// A cycle is added when its slacks, with a charge for each, come to less than this. It is
+/// violated when the slacks alone come to less than 1.
+const HEAVIEST: f32 = 1.05;
+const LENGTH_CHARGE: f32 = 0.018;
 /// The search looks at this many arcs around each arc that is on fewer than so many new cycles.
-const REACH: usize = 8;
-const CYCLES_PER_ARC: usize = 3;
+const REACH: usize = 6;
+const CYCLES_PER_ARC: usize = 2;
 
 /// An arc that one commodity uses much: its vertex, and what it adds to the weight of each tie.
 /// The slack of an even tie is z_a + z_b − 2 both, and that of an odd one 1 + z_a + z_b − 2 either.

@@ -28,7 +28,7 @@ const CARRY: f32 = 0.85;
 /// The share of the way that a handicap and an anchor move in a stride, and the most that each
 /// reaches: a bound nearer to the LP's against prices that swing.
 const HANDICAP_RATE: f32 = 0.12;
-const MAX_HANDICAP: f32 = 1.3;
+const MAX_HANDICAP: f32 = 1.55;
 const ANCHOR_RATE: f32 = 0.2;
 const MAX_ANCHOR: f32 = 2.0;
 

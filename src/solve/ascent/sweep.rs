@@ -20,7 +20,7 @@ const MAX_STEP: f32 = 8.0;
 /// A cycle's Newton step is stretched by the first, damped by the second, and cut to the third:
 /// speed against overshooting.
 const CYCLE_STRETCH: f32 = 1.1;
-const CYCLE_DAMPING: f32 = 0.15;
+const CYCLE_DAMPING: f32 = 0.11;
 const MAX_CYCLE_STEP: f32 = 1.0;
 /// Below this level an arc is as good as closed, and sits out every other sweep.
 const DORMANT: f32 = -4.0;
