@@ -19,8 +19,10 @@ const OPEN_MEMORY: usize = 160 << 20;
 /// Dives end when this part of that memory is taken: early designs against an early bound.
 const DIVING_PART: usize = 12;
 
-/// The most nodes in one donation: the size of a message against how often one is needed.
-const MAX_DONATION: usize = 16;
+/// The most nodes in one donation, and about its most bytes: the size of a message against how
+/// often a worker waits for one, since late in a search a node is soon finished.
+const MAX_DONATION: usize = 256;
+const DONATION_BYTES: usize = 6 << 20;
 
 /// The most nodes of a look for designs in a promising part.
 const EXCURSION_NODES: usize = 40;
@@ -211,7 +213,9 @@ impl<E: Engine> Search for Tree<E> {
     }
 
     fn donate(&mut self) -> Vec<Parcel> {
-        let most = ((self.waiting.len() + self.dive.len()) / 2).min(MAX_DONATION);
+        let open = self.waiting.len() + self.dive.len();
+        let fitting = DONATION_BYTES.div_ceil(1 + self.memory / open.max(1));
+        let most = (open / 2).min(fitting).min(MAX_DONATION);
         let keys: Vec<_> = self.waiting.keys().copied().step_by(2).take(most).collect();
         let mut given: Vec<_> = keys.iter().filter_map(|key| self.waiting.remove(key)).collect();
         if given.is_empty() && most > 0 {
