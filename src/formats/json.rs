@@ -2,8 +2,8 @@
 
 use super::limits::check_count;
 use super::names::{Names, keyword};
+use super::nested_value::{Nested, Value};
 use super::place::{Places, quote};
-use super::tree::{Tree, Value};
 use crate::model::{
     Arc, ArcId, Commodity, Draft, Error, Fixed, Instance, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS,
     MAX_NODES, Metric, MetricKind, Node, NodeId, Override,
@@ -11,7 +11,7 @@ use crate::model::{
 
 const VERSION: f64 = 1.0;
 
-pub fn read(root: &Tree) -> Result<Instance, Error> {
+pub fn read(root: &Nested) -> Result<Instance, Error> {
     check_version(root)?;
     let [name, metrics, nodes, arcs, commodities, ..] = fields(
         root,
@@ -31,7 +31,7 @@ pub fn read(root: &Tree) -> Result<Instance, Error> {
     let nodes = nodes.required().and(nodes.list(MAX_NODES))?;
     let arcs = arcs.required().and(arcs.list(MAX_ARCS))?;
     let commodities = commodities.list(MAX_COMMODITIES)?;
-    let lines = |items: &[Tree]| items.iter().map(|item| item.line).collect();
+    let lines = |items: &[Nested]| items.iter().map(|item| item.line).collect();
     let places = Places {
         metrics: lines(metrics),
         nodes: lines(nodes),
@@ -54,7 +54,7 @@ pub fn read(root: &Tree) -> Result<Instance, Error> {
     places.build(draft)
 }
 
-fn check_version(root: &Tree) -> Result<(), Error> {
+fn check_version(root: &Nested) -> Result<(), Error> {
     if root.get("status").is_some() && root.get("routes").is_some() {
         return Err(Error::new("this file is a solution; open the instance that it belongs to"));
     }
@@ -73,14 +73,14 @@ fn check_version(root: &Tree) -> Result<(), Error> {
 #[derive(Clone, Copy)]
 struct Field<'a> {
     key: &'static str,
-    parent: &'a Tree,
-    value: Option<&'a Tree>,
+    parent: &'a Nested,
+    value: Option<&'a Nested>,
 }
 
 /// The fields of `object` in the order of `keys`. A misspelt or repeated key would silently lose a
 /// value, so both are refused.
 fn fields<'a, const N: usize>(
-    object: &'a Tree,
+    object: &'a Nested,
     keys: [&'static str; N],
 ) -> Result<[Field<'a>; N], Error> {
     let mut found = keys.map(|key| Field { key, parent: object, value: None });
@@ -99,20 +99,20 @@ fn fields<'a, const N: usize>(
 }
 
 impl<'a> Field<'a> {
-    fn required(self) -> Result<&'a Tree, Error> {
+    fn required(self) -> Result<&'a Nested, Error> {
         let missing = || self.parent.line.error(format!("the field \"{}\" is missing", self.key));
         self.value.ok_or_else(missing)
     }
 
     fn name(self) -> Result<String, Error> {
-        self.value.map_or(Ok(String::new()), Tree::name)
+        self.value.map_or(Ok(String::new()), Nested::name)
     }
 
     fn number(self) -> Result<Option<f64>, Error> {
-        self.value.map(Tree::number).transpose()
+        self.value.map(Nested::number).transpose()
     }
 
-    fn list(self, most: usize) -> Result<&'a [Tree], Error> {
+    fn list(self, most: usize) -> Result<&'a [Nested], Error> {
         let Some(value) = self.value else { return Ok(&[]) };
         let items = value.list()?;
         check_count(items.len(), most, self.key).map_err(|error| error.at(value.line))?;
@@ -130,7 +130,7 @@ impl<'a> Field<'a> {
     }
 }
 
-fn read_metric(item: &Tree) -> Result<Metric, Error> {
+fn read_metric(item: &Nested) -> Result<Metric, Error> {
     if let Value::Text(name) = &item.value {
         return Ok(Metric { name: name.clone(), kind: MetricKind::Sum });
     }
@@ -139,7 +139,7 @@ fn read_metric(item: &Tree) -> Result<Metric, Error> {
     Ok(Metric { name: name.required()?.name()?, kind: kind.unwrap_or(MetricKind::Sum) })
 }
 
-fn read_node(item: &Tree) -> Result<Node, Error> {
+fn read_node(item: &Nested) -> Result<Node, Error> {
     if let Ok(name) = item.name() {
         return Ok(Node { name, position: None });
     }
@@ -176,7 +176,7 @@ impl<'a> Reader<'a> {
 
     fn per_metric(&self, field: Field) -> Result<Vec<Option<f64>>, Error> {
         let mut values = vec![None; self.declared.metrics.len()];
-        for (name, value) in field.value.map_or(Ok(&[][..]), Tree::entries)? {
+        for (name, value) in field.value.map_or(Ok(&[][..]), Nested::entries)? {
             let at = self.metrics.find(name, "metric").map_err(|error| error.at(value.line))?;
             if !value.is_null() && values[at].replace(value.number()?).is_some() {
                 return Err(value.line.error(format!("{} is given twice", quote(name))));
@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
         Ok(values)
     }
 
-    fn arc(&self, item: &Tree) -> Result<Arc, Error> {
+    fn arc(&self, item: &Nested) -> Result<Arc, Error> {
         let [name, from, to, two_way, opening_cost, flow_cost, weights, fixed] = fields(
             item,
             ["name", "from", "to", "two_way", "opening_cost", "flow_cost", "weights", "fixed"],
@@ -198,7 +198,7 @@ impl<'a> Reader<'a> {
             name: name.name()?,
             tail: self.node(from)?,
             head: self.node(to)?,
-            two_way: two_way.value.map_or(Ok(false), Tree::flag)?,
+            two_way: two_way.value.map_or(Ok(false), Nested::flag)?,
             opening_cost: opening_cost.required()?.number()?,
             flow_cost: flow_cost.number()?.unwrap_or(0.0),
             weights: weights.collect::<Result<_, _>>()?,
@@ -206,7 +206,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn commodity(&self, item: &Tree) -> Result<Commodity, Error> {
+    fn commodity(&self, item: &Nested) -> Result<Commodity, Error> {
         let [name, from, to, demand, limits, overrides] =
             fields(item, ["name", "from", "to", "demand", "limits", "overrides"])?;
         let overrides = overrides.list(MAX_ARCS)?.iter().map(|entry| self.own_values(entry));
@@ -220,7 +220,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn own_values(&self, item: &Tree) -> Result<Override, Error> {
+    fn own_values(&self, item: &Nested) -> Result<Override, Error> {
         let [arc, flow_cost, weights] = fields(item, ["arc", "flow_cost", "weights"])?;
         let arc = arc.required()?;
         let name = arc.name()?;

@@ -1,6 +1,6 @@
 //! A solution as JSON: what `ndsr solve --json` prints and `ndsr check` reads.
 
-use super::{text, tree::json_error};
+use super::{nested_value::json_error, text};
 use crate::model::{Error, Solution};
 use serde::Deserialize;
 

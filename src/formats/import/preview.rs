@@ -1,9 +1,11 @@
 //! An import as the page shows it: the tables with their roles, and the outcome so far.
 
-use super::super::hops::HOPS;
-use super::super::notes::FLAG_HINT;
-use super::super::tables::{self, Format, Kind, Layout, Role};
-use super::{Files, Imported, Options, Source, recipe};
+use super::files::{Files, Imported, Source};
+use super::recipe;
+use crate::formats::hops::HOPS;
+use crate::formats::notes::FLAG_HINT;
+use crate::formats::options::Options;
+use crate::formats::tables::{self, Format, Kind, Layout, Role};
 use crate::model::{Error, MetricKind};
 use serde::{Deserialize, Serialize};
 

@@ -1,10 +1,10 @@
 //! Commodities and limits for a file that has none.
 
-use super::super::hops::add_hops;
-use super::super::limits::check_count;
-use super::super::names::Names;
-use super::super::place::quote;
-use super::{Demands, Options, check_stretch};
+use crate::formats::hops::add_hops;
+use crate::formats::limits::check_count;
+use crate::formats::names::Names;
+use crate::formats::options::{Demands, Options, check_stretch};
+use crate::formats::place::quote;
 use crate::model::tolerance::tidy;
 use crate::model::{
     ArcId, Commodity, CommodityId, Draft, Error, Fixed, Instance, MAX_COMMODITIES, MetricKind,

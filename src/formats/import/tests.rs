@@ -1,10 +1,11 @@
-use super::super::limits::{MAX_BYTES, MAX_VALUES};
-use super::super::testing::{
-    fixture, has_note, imported, mutations, refusal, shared_files, source, text_fixture,
-};
 use super::preview::Session;
 use super::*;
-use crate::model::{CommodityId, Status};
+use crate::formats::limits::{MAX_BYTES, MAX_VALUES};
+use crate::formats::saved_work;
+use crate::formats::testing::{
+    fixture, has_note, imported, mutations, refusal, shared_files, source, text_fixture,
+};
+use crate::model::{CommodityId, Instance, Status};
 
 fn with_recipe(bytes: impl AsRef<[u8]>, demands: &str, stretch: f64) -> Imported {
     let (demands, stretch) = (Some(demands.parse().unwrap()), Some(stretch));
@@ -119,7 +120,7 @@ fn a_mutated_file_is_refused_or_gives_an_instance_that_can_be_saved() {
     ] {
         let (mut read, mut refused) = (0, 0);
         for bytes in mutations(&fixture(name), 2000) {
-            if let Ok(saved) = shared::read_saved(&bytes) {
+            if let Ok(saved) = saved_work::read_saved(&bytes) {
                 assert_eq!(Instance::read(&bytes), Ok(saved.instance));
             }
             match Session::new(&[source("", bytes)]).preview(&options).network {

@@ -10,9 +10,8 @@ mod payload;
 mod tests;
 mod wire;
 
-pub use super::Shared;
-
 use super::checksum::crc32;
+use super::saved_work::Shared;
 use crate::model::Error;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate, inflate};

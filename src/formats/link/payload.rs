@@ -1,8 +1,8 @@
 //! What a link holds. Values go column by column, because like values compress well together.
 
-use super::super::limits::check_count;
-use super::super::shared::{Claim, Shared};
 use super::wire::{Reader, Writer, malformed};
+use crate::formats::limits::check_count;
+use crate::formats::saved_work::{Claim, Shared};
 use crate::model::{
     Arc, ArcId, Commodity, CommodityId, Draft, Error, Fixed, Instance, MAX_ARCS, MAX_COMMODITIES,
     MAX_METRICS, MAX_NODES, Metric, MetricKind, Node, NodeId, Override, Solution, Status,

@@ -1,5 +1,5 @@
-use super::super::testing::{every_feature_shared, mutations, shared_files};
 use super::*;
+use crate::formats::testing::{every_feature_shared, mutations, shared_files};
 use crate::model::{
     Arc, Commodity, CommodityId, Draft, Instance, Metric, MetricKind, Node, NodeId, check_routes,
 };

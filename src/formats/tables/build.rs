@@ -1,16 +1,18 @@
 //! From tables whose columns have their roles to an instance.
 
-use super::super::geography::distance_km;
-use super::super::hops::{HOPS, add_hops};
-use super::super::import::Options;
-use super::super::limits::check_count;
-use super::super::names::Names;
-use super::super::notes::{FLAG_HINT, some_of};
-use super::super::place::{Places, quote};
 use super::headings::{DISTANCE, Heading, is_distance};
+use super::layout::Layout;
 use super::nodes::Nodes;
+use super::role::{Kind, Role};
+use super::sheet::{Format, Row};
 use super::values::Values;
-use super::{Format, Kind, Layout, Role, Row};
+use crate::formats::geography::distance_km;
+use crate::formats::hops::{HOPS, add_hops};
+use crate::formats::limits::check_count;
+use crate::formats::names::Names;
+use crate::formats::notes::{FLAG_HINT, some_of};
+use crate::formats::options::Options;
+use crate::formats::place::{Places, quote};
 use crate::model::{
     Arc, ArcId, Commodity, Draft, Error, Instance, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS, Metric,
     MetricKind, Override,

@@ -1,9 +1,10 @@
 //! CSV and TSV, with whichever separator the file turns out to use.
 
-use super::super::cells::{Cell, unguard};
-use super::super::limits::{Budget, MAX_COLUMNS, check_count};
-use super::super::place::Line;
-use super::{Format, Origin, Row, Sheet, split};
+use super::sheet::{Format, Origin, Row, Sheet};
+use super::split;
+use crate::formats::cells::{Cell, unguard};
+use crate::formats::limits::{Budget, MAX_COLUMNS, check_count};
+use crate::formats::place::Line;
 use crate::model::Error;
 use std::collections::BTreeMap;
 

@@ -1,8 +1,8 @@
 //! An instance as tables that read back the same, and a template to fill in.
 
-use super::super::cells::{Cell, write_delimited};
 use super::headings::{LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX};
 use super::xlsx::{self, Grid};
+use crate::formats::cells::{Cell, write_delimited};
 use crate::model::{Draft, Fixed, Instance, MetricKind, NodeId};
 use std::iter::once;
 

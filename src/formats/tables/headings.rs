@@ -1,6 +1,6 @@
 //! The words that planners put above their columns and tables.
 
-use super::{Kind, Role};
+use super::role::{Kind, Role};
 use crate::model::MetricKind;
 
 const FROM: &str = "from source src origin orig start tail u von quelle de depart départ origine \

@@ -1,13 +1,14 @@
 //! The nodes of a set of tables: those listed, or else those that the arcs name.
 
-use super::super::cells::Cell;
-use super::super::geography;
-use super::super::limits::{MAX_NAME_LETTERS, check_count};
-use super::super::names::Names;
-use super::super::notes::some_of;
-use super::super::place::quote;
+use super::role::Role;
+use super::sheet::{Format, Row};
 use super::values::Values;
-use super::{Format, Role, Row};
+use crate::formats::cells::Cell;
+use crate::formats::geography;
+use crate::formats::limits::{MAX_NAME_LETTERS, check_count};
+use crate::formats::names::Names;
+use crate::formats::notes::some_of;
+use crate::formats::place::quote;
 use crate::model::{Error, MAX_NODES, Node, NodeId};
 use std::collections::{BTreeSet, HashMap};
 use unicode_normalization::UnicodeNormalization;

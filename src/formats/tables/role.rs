@@ -1,6 +1,6 @@
 //! What a table and a column can be.
 
-use super::super::place::quote;
+use crate::formats::place::quote;
 use crate::model::{Error, MetricKind};
 use std::{fmt, str::FromStr};
 

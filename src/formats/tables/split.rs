@@ -1,12 +1,13 @@
 //! Finding the tables in a sheet: under titles, above totals, and one below another.
 
-use super::super::cells::Cell;
-use super::super::limits::{Budget, MAX_TABLES, check_count};
-use super::super::place::quote;
 use super::export::{NAME_KEY, VERSION, VERSION_KEY};
 use super::headings::{Heading, is_kind, kind_in};
-use super::values::is_numeric;
-use super::{Format, Kind, Origin, Role, Row, Sheet, Table};
+use super::quantity::is_numeric;
+use super::role::{Kind, Role};
+use super::sheet::{Format, Origin, Row, Sheet, Table};
+use crate::formats::cells::Cell;
+use crate::formats::limits::{Budget, MAX_TABLES, check_count};
+use crate::formats::place::quote;
 use crate::model::Error;
 
 /// A header is looked for among this many rows at the top of a sheet.

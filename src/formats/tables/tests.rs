@@ -1,8 +1,8 @@
-use super::super::import::{DecimalMark, Imported, Options, import};
-use super::super::testing::{
+use super::{template, write_csv, write_tsv, write_xlsx};
+use crate::formats::import::{DecimalMark, Imported, Options, import};
+use crate::formats::testing::{
     assert_refusals, every_feature, fixture, has_note, imported, refusal, source, text_fixture,
 };
-use super::{template, write_csv, write_tsv, write_xlsx};
 use crate::model::{Arc, Error, Instance, MetricKind, NodeId};
 use rand::{SeedableRng, seq::IndexedRandom};
 use std::io::{Cursor, Write};

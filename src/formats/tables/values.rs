@@ -1,57 +1,19 @@
 //! Reading a row's cells by the roles of their columns.
 
-use super::super::cells::Cell;
-use super::super::names::keyword;
-use super::super::notes::FLAG_HINT;
-use super::super::number::{self, DecimalMark, Evidence};
-use super::super::place::quote;
-use super::{Format, Layout, Role, Row, Table};
+use super::layout::Layout;
+use super::quantity::{bare, least_reading, read_number};
+use super::role::Role;
+use super::sheet::{Format, Row, Table};
+use crate::formats::cells::Cell;
+use crate::formats::names::keyword;
+use crate::formats::number::{self, DecimalMark, Evidence};
+use crate::formats::place::quote;
 use crate::model::{Error, Fixed, MetricKind, tolerance::tidy};
 
 const YES: &str = "yes y true t 1 x ja j wahr oui vrai si sí";
 const NO: &str = "no n false f 0 nein falsch non faux";
 /// What people write for "no limit". A dash or `∞` has an empty keyword.
 const NO_LIMIT: [&str; 8] = ["", "none", "na", "null", "inf", "infinity", "unlimited", "nolimit"];
-
-/// The digits of a formatted number, and what to divide them by.
-fn bare(text: &str) -> (&str, f64) {
-    let text = text.trim_matches(['$', '€', '£', '¥', '₹']).trim();
-    text.strip_suffix('%').map_or((text, 1.0), |percent| (percent, 100.0))
-}
-
-pub fn is_numeric(cell: &Cell) -> bool {
-    match cell {
-        Cell::Empty => false,
-        Cell::Number(_) => true,
-        Cell::Text(text) => number::is_number(bare(text).0),
-    }
-}
-
-/// The size of a number whose decimal mark is not known yet, at its smaller reading.
-pub fn least_reading(cell: &Cell) -> Option<f64> {
-    let readings =
-        [DecimalMark::Point, DecimalMark::Comma].map(|mark| read_number(cell, Some(mark)));
-    readings.into_iter().flatten().reduce(|a, b| if a.abs() <= b.abs() { a } else { b })
-}
-
-fn read_number(cell: &Cell, mark: Option<DecimalMark>) -> Result<f64, Error> {
-    let Cell::Number(value) = cell else {
-        let text = cell.text();
-        let (digits, divisor) = bare(&text);
-        let value = number::parse_with(digits, mark).map_err(|error| {
-            if !number::is_number(digits) {
-                return error;
-            }
-            Error::new(format!(
-                "{} has either a decimal mark or a thousands separator, and no other value tells \
-                 which{FLAG_HINT}--decimal point or --decimal comma",
-                quote(&text)
-            ))
-        })?;
-        return Ok(if divisor == 1.0 { value } else { tidy(value / divisor) });
-    };
-    Ok(*value)
-}
 
 /// The text in the table's numeric columns, or in one of them.
 fn number_texts<'a>(layout: &'a Layout, only: Option<usize>) -> impl Iterator<Item = &'a str> {

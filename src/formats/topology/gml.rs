@@ -1,9 +1,9 @@
 //! GML, as the Topology Zoo, NetworkX and yEd write it: keys and values, with lists in `[ ]`.
 
-use super::super::limits::{Budget, check_depth};
-use super::super::place::{Line, content_lines, quote};
-use super::super::tree::{Tree, Value};
-use super::{Element, Topology};
+use super::graph::{Element, Topology};
+use crate::formats::limits::{Budget, check_depth};
+use crate::formats::nested_value::{Nested, Value};
+use crate::formats::place::{Line, content_lines, quote};
 use crate::model::Error;
 
 /// Looks for `graph [` after any short preamble, such as `Creator "yEd"`.
@@ -19,8 +19,8 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(text: &str) -> Result<Topology, Error> {
     let root = Parser { rest: text, line: Line(1), budget: Budget::default() }.object(0)?;
-    let all = |tree, wanted| {
-        let entries = Tree::entries(tree).unwrap_or_default().iter();
+    let all = |nested, wanted| {
+        let entries = Nested::entries(nested).unwrap_or_default().iter();
         entries.filter(move |(key, _)| key.eq_ignore_ascii_case(wanted)).map(|(_, value)| value)
     };
     let mut graphs = all(&root, "graph");
@@ -28,10 +28,10 @@ pub fn read(text: &str) -> Result<Topology, Error> {
     if let Some(second) = graphs.next() {
         return Err(second.line.error("there is a second graph; a file may hold only one"));
     }
-    let elements = |key| all(graph, key).map(Element::from_tree).collect::<Result<Vec<_>, _>>();
+    let elements = |key| all(graph, key).map(Element::from_nested).collect::<Result<Vec<_>, _>>();
     Ok(Topology {
         name: ["name", "label", "Network"].iter().find_map(|key| graph.get(key)?.name().ok()),
-        directed: graph.get("directed").map_or(Ok(false), Tree::flag)?,
+        directed: graph.get("directed").map_or(Ok(false), Nested::flag)?,
         nodes: elements("node")?,
         edges: elements("edge")?,
         demands: Vec::new(),
@@ -78,7 +78,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The entries up to the closing bracket, or at depth 0 up to the end.
-    fn object(&mut self, depth: usize) -> Result<Tree, Error> {
+    fn object(&mut self, depth: usize) -> Result<Nested, Error> {
         let (line, mut entries) = (self.line, Vec::new());
         let unclosed =
             || line.error("the list that opens here never closes; the file may be cut off");
@@ -95,12 +95,12 @@ impl<'a> Parser<'a> {
             let value = match self.token()?.ok_or_else(unclosed)? {
                 "[" => self.object(depth + 1)?,
                 "]" => return Err(self.line.error(format!("{} has no value", quote(key)))),
-                token => Tree { line: self.line, value: scalar(token) },
+                token => Nested { line: self.line, value: scalar(token) },
             };
             entries.push((key.to_owned(), value));
         }
         entries.shrink_to_fit();
-        Ok(Tree { line, value: Value::Object(entries) })
+        Ok(Nested { line, value: Value::Object(entries) })
     }
 }
 

@@ -1,10 +1,10 @@
 //! GraphML, as the Topology Zoo, NetworkX, Gephi and yEd write it. Nested graphs are flattened.
 
-use super::super::cells::Cell;
-use super::super::limits::{Budget, MAX_COLUMNS, check_count};
-use super::super::place::{Line, quote};
-use super::super::xml::{Attributes, Event, walk};
-use super::{Element, Topology};
+use super::graph::{Element, Topology};
+use crate::formats::cells::Cell;
+use crate::formats::limits::{Budget, MAX_COLUMNS, check_count};
+use crate::formats::place::{Line, quote};
+use crate::formats::xml::{Attributes, Event, walk};
 use crate::model::Error;
 use std::collections::HashMap;
 use std::mem::take;

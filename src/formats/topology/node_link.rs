@@ -1,29 +1,30 @@
 //! Node-link JSON, as NetworkX, D3 and TopoHub write it.
 
-use super::super::tables::Row;
-use super::super::tree::Tree;
-use super::{Element, Topology, cell};
+use super::graph::{Element, Topology, cell};
+use crate::formats::limits::Budget;
+use crate::formats::nested_value::Nested;
+use crate::formats::tables::Row;
 use crate::model::Error;
 
-fn edges(root: &Tree) -> Option<&Tree> {
+fn edges(root: &Nested) -> Option<&Nested> {
     root.get("edges").or(root.get("links"))
 }
 
-pub fn recognises(root: &Tree) -> bool {
+pub fn recognises(root: &Nested) -> bool {
     edges(root).is_some() && root.get("arcs").is_none() && root.get("commodities").is_none()
 }
 
-pub fn read(root: &Tree) -> Result<Topology, Error> {
-    let elements = |list: Option<&Tree>, key: &str| {
+pub fn read(root: &Nested) -> Result<Topology, Error> {
+    let elements = |list: Option<&Nested>, key: &str| {
         let list =
             list.ok_or_else(|| root.line.error(format!("the field \"{key}\" is missing")))?;
-        list.list()?.iter().map(Element::from_tree).collect::<Result<Vec<_>, _>>()
+        list.list()?.iter().map(Element::from_nested).collect::<Result<Vec<_>, _>>()
     };
     let about = |key| root.get("graph").and_then(|graph| graph.get(key));
     let mut demands = Vec::new();
-    let mut budget = super::Budget::default();
+    let mut budget = Budget::default();
     // TopoHub's matrix: by source, then by sink.
-    for (source, sinks) in about("demands").map_or(Ok(&[][..]), Tree::entries)? {
+    for (source, sinks) in about("demands").map_or(Ok(&[][..]), Nested::entries)? {
         for (sink, demand) in sinks.entries()? {
             budget.spend_copy(source)?;
             let cells = vec![source.trim().into(), sink.trim().into(), cell(demand)];
@@ -32,7 +33,7 @@ pub fn read(root: &Tree) -> Result<Topology, Error> {
     }
     Ok(Topology {
         name: about("name").and_then(|name| name.name().ok()),
-        directed: root.get("directed").map_or(Ok(false), Tree::flag)?,
+        directed: root.get("directed").map_or(Ok(false), Nested::flag)?,
         nodes: elements(root.get("nodes"), "nodes")?,
         edges: elements(edges(root), "edges")?,
         demands,

@@ -1,4 +1,4 @@
-use super::super::testing::{assert_refusals, fixture, has_note, imported, text_fixture};
+use crate::formats::testing::{assert_refusals, fixture, has_note, imported, text_fixture};
 
 #[test]
 fn the_three_formats_give_the_same_network() {

@@ -1,6 +1,6 @@
 //! The values in a workbook's visible sheets.
 
-use super::super::{Format, Origin, Row, Sheet};
+use super::super::sheet::{Format, Origin, Row, Sheet};
 use super::archive::{Archive, damaged};
 use crate::formats::cells::Cell;
 use crate::formats::limits::{Budget, MAX_COLUMNS, MAX_TABLES, check_count};

@@ -1,7 +1,7 @@
 //! What a user can settle about a file that leaves something open.
 
-use super::super::number::DecimalMark;
-use super::super::place::quote;
+use super::number::DecimalMark;
+use super::place::quote;
 use crate::model::Error;
 use serde::{Deserialize, Serialize};
 use std::str::FromStr;

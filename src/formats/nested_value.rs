@@ -9,7 +9,7 @@ use std::cell::{Cell, RefCell};
 use std::{fmt, io};
 
 #[derive(Debug)]
-pub struct Tree {
+pub struct Nested {
     pub line: Line,
     pub value: Value,
 }
@@ -20,12 +20,12 @@ pub enum Value {
     Bool(bool),
     Number(f64),
     Text(String),
-    List(Vec<Tree>),
+    List(Vec<Nested>),
     /// In the file's order, with any repeated keys.
-    Object(Vec<(String, Tree)>),
+    Object(Vec<(String, Nested)>),
 }
 
-impl Tree {
+impl Nested {
     fn expected(&self, wanted: &str) -> Error {
         let found = match &self.value {
             Value::Null => "null".into(),
@@ -66,14 +66,14 @@ impl Tree {
         }
     }
 
-    pub fn list(&self) -> Result<&[Tree], Error> {
+    pub fn list(&self) -> Result<&[Nested], Error> {
         match &self.value {
             Value::List(items) => Ok(items),
             _ => Err(self.expected("a list in [ ]")),
         }
     }
 
-    pub fn entries(&self) -> Result<&[(String, Tree)], Error> {
+    pub fn entries(&self) -> Result<&[(String, Nested)], Error> {
         match &self.value {
             Value::Object(entries) => Ok(entries),
             _ => Err(self.expected("an object with named fields")),
@@ -85,9 +85,9 @@ impl Tree {
     }
 
     /// The first value under `key` that is not null, in any letter case.
-    pub fn get(&self, key: &str) -> Option<&Tree> {
+    pub fn get(&self, key: &str) -> Option<&Nested> {
         let Value::Object(entries) = &self.value else { return None };
-        let fits = |(name, value): &&(String, Tree)| {
+        let fits = |(name, value): &&(String, Nested)| {
             name.trim().eq_ignore_ascii_case(key) && !value.is_null()
         };
         entries.iter().find(fits).map(|(_, value)| value)
@@ -106,14 +106,14 @@ pub fn is_json(text: &str) -> bool {
         .is_some_and(|line| line.starts_with('{'))
 }
 
-pub fn parse_json(text: &str) -> Result<Tree, Error> {
+pub fn parse_json(text: &str) -> Result<Nested, Error> {
     let text: String =
         text.split_inclusive('\n').map(|line| if is_comment(line) { "\n" } else { line }).collect();
     let (line, budget) = (Cell::new(1), RefCell::default());
     let reader = LineCounter { rest: text.as_bytes(), next_line: 1, line: &line };
     let mut parser = serde_json::Deserializer::from_reader(reader);
-    let tree = Seed { line: &line, budget: &budget, depth: 0 }.deserialize(&mut parser);
-    tree.and_then(|tree| parser.end().map(|()| tree)).map_err(|error| json_error(&error))
+    let nested = Seed { line: &line, budget: &budget, depth: 0 }.deserialize(&mut parser);
+    nested.and_then(|nested| parser.end().map(|()| nested)).map_err(|error| json_error(&error))
 }
 
 /// Puts the parser's message into our form, with the line first.
@@ -159,15 +159,15 @@ struct Seed<'a> {
 }
 
 impl Seed<'_> {
-    fn leaf<E>(self, value: Value) -> Result<Tree, E> {
-        Ok(Tree { line: Line(self.line.get()), value })
+    fn leaf<E>(self, value: Value) -> Result<Nested, E> {
+        Ok(Nested { line: Line(self.line.get()), value })
     }
 }
 
 impl<'de> DeserializeSeed<'de> for Seed<'_> {
-    type Value = Tree;
+    type Value = Nested;
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Tree, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Nested, D::Error> {
         let allowed = check_depth(self.depth).and(self.budget.borrow_mut().spend(1));
         allowed.map_err(de::Error::custom)?;
         deserializer.deserialize_any(Self { depth: self.depth + 1, ..self })
@@ -175,53 +175,53 @@ impl<'de> DeserializeSeed<'de> for Seed<'_> {
 }
 
 impl<'de> Visitor<'de> for Seed<'_> {
-    type Value = Tree;
+    type Value = Nested;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a JSON value")
     }
 
-    fn visit_unit<E>(self) -> Result<Tree, E> {
+    fn visit_unit<E>(self) -> Result<Nested, E> {
         self.leaf(Value::Null)
     }
 
-    fn visit_bool<E>(self, value: bool) -> Result<Tree, E> {
+    fn visit_bool<E>(self, value: bool) -> Result<Nested, E> {
         self.leaf(Value::Bool(value))
     }
 
-    fn visit_i64<E>(self, value: i64) -> Result<Tree, E> {
+    fn visit_i64<E>(self, value: i64) -> Result<Nested, E> {
         self.leaf(Value::Number(value as f64))
     }
 
-    fn visit_u64<E>(self, value: u64) -> Result<Tree, E> {
+    fn visit_u64<E>(self, value: u64) -> Result<Nested, E> {
         // Past 2^53 an `f64` would merge neighbouring identifiers.
         let exact = value < 1 << f64::MANTISSA_DIGITS;
         self.leaf(if exact { Value::Number(value as f64) } else { Value::Text(value.to_string()) })
     }
 
-    fn visit_f64<E>(self, value: f64) -> Result<Tree, E> {
+    fn visit_f64<E>(self, value: f64) -> Result<Nested, E> {
         self.leaf(Value::Number(value))
     }
 
-    fn visit_str<E>(self, value: &str) -> Result<Tree, E> {
+    fn visit_str<E>(self, value: &str) -> Result<Nested, E> {
         self.leaf(Value::Text(value.into()))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Tree, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Nested, A::Error> {
         let (line, mut items) = (Line(self.line.get()), Vec::new());
         while let Some(item) = access.next_element_seed(self)? {
             items.push(item);
         }
         items.shrink_to_fit();
-        Ok(Tree { line, value: Value::List(items) })
+        Ok(Nested { line, value: Value::List(items) })
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Tree, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Nested, A::Error> {
         let (line, mut entries) = (Line(self.line.get()), Vec::new());
         while let Some(key) = access.next_key()? {
             entries.push((key, access.next_value_seed(self)?));
         }
         entries.shrink_to_fit();
-        Ok(Tree { line, value: Value::Object(entries) })
+        Ok(Nested { line, value: Value::Object(entries) })
     }
 }

@@ -1,7 +1,8 @@
 //! An instance with the answer on show: what a link and a saved file carry.
 
 use super::checksum::crc32;
-use super::tree::{self, Tree};
+use super::limits::check_file_size;
+use super::nested_value::{self, Nested};
 use super::{json, published, text};
 use crate::model::{
     ArcId, CommodityId, Error, Instance, Solution, Status, check, check_alpha, check_routes,
@@ -42,7 +43,7 @@ impl Claim {
         let arcs = self.routes.iter().flatten().filter_map(|arc| data.arcs.get(arc.index()));
         let ends = arcs.flat_map(|arc| [arc.tail, arc.head]);
         let ends = ends.chain(data.commodities.iter().map(|commodity| commodity.source));
-        super::check_file_size(ends.map(|end| data.nodes[end.index()].name.len() as u64).sum())?;
+        check_file_size(ends.map(|end| data.nodes[end.index()].name.len() as u64).sum())?;
 
         let mut solution = check_routes(instance, alpha, &self.routes)?;
         (solution.seconds, solution.method) = (self.seconds, self.method);
@@ -83,16 +84,16 @@ pub fn write_saved(shared: &Shared) -> String {
 /// It has no way to give a note, so it refuses the files that `import` reads with one.
 pub fn read_saved(bytes: &[u8]) -> Result<Shared, Error> {
     let text::Decoded { text, guessed_code_page } = text::decode(bytes)?;
-    if guessed_code_page || !tree::is_json(&text) && published::may_be_cut_off(&text) {
+    if guessed_code_page || !nested_value::is_json(&text) && published::may_be_cut_off(&text) {
         return Err(Error::new("the text is not Unicode, or its last line has no line end"));
     }
-    if !tree::is_json(&text) {
+    if !nested_value::is_json(&text) {
         let instance = published::read(&text)?;
         return Ok(Shared { instance, alpha: 1.0, solution: None, selected: None });
     }
-    let root = tree::parse_json(&text)?;
+    let root = nested_value::parse_json(&text)?;
     let (instance, alpha) = (json::read(&root)?, saved_alpha(&root)?);
-    let unedited = |solution: &&Tree| {
+    let unedited = |solution: &&Nested| {
         let stated = solution.get("checksum").and_then(|field| field.number().ok());
         stated == Some(checksum(&instance, alpha).into())
     };
@@ -105,21 +106,21 @@ fn checksum(instance: &Instance, alpha: f64) -> u32 {
     crc32(format!("{}{alpha}", json::write_json(instance)).as_bytes())
 }
 
-pub(super) fn saved_alpha(root: &Tree) -> Result<f64, Error> {
+pub(super) fn saved_alpha(root: &Nested) -> Result<f64, Error> {
     let Some(field) = root.get("alpha") else { return Ok(1.0) };
     let alpha = field.number()?;
     check_alpha(alpha).map(|()| alpha).map_err(|error| error.at(field.line))
 }
 
-fn read_claim(tree: &Tree) -> Option<Claim> {
-    let arc = |arc: &Tree| (arc.number().ok()? as usize).checked_sub(1).map(ArcId::new);
-    let route = |route: &Tree| route.list().ok()?.iter().map(arc).collect();
+fn read_claim(nested: &Nested) -> Option<Claim> {
+    let arc = |arc: &Nested| (arc.number().ok()? as usize).checked_sub(1).map(ArcId::new);
+    let route = |route: &Nested| route.list().ok()?.iter().map(arc).collect();
     Some(Claim {
-        routes: tree.get("routes")?.list().ok()?.iter().map(route).collect::<Option<_>>()?,
-        optimal: tree.get("status")?.name().ok()? == "optimal",
-        bound: tree.get("bound")?.number().ok()?,
-        seconds: tree.get("seconds")?.number().ok()?,
-        method: tree.get("method")?.name().ok()?,
+        routes: nested.get("routes")?.list().ok()?.iter().map(route).collect::<Option<_>>()?,
+        optimal: nested.get("status")?.name().ok()? == "optimal",
+        bound: nested.get("bound")?.number().ok()?,
+        seconds: nested.get("seconds")?.number().ok()?,
+        method: nested.get("method")?.name().ok()?,
     })
 }
 
