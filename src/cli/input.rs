@@ -12,7 +12,7 @@ const HEADING: &str = "Reading tables and topologies";
 /// The arguments that name an instance.
 #[derive(clap::Args)]
 pub struct Input {
-    /// The instance: published text, JSON, CSV, TSV, xlsx, SNDlib, GraphML or GML; - reads
+    /// The instance: published text, JSON, CSV, TSV, xlsx, SNDlib, STP, GraphML or GML; - reads
     /// standard input
     file: PathBuf,
     /// A further file of tables, such as the commodities for a file of arcs; repeatable

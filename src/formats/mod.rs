@@ -20,6 +20,7 @@ mod published;
 mod saved_work;
 mod sndlib;
 mod solution_json;
+mod steinlib;
 pub mod tables;
 #[cfg(test)]
 mod testing;

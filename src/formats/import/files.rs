@@ -6,7 +6,7 @@ use crate::formats::notes::{FLAG_HINT, some_of};
 use crate::formats::options::Options;
 use crate::formats::tables::{self, Book, Layout, delimited, xlsx};
 use crate::formats::topology::{gml, graphml, node_link};
-use crate::formats::{json, nested_value, published, saved_work, sndlib, text};
+use crate::formats::{json, nested_value, published, saved_work, sndlib, steinlib, text};
 use crate::model::{Error, Instance};
 use std::collections::{BTreeSet, HashSet};
 
@@ -72,7 +72,7 @@ impl Files {
         }
         Err(locate(Error::new(
             "the format is not recognised; we read tables with columns such as \"from\" and \"to\" \
-             (CSV, TSV, xlsx), SNDlib, GraphML, GML, node-link JSON, our own JSON, and the \
+             (CSV, TSV, xlsx), SNDlib, STP, GraphML, GML, node-link JSON, our own JSON, and the \
              published format that starts with *Parameters",
         )))
     }
@@ -116,6 +116,8 @@ impl Files {
             }
         } else if sndlib::recognises(&text) {
             self.whole = Some(sndlib::read(&text, notes)?);
+        } else if steinlib::recognises(&text) {
+            self.whole = Some(steinlib::read(&text, notes)?);
         } else if graphml::recognises(&text) {
             graphml::read(&text)?.add_to(&mut self.book, label)?;
         } else if gml::recognises(&text) {

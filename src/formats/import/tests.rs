@@ -114,6 +114,7 @@ fn a_mutated_file_is_refused_or_gives_an_instance_that_can_be_saved() {
         "tables-v1.csv",
         "parcels.xlsx",
         "sndlib.txt",
+        "steiner.stp",
         "topology.gml",
         "topology.graphml",
         "topology.json",
