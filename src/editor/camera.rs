@@ -1,7 +1,7 @@
 //! Which part of the plane the screen shows.
 
 use super::geometry::{Point, Rect, point};
-use super::sheet::Sheet;
+use super::network_geometry::NetworkGeometry;
 
 /// Pixels between neighbouring nodes: the most that fitting gives, and the range of the zoom.
 const FITTED_SPACING: f64 = 190.0;
@@ -43,19 +43,19 @@ impl Camera {
     }
 
     /// Zooms so that what is under `pixel` stays there.
-    pub fn zoom(&mut self, sheet: &Sheet, pixel: Point, factor: f64) {
+    pub fn zoom(&mut self, geometry: &NetworkGeometry, pixel: Point, factor: f64) {
         let anchor = self.to_world(pixel);
         let (least, most) = SPACING_RANGE;
-        self.scale = (self.scale * factor).clamp(least / sheet.spacing, most / sheet.spacing);
+        self.scale = (self.scale * factor).clamp(least / geometry.spacing, most / geometry.spacing);
         self.pan(pixel - self.to_screen(anchor));
     }
 
-    pub fn fit(&mut self, sheet: &Sheet) {
-        let bounds = Rect::around(&sheet.points);
+    pub fn fit(&mut self, geometry: &NetworkGeometry) {
+        let bounds = Rect::around(&geometry.points);
         let room = self.size - MARGINS.min - MARGINS.max;
         let room = point(room.x.max(self.size.x * 0.5), room.y.max(self.size.y * 0.5));
         let filling = (room.x / bounds.size().x).min(room.y / bounds.size().y);
-        self.scale = filling.min(FITTED_SPACING / sheet.spacing).max(f64::MIN_POSITIVE);
+        self.scale = filling.min(FITTED_SPACING / geometry.spacing).max(f64::MIN_POSITIVE);
         self.centre = bounds.centre();
         self.pan((MARGINS.min - MARGINS.max) * 0.5);
     }
@@ -77,17 +77,17 @@ mod tests {
     fn zooming_keeps_the_point_under_the_pointer() {
         let (mut camera, pixel) = (Camera::default(), point(123.0, 45.0));
         let before = camera.to_world(pixel);
-        camera.zoom(triangle().sheet(), pixel, 2.5);
+        camera.zoom(triangle().geometry(), pixel, 2.5);
         assert_eq!(camera.scale, 2.5);
         assert!(camera.to_world(pixel).distance(before) < 1e-9);
     }
 
     #[test]
     fn fitting_shows_every_node() {
-        let session = triangle();
+        let document = triangle();
         let mut camera = Camera { size: point(200.0, 150.0), ..Camera::default() };
-        camera.fit(session.sheet());
+        camera.fit(document.geometry());
         let shown = |&p: &Point| camera.screen().contains(camera.to_screen(p));
-        assert!(session.sheet().points.iter().all(shown));
+        assert!(document.geometry().points.iter().all(shown));
     }
 }

@@ -1,7 +1,7 @@
 //! The range of values that a line chart shows.
 
 use super::geometry::{Point, Rect, point};
-use super::trace::Trace;
+use super::progress::ProgressHistory;
 
 pub struct Chart {
     pub area: Rect,
@@ -22,12 +22,12 @@ impl Chart {
     }
 
     /// A chart of solves from their start. It leaves out the wild values of the first moments.
-    pub fn over_time<'a>(traces: impl Iterator<Item = &'a Trace>) -> Self {
+    pub fn over_time<'a>(histories: impl Iterator<Item = &'a ProgressHistory>) -> Self {
         let mut points = Vec::new();
-        for trace in traces {
-            let last = trace.latest;
+        for progress in histories {
+            let last = progress.latest;
             let sane = 0.85 * last.bound..=1.1 * last.objective.unwrap_or(f64::INFINITY);
-            let values = [trace.costs(), trace.bounds()].concat();
+            let values = [progress.costs(), progress.bounds()].concat();
             for [_, value] in values.into_iter().filter(|[_, value]| sane.contains(value)) {
                 points.extend([point(0.0, value), point(last.seconds, value)]);
             }

@@ -187,10 +187,10 @@ mod tests {
 
     #[test]
     fn deleting_a_node_takes_its_arcs_and_renumbers_own_values() {
-        let mut session = triangle();
-        set(&mut session, commodity(0), Field::OwnFlowCost(ArcId::new(0)), "1").unwrap();
-        set(&mut session, commodity(0), Field::OwnFlowCost(ArcId::new(2)), "7").unwrap();
-        let mut draft = session.draft().clone();
+        let mut document = triangle();
+        set(&mut document, commodity(0), Field::OwnFlowCost(ArcId::new(0)), "1").unwrap();
+        set(&mut document, commodity(0), Field::OwnFlowCost(ArcId::new(2)), "7").unwrap();
+        let mut draft = document.draft().clone();
         delete(&mut draft, &mut Selection::of(node(1)));
         assert_eq!(draft.arcs, [Arc::new(NodeId::new(0), NodeId::new(1), 50.0, vec![5.0])]);
         let [own] = &draft.commodities[0].overrides[..] else { panic!("one should be left") };
@@ -208,11 +208,11 @@ mod tests {
 
     #[test]
     fn adding_and_removing_a_metric_cancel_out() {
-        let session = triangle();
-        let mut draft = session.draft().clone();
+        let document = triangle();
+        let mut draft = document.draft().clone();
         add_metric(&mut draft, MetricKind::Product);
         assert_eq!(draft.arcs[0].weights, [4.0, 0.99]);
         remove_metric(&mut draft, 1);
-        assert_eq!(&draft, session.draft());
+        assert_eq!(&draft, document.draft());
     }
 }

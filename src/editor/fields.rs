@@ -205,7 +205,7 @@ mod tests {
 
     #[test]
     fn what_is_written_reads_back() {
-        let mut session = triangle();
+        let mut document = triangle();
         for (item, field, typed, shown) in [
             (arc(0), Field::OpeningCost, " 2,5 ", "2.5"),
             (arc(0), Field::To, "C", "C"),
@@ -216,14 +216,14 @@ mod tests {
             (commodity(0), Field::Limit(0), "", ""),
             (commodity(0), Field::OwnWeight(ArcId::new(1), 0), "9", "9"),
         ] {
-            set(&mut session, item, field, typed).unwrap();
-            assert_eq!(read(session.draft(), item, field), shown);
+            set(&mut document, item, field, typed).unwrap();
+            assert_eq!(read(document.draft(), item, field), shown);
         }
     }
 
     #[test]
     fn a_wrong_value_names_its_cause_and_changes_nothing() {
-        let mut session = triangle();
+        let mut document = triangle();
         for (item, field, typed, cause) in [
             (arc(0), Field::OpeningCost, "-1", "negative"),
             (arc(0), Field::OpeningCost, "", "a number is needed"),
@@ -232,10 +232,10 @@ mod tests {
             (node(0), Field::Name, "B", "used twice"),
             (Item::Metric(0), Field::Kind, "product", "at most 1"),
         ] {
-            let message = set(&mut session, item, field, typed).unwrap_err().to_string();
+            let message = set(&mut document, item, field, typed).unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");
         }
-        assert_eq!(session.draft(), triangle().draft());
-        assert!(!session.can_undo());
+        assert_eq!(document.draft(), triangle().draft());
+        assert!(!document.can_undo());
     }
 }

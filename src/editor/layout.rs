@@ -2,8 +2,8 @@
 //! (Zheng, Pawar and Goodman, "Graph Drawing by Stochastic Gradient Descent").
 
 use super::geometry::{Point, Rect, point};
+use super::network_geometry::{DEFAULT_SPACING, spacing};
 use super::numbers::{last_digit, round_to_step};
-use super::sheet::{DEFAULT_SPACING, spacing};
 use super::suggest::{median, sorted};
 use crate::model::{ArcId, Draft};
 use rand::{SeedableRng, seq::SliceRandom};
@@ -214,7 +214,7 @@ fn align(points: &mut [Point], old: &[Point]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::editor::{edits, sheet::Sheet, testing::triangle};
+    use crate::editor::{edits, network_geometry::NetworkGeometry, testing::triangle};
     use crate::model::{Arc, NodeId};
 
     #[test]
@@ -226,7 +226,7 @@ mod tests {
             draft.arcs.push(Arc::new(ends[0], ends[1], 1.0, vec![]));
         }
         complete(&mut draft);
-        let points = Sheet::new(&draft).points;
+        let points = NetworkGeometry::new(&draft).points;
         for at in 0..12 {
             let apart = |steps: usize| points[at].distance(points[(at + 5 * steps) % 12]);
             assert!((2..11).all(|steps| apart(steps) > 1.5 * apart(1)));
@@ -238,27 +238,27 @@ mod tests {
         let mut draft = Draft::default();
         (0..30).for_each(|_| _ = edits::add_node(&mut draft, None));
         complete(&mut draft);
-        let sheet = Sheet::new(&draft);
-        for (at, a) in sheet.points.iter().enumerate() {
-            assert!(sheet.points[..at].iter().all(|b| a.distance(*b) > sheet.spacing / 2.0));
+        let geometry = NetworkGeometry::new(&draft);
+        for (at, a) in geometry.points.iter().enumerate() {
+            assert!(geometry.points[..at].iter().all(|b| a.distance(*b) > geometry.spacing / 2.0));
         }
     }
 
     #[test]
     fn known_positions_stay() {
-        let session = triangle();
-        let mut draft = session.draft().clone();
+        let document = triangle();
+        let mut draft = document.draft().clone();
         draft.nodes[1].position = None;
         complete(&mut draft);
         assert!(draft.nodes[1].position.is_some());
-        assert_eq!(draft.nodes[2], session.draft().nodes[2]);
+        assert_eq!(draft.nodes[2], document.draft().nodes[2]);
     }
 
     #[test]
     fn tidying_keeps_left_left_and_up_up() {
         let mut draft = triangle().draft().clone();
         tidy(&mut draft, &[]);
-        let [a, b, c] = Sheet::new(&draft).points[..] else { panic!("three nodes") };
+        let [a, b, c] = NetworkGeometry::new(&draft).points[..] else { panic!("three nodes") };
         assert!(a.x < b.x && b.x < c.x && b.y < a.y);
     }
 }

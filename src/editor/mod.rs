@@ -1,25 +1,25 @@
 //! The open document, its edits and its geometry, as plain Rust.
 
 pub mod answers;
-pub mod board;
 pub mod camera;
+pub mod canvas;
 pub mod chart;
+pub mod document;
 pub mod edits;
 pub mod examples;
 pub mod fields;
 pub mod geometry;
 mod history;
 pub mod layout;
+pub mod network_geometry;
 pub mod numbers;
 pub mod paste;
 pub mod picture;
+pub mod progress;
 pub mod selection;
-pub mod session;
-pub mod sheet;
 pub mod stored;
 mod suggest;
 pub mod table;
 #[cfg(test)]
 mod testing;
-pub mod trace;
 pub mod what_if;

@@ -1,6 +1,6 @@
-//! A session as the text that the browser keeps.
+//! A document as the text that the browser keeps.
 
-use super::session::Session;
+use super::document::Document;
 use crate::formats::{read_saved, write_saved};
 use crate::model::{CommodityId, Error};
 use serde::{Deserialize, Serialize};
@@ -21,15 +21,15 @@ pub struct Stored {
 }
 
 impl Stored {
-    pub fn write(session: &Session, notes: &[String], saved: f64) -> String {
+    pub fn write(document: &Document, notes: &[String], saved: f64) -> String {
         let stored = Self {
             version: VERSION,
-            name: session.draft().name.clone(),
+            name: document.draft().name.clone(),
             saved,
             notes: notes.to_vec(),
-            claimed: session.answer().is_some_and(|answer| answer.claimed),
-            selected: session.selection.only_commodity(),
-            file: write_saved(&session.to_shared()),
+            claimed: document.answer().is_some_and(|answer| answer.claimed),
+            selected: document.selection.only_commodity(),
+            file: write_saved(&document.to_shared()),
         };
         serde_json::to_string(&stored).unwrap_or_default()
     }
@@ -39,11 +39,11 @@ impl Stored {
         stored.ok_or_else(|| Error::new("it is damaged, or was kept by a later release"))
     }
 
-    pub fn session(&self) -> Result<Session, Error> {
+    pub fn document(&self) -> Result<Document, Error> {
         let mut shared = read_saved(self.file.as_bytes())?;
         let commodities = shared.instance.data().commodities.len();
         shared.selected = self.selected.filter(|id| id.index() < commodities);
-        Ok(Session::from_shared(shared, self.claimed))
+        Ok(Document::from_shared(shared, self.claimed))
     }
 }
 
@@ -57,11 +57,11 @@ mod tests {
 
     #[test]
     fn the_frozen_sample_and_todays_text_both_read_back() {
-        let mut session = solved_triangle();
-        session.selection = Selection::of(commodity(0));
-        for text in [VERSION_1, &Stored::write(&session, &[], 0.0)] {
-            let read = Stored::read(text).unwrap().session().unwrap();
-            assert_eq!((read.draft(), &read.selection), (session.draft(), &session.selection));
+        let mut document = solved_triangle();
+        document.selection = Selection::of(commodity(0));
+        for text in [VERSION_1, &Stored::write(&document, &[], 0.0)] {
+            let read = Stored::read(text).unwrap().document().unwrap();
+            assert_eq!((read.draft(), &read.selection), (document.draft(), &document.selection));
             assert_eq!(read.design().unwrap().objective, Some(20.0));
             assert!(read.answer().unwrap().is_final());
         }

@@ -104,10 +104,10 @@ mod tests {
 
     #[test]
     fn numbers_sort_by_value() {
-        let mut session = triangle();
-        set(&mut session, arc(1), Field::OpeningCost, "9").unwrap();
+        let mut document = triangle();
+        set(&mut document, arc(1), Field::OpeningCost, "9").unwrap();
         let order = Order { column: Some(Field::OpeningCost), ..Order::default() };
-        assert_eq!(Table::Arcs.rows(session.draft(), &order), [1, 0, 2]);
+        assert_eq!(Table::Arcs.rows(document.draft(), &order), [1, 0, 2]);
     }
 
     #[test]

@@ -1,12 +1,12 @@
 //! A network small enough to check by eye, for the editor's tests.
 
 use super::answers::Answer;
+use super::document::Document;
 use super::fields::{self, Field};
-use super::session::Session;
 use crate::model::*;
 
 /// A → B → C costs 20 and takes 8. A → C costs 50 and takes 5. The commodity A → C may take 10.
-pub fn triangle() -> Session {
+pub fn triangle() -> Document {
     let [a, b, c] = [0, 1, 2].map(NodeId::new);
     let node = |name: &str, x, y| Node { name: name.into(), position: Some([x, y]) };
     let draft = Draft {
@@ -20,26 +20,26 @@ pub fn triangle() -> Session {
         ],
         commodities: vec![Commodity::new(a, c, vec![Some(10.0)])],
     };
-    Session::new(Instance::new(draft).unwrap(), 1.0)
+    Document::new(Instance::new(draft).unwrap(), 1.0)
 }
 
-pub fn solved_triangle() -> Session {
-    let mut session = triangle();
-    session.record(session.key(), answer(&session, &[0, 1], Status::Optimal));
-    session
+pub fn solved_triangle() -> Document {
+    let mut document = triangle();
+    document.record(document.key(), answer(&document, &[0, 1], Status::Optimal));
+    document
 }
 
 /// The design that sends the one commodity along `route`.
-pub fn answer(session: &Session, route: &[usize], status: Status) -> Answer {
+pub fn answer(document: &Document, route: &[usize], status: Status) -> Answer {
     let routes = [route.iter().copied().map(ArcId::new).collect()];
-    let mut solution = check_routes(session.instance(), session.alpha(), &routes).unwrap();
+    let mut solution = check_routes(document.instance(), document.alpha(), &routes).unwrap();
     solution.status = status;
     solution.set_bound(if status == Status::Optimal { f64::INFINITY } else { 0.0 });
     Answer::own(solution)
 }
 
-pub fn set(session: &mut Session, item: Item, field: Field, text: &str) -> Result<(), Error> {
-    session.edit(|draft, _| fields::write(draft, item, field, text))
+pub fn set(document: &mut Document, item: Item, field: Field, text: &str) -> Result<(), Error> {
+    document.edit(|draft, _| fields::write(draft, item, field, text))
 }
 
 pub fn node(index: usize) -> Item {

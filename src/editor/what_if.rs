@@ -91,25 +91,25 @@ mod tests {
 
     #[test]
     fn forcing_arcs_is_compared_with_the_design_before_the_first() {
-        let mut session = solved_triangle();
-        set(&mut session, arc(0), Field::Forced, "closed").unwrap();
-        session.record(session.key(), answer(&session, &[2], Status::Optimal));
-        set(&mut session, arc(1), Field::Forced, "closed").unwrap();
-        session.record(session.key(), answer(&session, &[2], Status::Optimal));
+        let mut document = solved_triangle();
+        set(&mut document, arc(0), Field::Forced, "closed").unwrap();
+        document.record(document.key(), answer(&document, &[2], Status::Optimal));
+        set(&mut document, arc(1), Field::Forced, "closed").unwrap();
+        document.record(document.key(), answer(&document, &[2], Status::Optimal));
         let [a, b, c] = [0, 1, 2].map(ArcId::new);
         let rerouted = vec![CommodityId::new(0)];
         assert_eq!(
-            Difference::new(session.baseline().unwrap(), session.design().unwrap()),
+            Difference::new(document.baseline().unwrap(), document.design().unwrap()),
             Difference { cost: 30.0, opened: vec![c], dropped: vec![a, b], rerouted }
         );
     }
 
     #[test]
     fn any_other_edit_ends_the_comparison() {
-        let mut session = solved_triangle();
-        set(&mut session, arc(0), Field::Forced, "closed").unwrap();
-        set(&mut session, arc(2), Field::OpeningCost, "7").unwrap();
-        assert_eq!(session.baseline(), None);
+        let mut document = solved_triangle();
+        set(&mut document, arc(0), Field::Forced, "closed").unwrap();
+        set(&mut document, arc(2), Field::OpeningCost, "7").unwrap();
+        assert_eq!(document.baseline(), None);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use super::state::{Export, Modal, State, Tab, open_files, open_text, store};
 use super::{solver, ui};
-use crate::editor::{board::Command, paste::Target};
+use crate::editor::{canvas::Command, paste::Target};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element, window};
 use wasm_bindgen::JsCast;
@@ -58,13 +58,13 @@ fn on_key(event: &KeyboardEvent) {
         ui::focus("canvas");
     }
     match (key.as_str(), control) {
-        ("Enter", true) => store::update(|state| state.solving.solve(&mut state.document.session)),
+        ("Enter", true) => store::update(|state| state.solving.solve(&mut state.current.document)),
         ("s", true) => store::update(|state| state.export(Export::Json)),
         ("o", true) => ui::pick_files(),
         ("?", false) if !focus_is_in(TYPING) => store::update(|it| it.modal = Some(Modal::Help)),
         _ => {
             let command = Command::for_key(&key, control, event.shift_key());
-            let Some(command) = command.filter(is_for_the_board) else { return };
+            let Some(command) = command.filter(is_for_the_canvas) else { return };
             store::update(|state| state.run(command));
             if matches!(command, Command::Use(_) | Command::Step { .. }) {
                 ui::focus("canvas");
@@ -75,7 +75,7 @@ fn on_key(event: &KeyboardEvent) {
 }
 
 /// False when the element in focus has its own use for the key.
-fn is_for_the_board(command: &Command) -> bool {
+fn is_for_the_canvas(command: &Command) -> bool {
     match command {
         Command::Undo | Command::Redo => !focus_is_in("[data-typing]"),
         Command::Confirm | Command::Nudge(_) => !focus_is_in("header, aside, .drawer, button"),

@@ -1,9 +1,9 @@
 //! The layers that show arcs: candidates, the design, routes and what-if marks.
 
 use super::labels::{Labels, width};
-use super::{Ink, Pen, Picture, Scene};
+use super::{Ink, Pen, Picture, PictureInputs};
 use crate::editor::geometry::{Curve, Rect, point};
-use crate::editor::{numbers, sheet::Projection, what_if::Difference};
+use crate::editor::{network_geometry::Projection, numbers, what_if::Difference};
 use crate::model::{Arc, ArcId, CommodityId, Fixed, Item, tolerance::INTEGRAL};
 
 /// With more arcs than this on the screen, only a picked one shows its cost.
@@ -13,14 +13,14 @@ const VERY_FEW_ARCS: usize = 8;
 /// Below this node radius, arrowheads would merge into a blot.
 const ARROW_RADIUS: f64 = 5.0;
 
-impl Scene<'_> {
+impl PictureInputs<'_> {
     pub(super) fn draw_arcs(
         self,
         picture: &mut Picture,
         view: &Projection,
         wanted: &dyn Fn(&Arc) -> bool,
     ) {
-        let draft = self.session.draft();
+        let draft = self.document.draft();
         let mut visible: Vec<_> = self.visible(view).collect();
         let crowd = (FEW_ARCS as f64 * 1.5 / visible.len() as f64).powf(0.25).min(1.0);
         visible.retain(|(id, _)| wanted(&draft.arcs[id.index()]));
@@ -53,14 +53,14 @@ impl Scene<'_> {
     }
 
     fn visible(self, view: &Projection) -> impl Iterator<Item = (ArcId, Curve)> {
-        let screen = self.board.camera.screen();
-        let ids = (0..self.session.draft().arcs.len()).map(ArcId::new);
+        let screen = self.canvas.camera.screen();
+        let ids = (0..self.document.draft().arcs.len()).map(ArcId::new);
         ids.map(|id| (id, view.arc(id))).filter(move |(_, curve)| screen.meets(curve.bounds()))
     }
 
     /// The pen of each arc that is more than a candidate. Its width tells the demand carried.
     fn open_pens(self, zoom: f64) -> Vec<Option<Pen>> {
-        let draft = self.session.draft();
+        let draft = self.document.draft();
         let pen = |ink, share: f64| Pen::new(ink, ((2.2 + 3.0 * share) * zoom).max(0.6));
         if let Some(values) = self.relaxation {
             let by_value = |&value: &f64| {
@@ -77,7 +77,7 @@ impl Scene<'_> {
         }
         let most = loads.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         let weight = if design.routes.len() > 2 { 1.0 } else { 0.4 };
-        let selection = &self.session.selection;
+        let selection = &self.document.selection;
         let hub =
             selection.nodes.first().filter(|_| selection.len() == 1 && draft.arcs.len() > FEW_ARCS);
 
@@ -95,7 +95,7 @@ impl Scene<'_> {
         set(&near, Ink::Open);
         set(&far, Ink::Faded);
         if let Some(before) =
-            self.session.baseline().filter(|_| selection.only_commodity().is_none())
+            self.document.baseline().filter(|_| selection.only_commodity().is_none())
         {
             let Difference { opened, dropped, .. } = Difference::new(before, design);
             set(&opened, Ink::Route);
@@ -105,7 +105,7 @@ impl Scene<'_> {
     }
 
     pub(super) fn draw_routes(self, picture: &mut Picture, view: &Projection) {
-        let selection = &self.session.selection;
+        let selection = &self.document.selection;
         let pen = Pen::new(Ink::Route, (view.radius * 0.36).max(2.5));
         if let Some(design) = self.design().filter(|_| selection.nodes.is_empty()) {
             for &id in &selection.commodities {
@@ -126,7 +126,7 @@ impl Scene<'_> {
         arcs: &[ArcId],
         pen: Pen,
     ) {
-        let draft = self.session.draft();
+        let draft = self.document.draft();
         let mut here = draft.commodities[id.index()].source;
         for &id in arcs {
             let (arc, curve) = (&draft.arcs[id.index()], view.arc(id));
@@ -138,7 +138,7 @@ impl Scene<'_> {
     /// A tick on an arc that is forced open, and a cross on one that is forced closed.
     pub(super) fn draw_forced(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
         let radius = (view.radius * 0.6).max(4.0);
-        for (at, arc) in self.session.draft().arcs.iter().enumerate() {
+        for (at, arc) in self.document.draft().arcs.iter().enumerate() {
             let (ink, strokes) = match arc.fixed {
                 None => continue,
                 Some(Fixed::Open) => (Ink::Open, [[-1.0, 0.1, -0.3, 0.8], [-0.3, 0.8, 1.0, -0.7]]),
@@ -157,8 +157,8 @@ impl Scene<'_> {
     }
 
     pub(super) fn label_arcs(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
-        let (draft, shown) = (self.session.draft(), self.visible(view).count());
-        let picked = [self.board.hover, self.session.selection.only()];
+        let (draft, shown) = (self.document.draft(), self.visible(view).count());
+        let picked = [self.canvas.hover, self.document.selection.only()];
         for (id, curve) in self.visible(view) {
             let mut write = |text: &str, ink| labels.along(picture, text, curve, 11.0, ink);
             if let Some(value) = self.relaxation.map(|values| values[id.index()]) {

@@ -1,11 +1,11 @@
 //! The network as a list of plain shapes, which the canvas paints and the SVG export writes.
 
 mod arcs;
+mod inputs;
 mod labels;
-mod scene;
 pub mod svg;
 
-pub use scene::Scene;
+pub use inputs::PictureInputs;
 
 use super::geometry::{Curve, Point};
 

@@ -2,8 +2,8 @@
 //! a drag moves few of them.
 
 use super::paint::{Brush, new_canvas, paint_on_paper};
-use crate::editor::board::{Board, Drag};
 use crate::editor::camera::Camera;
+use crate::editor::canvas::{CanvasState, Drag};
 use crate::editor::geometry::Point;
 use crate::editor::picture::{Palette, Picture, Shape};
 use web_sys::HtmlCanvasElement;
@@ -33,14 +33,14 @@ impl Backdrop {
         &mut self,
         canvas: &HtmlCanvasElement,
         picture: &Picture,
-        board: &Board,
+        state: &CanvasState,
         density: f64,
     ) {
-        let ((still, rest), camera) = (picture.shapes.split_at(picture.still), board.camera);
+        let ((still, rest), camera) = (picture.shapes.split_at(picture.still), state.camera);
         let mut shift = (self.camera.centre - camera.centre) * camera.scale;
         let alike = (self.density, self.camera.size, self.camera.scale)
             == (density, camera.size, camera.scale);
-        let panning = board.drag == Some(Drag::Pan) && still.len() > CROWD;
+        let panning = state.drag == Some(Drag::Pan) && still.len() > CROWD;
         let sliding = alike && panning && shift.length() < MOST_SLIDE * camera.size.y;
         if !sliding {
             if !alike || self.shapes != still {

@@ -1,6 +1,6 @@
-//! Turns the canvas's events into calls on the board.
+//! Turns the canvas's events into calls on its state.
 
-use crate::editor::board::{Contact, Tool};
+use crate::editor::canvas::{Contact, Tool};
 use crate::editor::geometry::{Point, point};
 use crate::web::state::store::{self, Change};
 use crate::web::ui;
@@ -25,12 +25,14 @@ pub fn listen(canvas: &HtmlCanvasElement) -> Vec<EventListener> {
         on("pointermove", |event| slide(event.unchecked_ref())),
         on("pointerup", |event| {
             let contact = contact(event.unchecked_ref());
-            store::update(|state| state.on_board(|board, session| board.release(session, contact)));
+            store::update(|state| {
+                state.on_canvas(|canvas, document| canvas.release(document, contact))
+            });
         }),
-        on("pointercancel", |_| store::update(|state| state.board.cancel())),
+        on("pointercancel", |_| store::update(|state| state.canvas.cancel())),
         on("pointerleave", |_| {
             store::adjust(|state| {
-                state.board.hover = None;
+                state.canvas.hover = None;
                 Change::Picture
             });
         }),
@@ -79,7 +81,7 @@ fn press(event: &PointerEvent) {
     // A field that is being typed in commits when it loses the focus, before the selection moves.
     ui::focus("canvas");
     store::adjust(|state| {
-        state.board.press(&state.document.session, contact(event));
+        state.canvas.press(&state.current.document, contact(event));
         Change::Picture
     });
 }
@@ -87,12 +89,12 @@ fn press(event: &PointerEvent) {
 fn slide(event: &PointerEvent) {
     let contact = contact(event);
     store::adjust(|state| {
-        let (board, session) = (&mut state.board, &mut state.document.session);
-        let (selection, hover) = (session.selection.clone(), board.hover);
-        board.slide(session, contact);
-        if session.selection != selection {
+        let (canvas, document) = (&mut state.canvas, &mut state.current.document);
+        let (selection, hover) = (document.selection.clone(), canvas.hover);
+        canvas.slide(document, contact);
+        if document.selection != selection {
             Change::Everything
-        } else if board.hover != hover || board.drag.is_some() || board.pending.is_some() {
+        } else if canvas.hover != hover || canvas.drag.is_some() || canvas.pending.is_some() {
             Change::Picture
         } else {
             Change::Nothing
@@ -103,11 +105,12 @@ fn slide(event: &PointerEvent) {
 fn double_click(event: &MouseEvent) {
     let at = position_on_canvas(event);
     let contact = Contact { at, ..Contact::default() };
-    match store::read(|state| (state.board.tool, state.board.item_at(state.session(), contact))) {
+    match store::read(|state| (state.canvas.tool, state.canvas.item_at(state.document(), contact)))
+    {
         (Tool::Select, Some(_)) => ui::edit_first_field(),
         (_, Some(_)) => {}
         (_, None) => {
-            store::update(|state| state.on_board(|board, session| board.add_node(session, at)))
+            store::update(|state| state.on_canvas(|canvas, document| canvas.add_node(document, at)))
         }
     }
 }
@@ -120,8 +123,8 @@ fn wheel(event: &WheelEvent) {
     let factor = (-event.delta_y() * pixels * rate).clamp(-0.4, 0.4).exp();
     let at = position_on_canvas(event);
     store::adjust(|state| {
-        state.board.pan(point(-event.delta_x() * pixels, 0.0));
-        state.board.zoom(&state.document.session, at, factor);
+        state.canvas.pan(point(-event.delta_x() * pixels, 0.0));
+        state.canvas.zoom(&state.current.document, at, factor);
         Change::Picture
     });
 }

@@ -1,4 +1,4 @@
-//! The canvas: it paints the scene at most once a frame, and hands pointers to the board.
+//! The canvas: it paints the picture at most once a frame, and hands pointers to the editor.
 
 mod backdrop;
 mod input;
@@ -8,7 +8,7 @@ pub use input::{position_on_canvas, prevent_flings};
 pub use paint::{download_png, palette};
 
 use super::state::store::{self, Change, use_listener};
-use crate::editor::board::{Board, Drag, Tool};
+use crate::editor::canvas::{CanvasState, Drag, Tool};
 use crate::editor::geometry::point;
 use backdrop::Backdrop;
 use gloo::events::EventListener;
@@ -47,10 +47,10 @@ impl Painter {
         let Some(backdrop) = &mut *self.backdrop.borrow_mut() else { return };
         store::read(|state| {
             let density = window().device_pixel_ratio();
-            backdrop.paint(&canvas, &state.scene().draw(), &state.board, density);
-            let _ = canvas.set_attribute("data-cursor", cursor(&state.board));
+            backdrop.paint(&canvas, &state.picture_inputs().draw(), &state.canvas, density);
+            let _ = canvas.set_attribute("data-cursor", cursor(&state.canvas));
             // Lets a script find a position on the screen.
-            let camera = state.board.camera;
+            let camera = state.canvas.camera;
             let view = format!("{} {} {}", camera.centre.x, camera.centre.y, camera.scale);
             let _ = canvas.set_attribute("data-view", &view);
         });
@@ -61,7 +61,7 @@ impl Painter {
         let area = canvas.get_bounding_client_rect();
         store::adjust(|state| {
             let size = point(area.width().max(1.0), area.height().max(1.0));
-            state.board.resize(&state.document.session, size);
+            state.canvas.resize(&state.current.document, size);
             Change::Picture
         });
         // Waiting for the next frame would show the old picture stretched.
@@ -73,8 +73,8 @@ fn dark_query() -> Option<web_sys::MediaQueryList> {
     window().match_media("(prefers-color-scheme: dark)").ok()?
 }
 
-fn cursor(board: &Board) -> &'static str {
-    match (board.drag, board.tool, board.hover) {
+fn cursor(canvas: &CanvasState) -> &'static str {
+    match (canvas.drag, canvas.tool, canvas.hover) {
         (Some(Drag::Pan | Drag::Move { .. }), ..) => "grabbing",
         (_, Tool::Select, Some(_)) => "pointer",
         (_, Tool::Select, None) => "grab",

@@ -2,7 +2,7 @@
 
 use super::messages::{Duty, Reply, Request, Task};
 use super::packed::Packed;
-use crate::editor::trace::{Sample, Trace};
+use crate::editor::progress::{ProgressHistory, Sample};
 use crate::formats::model_file::{Format, Model};
 use crate::generate::Parameters;
 use crate::model::{Instance, Solution};
@@ -47,7 +47,7 @@ struct Crew {
 /// The team's monitor.
 #[derive(Default)]
 struct Log {
-    trace: Trace,
+    progress: ProgressHistory,
     improved: bool,
 }
 
@@ -60,7 +60,7 @@ impl Monitor for Log {
         &mut self,
         Progress { seconds, objective, bound, tree_nodes, design }: Progress<'_>,
     ) {
-        self.trace.push(Sample { seconds, objective, bound, tree_nodes });
+        self.progress.push(Sample { seconds, objective, bound, tree_nodes });
         self.improved |= design.is_some();
     }
 }
@@ -116,8 +116,8 @@ impl Run {
     }
 
     /// The course so far.
-    pub fn trace(&self) -> Trace {
-        self.crew.borrow().log.trace.clone()
+    pub fn progress(&self) -> ProgressHistory {
+        self.crew.borrow().log.progress.clone()
     }
 
     /// The best design and the best bound so far, which is what stopping now would give.
@@ -183,7 +183,7 @@ impl Crew {
         if !self.workers.is_empty() && self.team.is_over(&mut self.log) {
             let outcome = self.team.outcome(now()).map_err(|error| error.to_string());
             if let Ok(Solution { seconds, objective, bound, tree_nodes, .. }) = outcome {
-                self.log.trace.push(Sample {
+                self.log.progress.push(Sample {
                     seconds,
                     objective,
                     bound: bound.unwrap_or(0.0),

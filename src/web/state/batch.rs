@@ -2,7 +2,7 @@
 
 use super::store::{self, Change};
 use crate::editor::answers::{Answer, Key};
-use crate::editor::{session::Session, trace::Trace};
+use crate::editor::{document::Document, progress::ProgressHistory};
 use crate::model::{Instance, Solution};
 use crate::solve::Settings;
 use crate::web::solver::Run;
@@ -11,7 +11,7 @@ use std::rc::Rc;
 pub struct Job {
     pub key: Key,
     pub settings: Settings,
-    pub trace: Trace,
+    pub progress: ProgressHistory,
     pub outcome: Option<Result<Answer, String>>,
     instance: Rc<Instance>,
     run: Option<Run>,
@@ -24,7 +24,7 @@ impl Job {
         Self {
             key,
             settings,
-            trace: Trace::default(),
+            progress: ProgressHistory::default(),
             outcome: None,
             instance,
             run: None,
@@ -53,21 +53,23 @@ impl Job {
         self.outcome.as_ref()?.as_ref().err()
     }
 
-    fn file(&self, session: &mut Session, answer: Answer) {
-        let settled =
-            self.key.same_problem(session.key()) && session.answer().is_some_and(Answer::is_final);
+    fn file(&self, document: &mut Document, answer: Answer) {
+        let settled = self.key.same_problem(document.key())
+            && document.answer().is_some_and(Answer::is_final);
         if !self.settings.root_only && (self.replaces || !settled) {
-            session.record(self.key, answer);
+            document.record(self.key, answer);
         }
     }
 
-    fn finish(&mut self, session: &mut Session, outcome: Result<Solution, String>) {
+    fn finish(&mut self, document: &mut Document, outcome: Result<Solution, String>) {
         let Some(run) = self.run.take() else { return };
         let outcome = outcome.map(Answer::own);
         match &outcome {
-            Ok(answer) => self.file(session, answer.clone()),
+            Ok(answer) => self.file(document, answer.clone()),
             // What a worker had found before it died is still good.
-            Err(_) if run.best().objective.is_some() => self.file(session, Answer::own(run.best())),
+            Err(_) if run.best().objective.is_some() => {
+                self.file(document, Answer::own(run.best()))
+            }
             Err(_) => {}
         }
         self.outcome = Some(outcome);
@@ -95,15 +97,15 @@ impl Batch {
     }
 
     /// Takes in the running job's news, and returns whether there is more to it than figures.
-    pub fn poll(&mut self, session: &mut Session) -> bool {
+    pub fn poll(&mut self, document: &mut Document) -> bool {
         let Some(job) = self.jobs.iter_mut().find(|job| job.is_running()) else { return false };
         let Some(run) = &job.run else { return false };
-        job.trace = run.trace();
+        job.progress = run.progress();
         if let Some(outcome) = run.take_outcome() {
-            job.finish(session, outcome);
+            job.finish(document, outcome);
             self.advance();
         } else if run.take_improved() {
-            job.file(session, Answer::own(run.best()));
+            job.file(document, Answer::own(run.best()));
         } else {
             return false;
         }
@@ -111,20 +113,20 @@ impl Batch {
     }
 
     /// Ends the running job with the best that it has, and drops those that wait.
-    pub fn stop(&mut self, session: &mut Session) {
+    pub fn stop(&mut self, document: &mut Document) {
         for job in &mut self.jobs {
             if let Some(run) = &job.run {
-                job.trace = run.trace();
-                job.finish(session, Ok(run.best()));
+                job.progress = run.progress();
+                job.finish(document, Ok(run.best()));
             }
         }
         self.jobs.retain(|job| job.outcome.is_some());
     }
 
     /// Stops and forgets the batch unless `fits` holds for the problem that it is about.
-    pub fn keep_if(&mut self, session: &mut Session, fits: impl Fn(Key) -> bool) {
+    pub fn keep_if(&mut self, document: &mut Document, fits: impl Fn(Key) -> bool) {
         if self.first().is_some_and(|job| !fits(job.key)) {
-            self.stop(session);
+            self.stop(document);
             self.jobs.clear();
         }
     }
@@ -139,8 +141,8 @@ impl Batch {
 fn wake() {
     store::adjust(|state| {
         let runs = state.solving.main.jobs.iter().flat_map(|job| &job.run);
-        runs.for_each(|run| run.make_room(state.board.drag.is_some()));
-        let eventful = state.solving.poll(&mut state.document.session);
+        runs.for_each(|run| run.make_room(state.canvas.drag.is_some()));
+        let eventful = state.solving.poll(&mut state.current.document);
         if eventful { Change::Everything } else { Change::Progress }
     });
 }

@@ -2,7 +2,9 @@
 
 use super::{Notice, State, storage, store};
 use crate::editor::examples::{EXAMPLES, Example};
-use crate::editor::{board::Board, edits, session::Session, stored::Stored, table::order_by};
+use crate::editor::{
+    canvas::CanvasState, document::Document, edits, stored::Stored, table::order_by,
+};
 use crate::model::{Error, Instance};
 use crate::solve::Method;
 use gloo::timers::callback::Timeout;
@@ -11,9 +13,10 @@ use gloo::timers::callback::Timeout;
 const SAVED_AT_ONCE: usize = 1000;
 const SAVE_DELAY_MILLISECONDS: u32 = 700;
 
-pub struct Document {
+/// A document with its notes and its place in storage.
+pub struct KeptDocument {
     pub id: String,
-    pub session: Session,
+    pub document: Document,
     /// What to notice in an example, or what an import left out.
     pub notes: Vec<String>,
     pub relaxations: &'static [Method],
@@ -23,36 +26,36 @@ pub struct Document {
     saved: Option<(u64, String)>,
 }
 
-impl Document {
-    pub fn new(session: Session, notes: Vec<String>) -> Self {
-        Self { id: new_id(), session, notes, relaxations: &[], disposable: false, saved: None }
+impl KeptDocument {
+    pub fn new(document: Document, notes: Vec<String>) -> Self {
+        Self { id: new_id(), document, notes, relaxations: &[], disposable: false, saved: None }
     }
 
     pub fn blank() -> Self {
         let instance = Instance::new(edits::blank()).expect("a blank network breaks no rule");
-        Self { disposable: true, ..Self::new(Session::new(instance, 1.0), Vec::new()) }
+        Self { disposable: true, ..Self::new(Document::new(instance, 1.0), Vec::new()) }
     }
 
     fn example(example: &Example) -> Result<Self, Error> {
         let notes = example.notes.iter().map(|&note| note.into()).collect();
-        let document = Self::new(Session::new(example.instance()?, 1.0), notes);
-        Ok(Self { disposable: true, relaxations: example.relaxations, ..document })
+        let kept = Self::new(Document::new(example.instance()?, 1.0), notes);
+        Ok(Self { disposable: true, relaxations: example.relaxations, ..kept })
     }
 
     fn restore(id: &str, text: String) -> Result<Self, Error> {
         let stored = Stored::read(&text)?;
-        let session = stored.session()?;
-        let saved = Some((session.revision(), text));
-        Ok(Self { id: id.into(), saved, ..Self::new(session, stored.notes) })
+        let document = stored.document()?;
+        let saved = Some((document.revision(), text));
+        Ok(Self { id: id.into(), saved, ..Self::new(document, stored.notes) })
     }
 
     fn is_work(&self) -> bool {
-        !self.disposable || self.session.edits() > 0
+        !self.disposable || self.document.edits() > 0
     }
 
     fn is_unsaved(&self) -> bool {
         let saved = self.saved.as_ref().map(|(revision, _)| *revision);
-        self.is_work() && saved != Some(self.session.revision())
+        self.is_work() && saved != Some(self.document.revision())
     }
 
     fn save(&mut self) -> Result<(), &'static str> {
@@ -61,9 +64,9 @@ impl Document {
             // Another tab has changed this network since. Both versions are kept.
             self.id = new_id();
         }
-        let text = Stored::write(&self.session, &self.notes, js_sys::Date::now());
+        let text = Stored::write(&self.document, &self.notes, js_sys::Date::now());
         storage::write(&self.id, &text)?;
-        self.saved = Some((self.session.revision(), text));
+        self.saved = Some((self.document.revision(), text));
         Ok(())
     }
 }
@@ -75,7 +78,7 @@ fn new_id() -> String {
 /// The documents that this tab has put away. They keep their undo history, and need no storage.
 #[derive(Default)]
 pub struct Shelf {
-    documents: Vec<Document>,
+    documents: Vec<KeptDocument>,
     timer: Option<Timeout>,
     /// The document and revision that were last offered to storage.
     offered: (String, u64),
@@ -92,47 +95,47 @@ pub struct Recent {
 }
 
 impl State {
-    pub fn open(&mut self, document: Document) {
-        self.solving.reset(&mut self.document.session);
+    pub fn open(&mut self, kept: KeptDocument) {
+        self.solving.reset(&mut self.current.document);
         self.save_now();
-        let old = std::mem::replace(&mut self.document, document);
+        let old = std::mem::replace(&mut self.current, kept);
         self.notice = old.is_work().then(|| Notice {
-            text: format!("“{}” is kept under Examples and recent.", old.session.draft().name),
+            text: format!("“{}” is kept under Examples and recent.", old.document.draft().name),
             failure: false,
             back: Some(old.id.clone()),
         });
-        self.shelf.documents.extend(Some(old).filter(Document::is_work));
-        let size = self.board.camera.size;
-        self.board = Board::default();
-        self.board.resize(&self.document.session, size);
-        self.settled = (self.session().edits(), self.session().selection.clone());
+        self.shelf.documents.extend(Some(old).filter(KeptDocument::is_work));
+        let size = self.canvas.camera.size;
+        self.canvas = CanvasState::default();
+        self.canvas.resize(&self.current.document, size);
+        self.settled = (self.document().edits(), self.document().selection.clone());
         self.modal = None;
         self.preview.clear();
         self.save_now();
-        storage::set_address(&self.document.id, "");
+        storage::set_address(&self.current.id, "");
     }
 
     pub fn open_blank(&mut self) {
-        self.open(Document::blank());
+        self.open(KeptDocument::blank());
     }
 
     pub fn open_example(&mut self, example: &Example) {
-        match Document::example(example) {
-            Ok(document) => self.open(document),
+        match KeptDocument::example(example) {
+            Ok(kept) => self.open(kept),
             Err(error) => self.fail(error),
         }
     }
 
     /// Opens a document from the shelf or from storage, and returns whether there was one.
     pub fn reopen(&mut self, id: &str) -> bool {
-        let shelved = self.shelf.documents.iter().position(|document| document.id == id);
+        let shelved = self.shelf.documents.iter().position(|kept| kept.id == id);
         let shelved = shelved.map(|at| Ok(self.shelf.documents.remove(at)));
-        match shelved.or_else(|| Some(Document::restore(id, storage::read(id)?))) {
-            Some(Ok(document)) => self.open(document),
+        match shelved.or_else(|| Some(KeptDocument::restore(id, storage::read(id)?))) {
+            Some(Ok(kept)) => self.open(kept),
             Some(Err(error)) => self.fail(format!("A kept network could not be opened: {error}")),
             None => {}
         }
-        self.document.id == id
+        self.current.id == id
     }
 
     /// Shows what this tab showed before, or the link in its address, or the latest work.
@@ -152,9 +155,9 @@ impl State {
     pub fn follow_address(&mut self) -> bool {
         let fragment = storage::fragment();
         let known =
-            storage::tab_document().is_some_and(|id| id == self.document.id || self.reopen(&id));
+            storage::tab_document().is_some_and(|id| id == self.current.id || self.reopen(&id));
         let opened = known || (!fragment.is_empty() && self.open_link(&fragment));
-        storage::set_address(&self.document.id, if opened { &fragment } else { "" });
+        storage::set_address(&self.current.id, if opened { &fragment } else { "" });
         opened
     }
 
@@ -164,12 +167,12 @@ impl State {
             let stored = Stored::read(&storage::read(&id)?).ok()?;
             Some(Recent { id, name: stored.name, saved: Some(stored.saved) })
         });
-        let mut recent: Vec<_> = stored.filter(|it| it.id != self.document.id).collect();
-        for Document { id, session, .. } in &self.shelf.documents {
+        let mut recent: Vec<_> = stored.filter(|it| it.id != self.current.id).collect();
+        for KeptDocument { id, document, .. } in &self.shelf.documents {
             if recent.iter().all(|it| it.id != *id) {
                 recent.push(Recent {
                     id: id.clone(),
-                    name: session.draft().name.clone(),
+                    name: document.draft().name.clone(),
                     saved: None,
                 });
             }
@@ -181,35 +184,35 @@ impl State {
 
     pub fn forget(&mut self, id: &str) {
         storage::remove(id);
-        self.shelf.documents.retain(|document| document.id != id);
+        self.shelf.documents.retain(|kept| kept.id != id);
         self.save_now();
     }
 
     pub fn has_unsaved_edits(&self) -> bool {
-        let at_risk = |document: &Document| document.is_unsaved() && document.session.edits() > 0;
-        at_risk(&self.document) || self.shelf.documents.iter().any(at_risk)
+        let at_risk = |kept: &KeptDocument| kept.is_unsaved() && kept.document.edits() > 0;
+        at_risk(&self.current) || self.shelf.documents.iter().any(at_risk)
     }
 
     pub fn save_now(&mut self) {
         self.shelf.timer = None;
-        if self.document.is_unsaved() {
-            let id = self.document.id.clone();
-            self.shelf.refusal = self.document.save().err();
-            if id != self.document.id {
-                storage::set_address(&self.document.id, "");
+        if self.current.is_unsaved() {
+            let id = self.current.id.clone();
+            self.shelf.refusal = self.current.save().err();
+            if id != self.current.id {
+                storage::set_address(&self.current.id, "");
             }
         }
-        self.shelf.offered = (self.document.id.clone(), self.session().revision());
+        self.shelf.offered = (self.current.id.clone(), self.document().revision());
     }
 
     /// Saves the document now or soon, if it has changed.
     pub(super) fn keep(&mut self, edited: bool) {
         if edited && !storage::fragment().is_empty() {
             // The link in the address no longer says what the page shows.
-            storage::set_address(&self.document.id, "");
+            storage::set_address(&self.current.id, "");
         }
         let (id, revision) = &self.shelf.offered;
-        if *id == self.document.id && *revision == self.session().revision() {
+        if *id == self.current.id && *revision == self.document().revision() {
             return;
         }
         if edited && self.draft().arcs.len() + self.draft().commodities.len() <= SAVED_AT_ONCE {
@@ -218,7 +221,7 @@ impl State {
             // Saving a large network would make a drag stutter, so it waits for another turn.
             let save = || {
                 store::update(|it| {
-                    if it.board.drag.is_some() { it.shelf.timer = None } else { it.save_now() }
+                    if it.canvas.drag.is_some() { it.shelf.timer = None } else { it.save_now() }
                 })
             };
             self.shelf.timer = Some(Timeout::new(SAVE_DELAY_MILLISECONDS, save));

@@ -1,7 +1,7 @@
 //! Links and files on their way out.
 
 use super::{Modal, State, storage, store};
-use crate::editor::picture::{Scene, svg};
+use crate::editor::picture::{PictureInputs, svg};
 use crate::formats::model_file::{Format, Model};
 use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
 use crate::web::import::{TableFormat, download_tables, download_template};
@@ -26,10 +26,10 @@ pub enum Export {
 impl State {
     /// Puts the link in the address bar, on the clipboard and on the screen.
     pub fn share(&mut self) {
-        let fragment = link::encode(&self.session().to_shared());
+        let fragment = link::encode(&self.document().to_shared());
         let link = storage::address(&fragment);
         if link.len() <= link::MAX_LENGTH {
-            storage::set_address(&self.document.id, &fragment);
+            storage::set_address(&self.current.id, &fragment);
             copy(&link);
         }
         self.modal = Some(Modal::Share { link, copied: false });
@@ -37,11 +37,11 @@ impl State {
 
     pub fn export(&mut self, export: Export) {
         let stem = file_stem(&self.draft().name);
-        let (session, instance) = (self.session(), self.session().instance());
-        let picture = || Scene { handles: false, ..self.scene() }.draw();
+        let (document, instance) = (self.document(), self.document().instance());
+        let picture = || PictureInputs { handles: false, ..self.picture_inputs() }.draw();
         let fail = |cause| store::update(|state| state.fail(cause));
-        let (ending, text) = match (export, session.answer()) {
-            (Export::Json, _) => (".json", Ok(write_saved(&session.to_shared()))),
+        let (ending, text) = match (export, document.answer()) {
+            (Export::Json, _) => (".json", Ok(write_saved(&document.to_shared()))),
             (Export::Published, _) => (".txt", write_published(instance)),
             (Export::Svg, _) => {
                 (".svg", Ok(svg::write(&picture(), &canvas::palette(), &self.draft().name)))
@@ -83,9 +83,9 @@ impl State {
                 }
             });
         };
-        let session = self.session();
+        let document = self.document();
         self.errand =
-            Some(solver::model_file(session.instance(), session.alpha(), (model, format), done));
+            Some(solver::model_file(document.instance(), document.alpha(), (model, format), done));
     }
 }
 

@@ -15,11 +15,11 @@ pub use opening::{open_files, open_text};
 pub use solving::Solving;
 
 use super::{import::Source, theme::Theme, worker::Worker};
-use crate::editor::board::{Board, Command};
-use crate::editor::picture::Scene;
-use crate::editor::{selection::Selection, session::Session, table::Table};
+use crate::editor::canvas::{CanvasState, Command};
+use crate::editor::picture::PictureInputs;
+use crate::editor::{document::Document, selection::Selection, table::Table};
 use crate::model::{ArcId, Draft, Error, Item};
-use documents::{Document, Shelf};
+use documents::{KeptDocument, Shelf};
 use std::{fmt::Display, rc::Rc};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,8 +48,9 @@ pub struct Notice {
 }
 
 pub struct State {
-    pub document: Document,
-    pub board: Board,
+    /// The document on the screen.
+    pub current: KeptDocument,
+    pub canvas: CanvasState,
     pub solving: Solving,
     /// Another route of the selected commodity, to show beside its own.
     pub preview: Vec<ArcId>,
@@ -67,8 +68,8 @@ pub struct State {
 impl State {
     fn new() -> Self {
         Self {
-            document: Document::blank(),
-            board: Board::default(),
+            current: KeptDocument::blank(),
+            canvas: CanvasState::default(),
             solving: Solving::default(),
             preview: Vec::new(),
             tab: None,
@@ -81,38 +82,41 @@ impl State {
         }
     }
 
-    pub fn session(&self) -> &Session {
-        &self.document.session
+    pub fn document(&self) -> &Document {
+        &self.current.document
     }
 
     pub fn draft(&self) -> &Draft {
-        self.session().draft()
+        self.document().draft()
     }
 
-    pub fn scene(&self) -> Scene<'_> {
-        Scene {
-            session: self.session(),
-            board: &self.board,
+    pub fn picture_inputs(&self) -> PictureInputs<'_> {
+        PictureInputs {
+            document: self.document(),
+            canvas: &self.canvas,
             relaxation: self.solving.relaxation_values(),
             preview: &self.preview,
             handles: true,
         }
     }
 
-    /// Lets the board act on the session, and reports a refusal.
-    pub fn on_board(&mut self, act: impl FnOnce(&mut Board, &mut Session) -> Result<(), Error>) {
-        if let Err(error) = act(&mut self.board, &mut self.document.session) {
+    /// Lets the canvas act on the document, and reports a refusal.
+    pub fn on_canvas(
+        &mut self,
+        act: impl FnOnce(&mut CanvasState, &mut Document) -> Result<(), Error>,
+    ) {
+        if let Err(error) = act(&mut self.canvas, &mut self.current.document) {
             self.fail(error);
         }
     }
 
     pub fn run(&mut self, command: Command) {
-        self.on_board(|board, session| board.run(session, command));
+        self.on_canvas(|canvas, document| canvas.run(document, command));
     }
 
     pub fn edit(&mut self, change: impl FnOnce(&mut Draft)) {
-        self.on_board(|_, session| {
-            session.edit(|draft, _| {
+        self.on_canvas(|_, document| {
+            document.edit(|draft, _| {
                 change(draft);
                 Ok(())
             })
@@ -120,8 +124,8 @@ impl State {
     }
 
     pub fn select(&mut self, item: Item) {
-        self.document.session.selection = Selection::of(item);
-        self.board.reveal(&self.document.session, item);
+        self.current.document.selection = Selection::of(item);
+        self.canvas.reveal(&self.current.document, item);
     }
 
     pub fn tell(&mut self, text: impl Into<String>) {
@@ -134,19 +138,19 @@ impl State {
 
     /// Brings all that follows from the document up to date with it.
     fn settle(&mut self) {
-        let session = &mut self.document.session;
-        let edited = session.edits() != self.settled.0;
+        let document = &mut self.current.document;
+        let edited = document.edits() != self.settled.0;
         if edited {
-            self.board.interrupt();
+            self.canvas.interrupt();
             self.notice.take_if(|notice| notice.back.is_some());
         }
-        if edited || session.selection != self.settled.1 {
+        if edited || document.selection != self.settled.1 {
             self.preview.clear();
-            self.settled = (session.edits(), session.selection.clone());
+            self.settled = (document.edits(), document.selection.clone());
         }
-        self.solving.follow(session);
+        self.solving.follow(document);
         if self.tab == Some(Tab::ServiceLevel) {
-            self.solving.sweep_if_small(session);
+            self.solving.sweep_if_small(document);
         }
         self.keep(edited);
     }

@@ -1,8 +1,8 @@
 //! Links, files and pasted text on their way in. Whatever fails leaves the open work as it was.
 
-use super::{Modal, State, documents::Document, store};
+use super::{Modal, State, documents::KeptDocument, store};
 use crate::editor::paste::{Target, paste};
-use crate::editor::{numbers::count, session::Session, table::Table};
+use crate::editor::{document::Document, numbers::count, table::Table};
 use crate::formats::{check_file_size, link, read_saved, read_solution};
 use crate::model::{Instance, Solution};
 use crate::web::import::Source;
@@ -41,18 +41,18 @@ async fn read(file: &File) -> Result<Vec<u8>, String> {
 
 impl State {
     pub fn open_instance(&mut self, instance: Instance, notes: Vec<String>) {
-        self.open(Document::new(Session::new(instance, 1.0), notes));
+        self.open(KeptDocument::new(Document::new(instance, 1.0), notes));
     }
 
     pub fn paste_rows(&mut self, table: Table, target: &Target, text: &str) {
-        let (nodes, session) = (self.draft().nodes.len(), &mut self.document.session);
-        let pasted = session.edit(|draft, selection| {
+        let (nodes, document) = (self.draft().nodes.len(), &mut self.current.document);
+        let pasted = document.edit(|draft, selection| {
             paste(draft, table, target, text).map(|rows| *selection = rows)
         });
-        if session.draft().nodes.len() != nodes {
-            self.board.fit(session);
+        if document.draft().nodes.len() != nodes {
+            self.canvas.fit(document);
         }
-        let rows = count(session.selection.len(), table.noun());
+        let rows = count(document.selection.len(), table.noun());
         match pasted {
             Ok(()) => self.tell(format!("Pasted {rows}.")),
             Err(error) => self.fail(format!("Nothing was pasted: {error}")),
@@ -63,7 +63,9 @@ impl State {
         let decoded = link::decode(text);
         let opened = decoded.is_ok();
         match decoded {
-            Ok(shared) => self.open(Document::new(Session::from_shared(shared, true), Vec::new())),
+            Ok(shared) => {
+                self.open(KeptDocument::new(Document::from_shared(shared, true), Vec::new()))
+            }
             Err(error) => self.fail(format!("Could not open the link: {error}")),
         }
         opened
@@ -85,7 +87,7 @@ impl State {
                 draft.name = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).into();
                 shared.instance = Instance::new(draft).unwrap_or(shared.instance);
             }
-            self.open(Document::new(Session::from_shared(shared, true), Vec::new()));
+            self.open(KeptDocument::new(Document::from_shared(shared, true), Vec::new()));
         } else if let Some(text) = str::from_utf8(bytes).ok().filter(|text| link::is_link(text)) {
             self.open_link(text);
         } else if let Ok(solution) = read_solution(bytes) {
@@ -98,7 +100,7 @@ impl State {
 
     /// Shows a solution file on the open network.
     fn adopt(&mut self, name: &str, solution: Solution) {
-        match self.document.session.adopt(solution) {
+        match self.current.document.adopt(solution) {
             Ok(()) => self.tell(format!("The design in {name} fits this network.")),
             Err(error) => {
                 self.fail(format!("The solution in {name} does not fit this network: {error}"))

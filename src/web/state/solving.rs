@@ -1,7 +1,7 @@
 //! When to solve, and the studies that run beside the main solve.
 
 use super::batch::{Batch, Job};
-use crate::editor::{answers::Answer, answers::Key, edits, numbers::ticks, session::Session};
+use crate::editor::{answers::Answer, answers::Key, document::Document, edits, numbers::ticks};
 use crate::model::{Draft, Instance};
 use crate::solve::{Method, Settings};
 use std::rc::Rc;
@@ -46,36 +46,36 @@ pub struct Solving {
 
 impl Solving {
     /// Files what is running and starts afresh, with the same settings.
-    pub fn reset(&mut self, session: &mut Session) {
-        self.batches().into_iter().for_each(|batch| batch.stop(session));
+    pub fn reset(&mut self, document: &mut Document) {
+        self.batches().into_iter().for_each(|batch| batch.stop(document));
         *self =
             Self { plan: self.plan.clone(), settings: self.settings.clone(), ..Self::default() };
     }
 
-    pub fn solve(&mut self, session: &mut Session) {
-        self.main.stop(session);
+    pub fn solve(&mut self, document: &mut Document) {
+        self.main.stop(document);
         self.relaxation = Batch::default();
         // Solving a solved instance again is a way to time a method, so it gets no head start.
-        let solved = session.answer().is_some_and(Answer::is_final);
-        let start = if solved { Vec::new() } else { session.start() };
-        let threads = if is_small(session.draft()) { 1 } else { cores() };
-        let settings = Settings { start, threads, ..self.settings_for(session) };
-        self.main = Batch::start(vec![Job::new(session.instance(), settings).replacing()]);
+        let solved = document.answer().is_some_and(Answer::is_final);
+        let start = if solved { Vec::new() } else { document.start() };
+        let threads = if is_small(document.draft()) { 1 } else { cores() };
+        let settings = Settings { start, threads, ..self.settings_for(document) };
+        self.main = Batch::start(vec![Job::new(document.instance(), settings).replacing()]);
     }
 
     /// Shows what the newly chosen method makes of the network, where that is quick.
-    pub fn method_changed(&mut self, session: &mut Session) {
+    pub fn method_changed(&mut self, document: &mut Document) {
         if self.relaxation.first().is_some() {
-            self.relax(session, self.settings.method);
-        } else if is_small(session.draft()) {
-            self.solve(session);
+            self.relax(document, self.settings.method);
+        } else if is_small(document.draft()) {
+            self.solve(document);
         }
     }
 
-    pub fn relax(&mut self, session: &Session, method: Method) {
+    pub fn relax(&mut self, document: &Document, method: Method) {
         let settings =
-            Settings { method, root_only: true, time_limit: None, ..self.settings_for(session) };
-        self.relaxation = Batch::start(vec![Job::new(session.instance(), settings)]);
+            Settings { method, root_only: true, time_limit: None, ..self.settings_for(document) };
+        self.relaxation = Batch::start(vec![Job::new(document.instance(), settings)]);
     }
 
     pub fn relaxation_values(&self) -> Option<&[f64]> {
@@ -83,62 +83,63 @@ impl Solving {
         (!values.is_empty()).then_some(values)
     }
 
-    pub fn start_sweep(&mut self, session: &Session) {
+    pub fn start_sweep(&mut self, document: &Document) {
         let [from, to] = self.plan.alphas;
         let (least, most) = (from.min(to), from.max(to));
         let mut alphas = [vec![least], ticks(least, most, SWEEP_STEPS), vec![most]].concat();
         alphas.dedup();
         let job = |&alpha| {
-            let (start, time_limit) = (session.start(), Some(self.plan.seconds));
+            let (start, time_limit) = (document.start(), Some(self.plan.seconds));
             let settings = Settings { alpha, start, time_limit, ..self.settings.clone() };
-            Job::new(session.instance(), settings)
+            Job::new(document.instance(), settings)
         };
         self.sweep = Batch::start(alphas.iter().map(job).collect());
     }
 
-    pub(super) fn sweep_if_small(&mut self, session: &Session) {
-        let draft = session.draft();
+    pub(super) fn sweep_if_small(&mut self, document: &Document) {
+        let draft = document.draft();
         if self.sweep.jobs.is_empty() && is_small(draft) && !draft.commodities.is_empty() {
-            self.start_sweep(session);
+            self.start_sweep(document);
         }
     }
 
     /// Each method gets two jobs: its root relaxation, which a full solve may cut short, and then
     /// the solve.
-    pub fn start_comparison(&mut self, session: &Session) {
+    pub fn start_comparison(&mut self, document: &Document) {
         let methods = Method::ALL.iter().filter(|method| self.plan.methods.contains(method));
-        let common = Settings { time_limit: Some(self.plan.seconds), ..self.settings_for(session) };
+        let common =
+            Settings { time_limit: Some(self.plan.seconds), ..self.settings_for(document) };
         let job = |method, root_only| {
-            Job::new(session.instance(), Settings { method, root_only, ..common.clone() })
+            Job::new(document.instance(), Settings { method, root_only, ..common.clone() })
         };
         let jobs = methods.flat_map(|&method| [job(method, true), job(method, false)]);
         self.comparison = Batch::start(jobs.collect());
     }
 
-    pub fn solve_unforced(&mut self, session: &Session) {
-        let mut draft = session.draft().clone();
+    pub fn solve_unforced(&mut self, document: &Document) {
+        let mut draft = document.draft().clone();
         edits::release_all(&mut draft);
-        let job = |instance| Job::new(&Rc::new(instance), self.settings_for(session));
+        let job = |instance| Job::new(&Rc::new(instance), self.settings_for(document));
         self.unforced = Batch::start(Instance::new(draft).into_iter().map(job).collect());
     }
 
     /// Returns whether there is more news than figures.
-    pub(super) fn poll(&mut self, session: &mut Session) -> bool {
-        let eventful = self.batches().map(|batch| batch.poll(session)).contains(&true);
+    pub(super) fn poll(&mut self, document: &mut Document) -> bool {
+        let eventful = self.batches().map(|batch| batch.poll(document)).contains(&true);
         if let Some(job) = self.main.first().filter(|job| job.answer().is_some()) {
-            self.quick = job.trace.latest.seconds < QUICK;
+            self.quick = job.progress.latest.seconds < QUICK;
         }
         if let Some((key, answer)) =
             self.unforced.first().and_then(|job| Some((job.key, job.answer()?)))
         {
-            session.set_baseline(key, answer);
+            document.set_baseline(key, answer);
         }
         eventful
     }
 
     /// Drops what was about an earlier problem, and solves the new one if that is cheap or wanted.
-    pub(super) fn follow(&mut self, session: &mut Session) {
-        let key = session.key();
+    pub(super) fn follow(&mut self, document: &mut Document) {
+        let key = document.key();
         let before = self.followed.replace(key);
         if before == Some(key) {
             return;
@@ -146,18 +147,18 @@ impl Solving {
         let renamed = before.is_some_and(|before| before.same_problem(key));
         let interrupted = self.main.is_running();
         for batch in [&mut self.main, &mut self.relaxation, &mut self.comparison] {
-            batch.keep_if(session, |other| other.same_problem(key));
+            batch.keep_if(document, |other| other.same_problem(key));
         }
-        self.sweep.keep_if(session, |other| other.with_alpha(key.alpha).same_problem(key));
-        self.unforced.keep_if(session, |_| renamed);
+        self.sweep.keep_if(document, |other| other.with_alpha(key.alpha).same_problem(key));
+        self.unforced.keep_if(document, |_| renamed);
 
-        let what_if = !renamed && session.baseline().is_some();
-        let wanted = is_small(session.draft()) || self.quick || interrupted || what_if;
-        let open = session.answer().is_none_or(|answer| {
+        let what_if = !renamed && document.baseline().is_some();
+        let wanted = is_small(document.draft()) || self.quick || interrupted || what_if;
+        let open = document.answer().is_none_or(|answer| {
             !answer.is_final() && !answer.claimed && !renamed && !self.was_swept(key)
         });
-        if wanted && open && !self.main.is_running() && !session.draft().commodities.is_empty() {
-            self.solve(session);
+        if wanted && open && !self.main.is_running() && !document.draft().commodities.is_empty() {
+            self.solve(document);
         }
     }
 
@@ -165,8 +166,8 @@ impl Solving {
         self.sweep.jobs.iter().any(|job| job.key.same_problem(key))
     }
 
-    fn settings_for(&self, session: &Session) -> Settings {
-        Settings { alpha: session.alpha(), ..self.settings.clone() }
+    fn settings_for(&self, document: &Document) -> Settings {
+        Settings { alpha: document.alpha(), ..self.settings.clone() }
     }
 
     fn batches(&mut self) -> [&mut Batch; 5] {

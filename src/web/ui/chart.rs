@@ -3,7 +3,7 @@
 use crate::editor::chart::Chart;
 use crate::editor::geometry::{Point, Rect};
 use crate::editor::numbers::{exact, ticks};
-use crate::editor::trace::Trace;
+use crate::editor::progress::ProgressHistory;
 use yew::prelude::*;
 
 pub struct Line {
@@ -47,11 +47,11 @@ pub fn view(chart: &Chart, label: &'static str, unit: &str, lines: &[Line], mark
 }
 
 /// The cost of a solve as a full line that ends in a dot, and its bound as a dashed one.
-pub fn trace_lines(trace: &Trace, class: &'static str) -> [Line; 3] {
-    let end = trace.costs().last().map_or(Vec::new(), |&end| vec![end; 2]);
+pub fn progress_lines(progress: &ProgressHistory, class: &'static str) -> [Line; 3] {
+    let end = progress.costs().last().map_or(Vec::new(), |&end| vec![end; 2]);
     [
         Line { class: classes!(class, "dot"), points: end },
-        Line { class: classes!(class), points: trace.costs() },
-        Line { class: classes!(class, "dashed"), points: trace.bounds() },
+        Line { class: classes!(class), points: progress.costs() },
+        Line { class: classes!(class, "dashed"), points: progress.bounds() },
     ]
 }

@@ -1,6 +1,6 @@
 //! Methods side by side on the open network, run one after another.
 
-use super::chart::{self, trace_lines};
+use super::chart::{self, progress_lines};
 use super::{button, figure_text, hint, sweep::seconds_each};
 use crate::editor::chart::Chart;
 use crate::editor::numbers::duration;
@@ -24,9 +24,9 @@ pub fn Compare() -> Html {
 
 fn view(state: &State) -> Html {
     let run = if state.solving.comparison.is_running() {
-        button("Stop all", "", act(|it| it.solving.comparison.stop(&mut it.document.session)))
+        button("Stop all", "", act(|it| it.solving.comparison.stop(&mut it.current.document)))
     } else {
-        button("Run", "primary", act(|it| it.solving.start_comparison(&it.document.session)))
+        button("Run", "primary", act(|it| it.solving.start_comparison(&it.current.document)))
     };
     html! {
         <div class="pane study">
@@ -59,9 +59,10 @@ fn results(jobs: &[Job]) -> Html {
         );
     }
     let solves = || jobs.iter().filter(|job| !job.settings.root_only);
-    let lines: Vec<_> =
-        solves().flat_map(|job| trace_lines(&job.trace, series(job.settings.method))).collect();
-    let chart = Chart::over_time(solves().map(|job| &job.trace));
+    let lines: Vec<_> = solves()
+        .flat_map(|job| progress_lines(&job.progress, series(job.settings.method)))
+        .collect();
+    let chart = Chart::over_time(solves().map(|job| &job.progress));
     let titles = ["Method", "Root bound", "Bound (dashed)", "Cost", "Time", "Tree nodes", "Result"];
     let titles = titles.map(|title| html!(<th scope="col">{title}</th>));
     html! {
@@ -78,7 +79,7 @@ fn results(jobs: &[Job]) -> Html {
 }
 
 fn row(relaxation: &Job, job: &Job) -> Html {
-    let (method, latest) = (job.settings.method, job.trace.latest);
+    let (method, latest) = (job.settings.method, job.progress.latest);
     let result = match (job.solution().map(|solution| solution.status), job.failure()) {
         (Some(Status::Optimal), _) => "optimal".into(),
         (Some(Status::Infeasible), _) => "infeasible".into(),
@@ -89,7 +90,7 @@ fn row(relaxation: &Job, job: &Job) -> Html {
         }
     };
     let root = relaxation.solution().and_then(|solution| solution.root_bound);
-    let relax = act(move |state| state.solving.relax(&state.document.session, method));
+    let relax = act(move |state| state.solving.relax(&state.current.document, method));
     let cells = [
         figure_text(Some(latest.bound)),
         figure_text(latest.objective),

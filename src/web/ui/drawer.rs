@@ -25,7 +25,7 @@ pub fn view(state: &State) -> Html {
     };
     let pane = state.tab.map(|tab| match tab {
         Tab::Table(table) => {
-            html!(<Grid {table} key={format!("{} {table:?}", state.document.id)} />)
+            html!(<Grid {table} key={format!("{} {table:?}", state.current.id)} />)
         }
         Tab::ServiceLevel => sweep::view(state),
         Tab::Compare => html!(<Compare />),

@@ -153,7 +153,7 @@ fn FieldEntry(props: &FieldProps) -> Html {
         }
     };
     let commit = Commit::from(move |text: String| {
-        store::update(|state| state.document.session.edit(|draft, _| write(draft, &text)))
+        store::update(|state| state.current.document.edit(|draft, _| write(draft, &text)))
     });
     let choices: Vec<_> = field.choices().iter().copied().map(AttrValue::from).collect();
     html! {

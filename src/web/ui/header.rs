@@ -68,7 +68,7 @@ fn menu(state: &State) -> Html {
         item(label, Some(act(move |state| state.modal = Some(modal.clone()))))
     };
     let export = |label, export| item(label, Some(act(move |state| state.export(export))));
-    let solved = state.session().design().is_some();
+    let solved = state.document().design().is_some();
     let design = |label, what| if solved { export(label, what) } else { item(label, None) };
     let model = |model| {
         [("MPS", Format::Mps), ("LP", Format::Lp)]

@@ -4,12 +4,12 @@ use crate::web::state::State;
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
-    let session = state.session();
+    let document = state.document();
     let relaxed = state.solving.relaxation_values().is_some();
-    let solved = session.design().is_some() && !relaxed;
+    let solved = document.design().is_some() && !relaxed;
 
-    let routed = solved && session.selection.only_commodity().is_some();
-    let compared = solved && !routed && session.baseline().is_some();
+    let routed = solved && document.selection.only_commodity().is_some();
+    let compared = solved && !routed && document.baseline().is_some();
     let entries = [
         ("open", "Opened", (solved && !routed) || relaxed),
         ("faded", "Opened", routed),
@@ -19,7 +19,7 @@ pub fn view(state: &State) -> Html {
         ("candidate", "Candidate", !state.draft().arcs.is_empty()),
         ("route", "Route", routed),
         ("change dashed", "Other route", !state.preview.is_empty()),
-        ("commodity", "Commodity", !state.board.commodities(session).is_empty()),
+        ("commodity", "Commodity", !state.canvas.commodities(document).is_empty()),
     ];
     let shown = entries.into_iter().filter(|&(.., shown)| shown);
     html! {

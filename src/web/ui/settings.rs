@@ -8,15 +8,15 @@ use crate::web::state::store::{self, act};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
-    let (settings, alpha) = (&state.solving.settings, state.session().alpha());
+    let (settings, alpha) = (&state.solving.settings, state.document().alpha());
     let methods = Method::ALL.iter().map(|method| method.name().into()).collect();
     let cuts = Cuts::ALL.iter().map(|cuts| cuts.name().into()).collect();
     let cutting = matches!(settings.method, Method::BranchCutAndPrice | Method::ArcFlowCuts);
     let set_alpha = |alpha: Option<f64>| {
-        store::update(|state| state.document.session.set_alpha(alpha.unwrap_or(1.0)))
+        store::update(|state| state.current.document.set_alpha(alpha.unwrap_or(1.0)))
     };
     let relax =
-        act(|state| state.solving.relax(&state.document.session, state.solving.settings.method));
+        act(|state| state.solving.relax(&state.current.document, state.solving.settings.method));
     let set_method = |at: usize| choose(|it| it.method = Method::ALL[at]);
     let set_cuts = |at: usize| choose(|it| it.cuts = Cuts::ALL[at]);
     let set_time_limit = |limit| set(|it| it.time_limit = limit);
@@ -51,6 +51,6 @@ fn set(change: impl FnOnce(&mut Settings)) -> Result<(), Error> {
 fn choose(change: impl FnOnce(&mut Settings)) {
     store::update(|state| {
         change(&mut state.solving.settings);
-        state.solving.method_changed(&mut state.document.session);
+        state.solving.method_changed(&mut state.current.document);
     });
 }

@@ -2,7 +2,7 @@
 
 use super::icon::{self, Icon};
 use super::{legend, notices};
-use crate::editor::board::{Command, Drag, Tool};
+use crate::editor::canvas::{Command, Drag, Tool};
 use crate::editor::{edits::Connection, selection::caption, table::Table};
 use crate::web::canvas::{Canvas, position_on_canvas, prevent_flings};
 use crate::web::state::State;
@@ -25,16 +25,16 @@ const TOOLS: [(Tool, Icon, &str, &str); 6] = [
 ];
 
 pub fn view(state: &State) -> Html {
-    let session = state.session();
+    let document = state.document();
     let run = |command| Some(act(move |state| state.run(command)));
-    let selected = session.selection.only().and_then(|item| Some((Table::of(item)?.0, item)));
+    let selected = document.selection.only().and_then(|item| Some((Table::of(item)?.0, item)));
     let spoken =
         selected.map(|(table, item)| format!("{} {}", table.noun(), caption(state.draft(), item)));
     html! {
         <div class="stage">
             <div class="island palette" role="toolbar" aria-label="Tools">
                 { for TOOLS.iter().map(|&(tool, icon, label, title)| html! {
-                    <ToolButton {tool} {icon} {label} {title} active={state.board.tool == tool} />
+                    <ToolButton {tool} {icon} {label} {title} active={state.canvas.tool == tool} />
                 }) }
             </div>
             <p class="advice">{advice(state)}</p>
@@ -43,8 +43,8 @@ pub fn view(state: &State) -> Html {
             {notices::view(state)}
             <div class="corner">
                 <div class="island">
-                    {icon::UNDO.button("Undo", run(Command::Undo).filter(|_| session.can_undo()))}
-                    {icon::REDO.button("Redo", run(Command::Redo).filter(|_| session.can_redo()))}
+                    {icon::UNDO.button("Undo", run(Command::Undo).filter(|_| document.can_undo()))}
+                    {icon::REDO.button("Redo", run(Command::Redo).filter(|_| document.can_redo()))}
                 </div>
                 <div class="island">
                     <span class="roomy">
@@ -63,10 +63,10 @@ pub fn view(state: &State) -> Html {
 /// What to do next, for the tool in hand or for a network that is not complete.
 fn advice(state: &State) -> &'static str {
     let draft = state.draft();
-    match state.board.tool {
+    match state.canvas.tool {
         Tool::Marquee => "Drag a box around nodes, or click items to add them to the selection.",
         Tool::Node => "Click where the node should go.",
-        Tool::Connect(_) if state.board.pending.is_some() => "Now pick the other end.",
+        Tool::Connect(_) if state.canvas.pending.is_some() => "Now pick the other end.",
         Tool::Connect(Connection::Commodity) => {
             "Drag from where it starts to where it must arrive."
         }
@@ -110,7 +110,7 @@ fn ToolButton(&ToolProps { tool, icon, label, title, active }: &ToolProps) -> Ht
         if tool == Tool::Node && event.buttons() == 1 && (left || *on_slide.borrow()) {
             on_slide.replace(true);
             store::adjust(|state| {
-                (state.board.drag, state.board.pointer) =
+                (state.canvas.drag, state.canvas.pointer) =
                     (Some(Drag::Place), Some(position_on_canvas(&event)));
                 Change::Picture
             });
@@ -119,7 +119,9 @@ fn ToolButton(&ToolProps { tool, icon, label, title, active }: &ToolProps) -> Ht
     let onpointerup = move |event: PointerEvent| {
         if *on_release.borrow() {
             store::update(|state| {
-                state.on_board(|board, session| board.place(session, position_on_canvas(&event)))
+                state.on_canvas(|canvas, document| {
+                    canvas.place(document, position_on_canvas(&event))
+                })
             });
         }
     };

@@ -1,6 +1,6 @@
 //! The answer at a glance: cost, proof, Solve and Stop.
 
-use super::chart::{self, trace_lines};
+use super::chart::{self, progress_lines};
 use super::{button, figure, figure_text, hint, settings};
 use crate::editor::chart::Chart;
 use crate::editor::numbers::{count, duration, exact, percent};
@@ -19,16 +19,16 @@ pub fn Status() -> Html {
 }
 
 fn view(state: &State) -> Html {
-    let (session, job) = (state.session(), state.solving.main.first());
+    let (document, job) = (state.document(), state.solving.main.first());
     let running = state.solving.main.is_running();
     let (tone, verdict) = verdict(state);
-    let cost = session.design().and_then(|design| design.objective);
-    let claimed = session.answer().is_some_and(|answer| answer.claimed);
+    let cost = document.design().and_then(|design| design.objective);
+    let claimed = document.answer().is_some_and(|answer| answer.claimed);
     let action = if running {
-        button("Stop", "large", act(|state| state.solving.main.stop(&mut state.document.session)))
+        button("Stop", "large", act(|state| state.solving.main.stop(&mut state.current.document)))
     } else {
-        let done = session.answer().is_some_and(|answer| answer.is_final());
-        let solve = act(|state| state.solving.solve(&mut state.document.session));
+        let done = document.answer().is_some_and(|answer| answer.is_final());
+        let solve = act(|state| state.solving.solve(&mut state.current.document));
         button("Solve", if done { "large" } else { "large primary" }, solve)
     };
     html! {
@@ -56,11 +56,11 @@ fn view(state: &State) -> Html {
 }
 
 fn plot(job: &Job) -> Option<Html> {
-    let [first, _] = *job.trace.costs().first()?;
-    (job.trace.latest.seconds - first > PLOTTED_SECONDS).then(|| {
-        let lines = trace_lines(&job.trace, "series-0");
+    let [first, _] = *job.progress.costs().first()?;
+    (job.progress.latest.seconds - first > PLOTTED_SECONDS).then(|| {
+        let lines = progress_lines(&job.progress, "series-0");
         chart::view(
-            &Chart::over_time([&job.trace].into_iter()),
+            &Chart::over_time([&job.progress].into_iter()),
             "Cost and bound over time",
             " s",
             &lines,
@@ -70,7 +70,7 @@ fn plot(job: &Job) -> Option<Html> {
 }
 
 fn verdict(state: &State) -> (&'static str, String) {
-    let answer = state.session().answer();
+    let answer = state.document().answer();
     let (tone, text) = match answer.map(|answer| (answer.solution.status, answer.claimed)) {
         _ if state.solving.main.is_running() => ("busy", "Solving…"),
         Some((Outcome::Optimal, false)) => ("good", "Proven optimal"),
@@ -78,7 +78,7 @@ fn verdict(state: &State) -> (&'static str, String) {
         Some((Outcome::Feasible, _)) => ("open", "Feasible, not proven optimal"),
         Some((Outcome::Unknown, _)) => ("open", "Stopped before a design was found"),
         Some((Outcome::Infeasible, _)) => {
-            let stuck = count(state.session().unroutable().len(), "commodity");
+            let stuck = count(state.document().unroutable().len(), "commodity");
             return ("bad", format!("Infeasible: no route for {stuck}"));
         }
         None if state.draft().commodities.is_empty() => ("idle", "Nothing to route yet"),
@@ -88,10 +88,10 @@ fn verdict(state: &State) -> (&'static str, String) {
 }
 
 fn figures(state: &State) -> Html {
-    let design = state.session().design();
+    let design = state.document().design();
     let live =
-        state.solving.main.first().filter(|job| job.is_running()).map(|job| job.trace.latest);
-    let own = design.filter(|_| state.session().answer().is_some_and(|answer| !answer.claimed));
+        state.solving.main.first().filter(|job| job.is_running()).map(|job| job.progress.latest);
+    let own = design.filter(|_| state.document().answer().is_some_and(|answer| !answer.claimed));
     let cost = design.and_then(|design| design.objective);
     let bound = live.map(|live| live.bound).or(own.and_then(|design| design.bound));
     let gap = cost.zip(bound).map(|(cost, bound)| gap_percent(cost, bound.min(cost)));

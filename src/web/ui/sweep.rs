@@ -21,9 +21,9 @@ pub fn view(state: &State) -> Html {
         })
     };
     let run = if state.solving.sweep.is_running() {
-        button("Stop the chart", "", act(|it| it.solving.sweep.stop(&mut it.document.session)))
+        button("Stop the chart", "", act(|it| it.solving.sweep.stop(&mut it.current.document)))
     } else {
-        button("Draw the chart", "primary", act(|it| it.solving.start_sweep(&it.document.session)))
+        button("Draw the chart", "primary", act(|it| it.solving.start_sweep(&it.current.document)))
     };
     html! {
         <div class="pane study">
@@ -77,11 +77,11 @@ fn mark(state: &State, chart: &Chart, job: &Job) -> Option<Html> {
     let proven = job.solution()?.status == Status::Optimal;
     let label =
         format!("Alpha {alpha}: cost {}{}", exact(cost), if proven { "" } else { ", not proven" });
-    let onclick = act(move |state| state.on_board(|_, session| session.set_alpha(alpha)));
+    let onclick = act(move |state| state.on_canvas(|_, document| document.set_alpha(alpha)));
     Some(html! {
         <button type="button" class={classes!("mark", proven.then_some("proven"))} {onclick}
             style={chart::place(chart, at)} title={label.clone()} aria-label={label}
-            aria-pressed={(state.session().alpha() == alpha).to_string()} />
+            aria-pressed={(state.document().alpha() == alpha).to_string()} />
     })
 }
 

@@ -25,7 +25,7 @@ pub fn Grid(&Props { table }: &Props) -> Html {
     use_store(Change::Everything);
     let (order, page) = (use_state(Order::default), use_state_eq(|| 0_usize));
     let (edits, picked) = store::read(|state| {
-        ((state.document.id.clone(), state.session().edits()), state.session().selection.only())
+        ((state.current.id.clone(), state.document().edits()), state.document().selection.only())
     });
     let rows = use_memo((edits, (*order).clone()), |(_, order)| {
         store::read(|state| table.rows(state.draft(), order))
@@ -45,7 +45,7 @@ pub fn Grid(&Props { table }: &Props) -> Html {
         let filter = event.target_unchecked_into::<HtmlInputElement>().value();
         filtered.set(Order { filter, ..(*filtered).clone() });
     };
-    let add = act(move |state| state.on_board(|board, session| board.add_row(session, table)));
+    let add = act(move |state| state.on_canvas(|canvas, document| canvas.add_row(document, table)));
     store::read(|state| {
         let columns = table.columns(state.draft());
         let titled =
@@ -108,8 +108,8 @@ fn heading(order: &UseStateHandle<Order>, column: Option<Field>, title: String) 
 fn row(state: &State, table: Table, index: usize, place: usize, columns: &[Field]) -> Html {
     let (draft, item) = (state.draft(), table.item(index));
     let (name, checked) =
-        (format!("{} {}", table.noun(), index + 1), state.session().selection.contains(item));
-    let opened = match (item, state.session().design()) {
+        (format!("{} {}", table.noun(), index + 1), state.document().selection.contains(item));
+    let opened = match (item, state.document().design()) {
         (Item::Arc(id), Some(design)) => design.open_arcs.binary_search(&id).is_ok(),
         _ => false,
     };
@@ -117,7 +117,7 @@ fn row(state: &State, table: Table, index: usize, place: usize, columns: &[Field
         let entry = entry::field(draft, item, field, format!("{} of {name}", field.title(draft)));
         html!(<td data-cell={format!("{place} {column}")}>{entry}</td>)
     };
-    let toggle = act(move |state| state.document.session.selection.toggle(item));
+    let toggle = act(move |state| state.current.document.selection.toggle(item));
     let follow = move |event: FocusEvent| {
         let in_cell = cell_of(&event).is_some();
         if in_cell && !checked {

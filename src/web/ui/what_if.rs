@@ -13,9 +13,10 @@ use crate::web::state::{Job, State, sentence};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
-    let session = state.session();
-    let picked = session.selection.only_commodity();
-    let stuck = session.unroutable().iter().filter(|it| picked.is_none_or(|id| id == it.commodity));
+    let document = state.document();
+    let picked = document.selection.only_commodity();
+    let stuck =
+        document.unroutable().iter().filter(|it| picked.is_none_or(|id| id == it.commodity));
     html! {
         <>
             { for stuck.take(MOST_LISTED).map(|stuck| obstacle(state, stuck)) }
@@ -43,7 +44,7 @@ fn obstacle(state: &State, stuck: &Unroutable) -> Html {
 }
 
 fn forced(state: &State) -> Html {
-    let (session, arcs) = (state.session(), &state.draft().arcs);
+    let (document, arcs) = (state.document(), &state.draft().arcs);
     let forced =
         || (0..arcs.len()).filter_map(|at| Some((Item::Arc(ArcId::new(at)), arcs[at].fixed?)));
     if forced().next().is_none() {
@@ -51,7 +52,7 @@ fn forced(state: &State) -> Html {
     }
     let words = |fixed| if fixed == Fixed::Open { "forced open" } else { "forced closed" };
     let release = act(|state| state.edit(release_all));
-    let comparison = match (session.baseline(), session.design()) {
+    let comparison = match (document.baseline(), document.design()) {
         (Some(before), Some(after)) => difference(state, before, after),
         (_, None) => html!(),
         _ if state.solving.unforced.is_running() => hint("Solving with nothing forced…"),
@@ -60,7 +61,7 @@ fn forced(state: &State) -> Html {
             None => button(
                 "Compare with nothing forced",
                 "",
-                act(|state| state.solving.solve_unforced(&state.document.session)),
+                act(|state| state.solving.solve_unforced(&state.current.document)),
             ),
         },
     };

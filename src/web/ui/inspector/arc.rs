@@ -23,11 +23,11 @@ pub fn view(state: &State, id: ArcId) -> Html {
 
 /// Forces every selected arc.
 pub fn forcing(state: &State) -> Html {
-    let selected = &state.session().selection.arcs;
+    let selected = &state.document().selection.arcs;
     let option = |(label, fixed): (&'static str, Option<Fixed>)| {
         let pressed = selected.iter().all(|id| state.draft().arcs[id.index()].fixed == fixed);
         let onclick = act(move |state| {
-            let selected = state.session().selection.arcs.clone();
+            let selected = state.document().selection.arcs.clone();
             state.edit(|draft| edits::force(draft, selected, fixed));
         });
         html!(<button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button>)
@@ -42,7 +42,7 @@ pub fn forcing(state: &State) -> Html {
 }
 
 fn users(state: &State, id: ArcId) -> Html {
-    let (draft, Some(design)) = (state.draft(), state.session().design()) else { return html!() };
+    let (draft, Some(design)) = (state.draft(), state.document().design()) else { return html!() };
     if !design.open_arcs.contains(&id) {
         return hint("This design does not open it.");
     }

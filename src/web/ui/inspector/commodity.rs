@@ -19,7 +19,7 @@ pub fn view(state: &State, id: CommodityId) -> Html {
             {entry::fields(draft, item, limits.chain([Field::Demand]))}
             {entry::fields(draft, item, [Field::From, Field::To, Field::Name])}
             <routes::Others {id} />
-            <OwnValues {id} edits={state.session().edits()} />
+            <OwnValues {id} edits={state.document().edits()} />
         </>
     }
 }

@@ -6,7 +6,7 @@ mod network;
 mod routes;
 
 use super::{entry, hint, icon, what_if};
-use crate::editor::board::Command;
+use crate::editor::canvas::Command;
 use crate::editor::selection::{caption, ends};
 use crate::editor::{fields, fields::Field, numbers::count, selection::Selection, table::Table};
 use crate::model::{CommodityId, Draft, Item, NodeId};
@@ -18,7 +18,7 @@ use yew::prelude::*;
 pub const MOST_LISTED: usize = 100;
 
 pub fn view(state: &State) -> Html {
-    let (draft, selection) = (state.draft(), &state.session().selection);
+    let (draft, selection) = (state.draft(), &state.document().selection);
     let (kind, title, body) = match selection.only() {
         _ if selection.is_empty() => return network::view(state),
         Some(item @ Item::Node(id)) => ("Node".into(), caption(draft, item), node(state, id)),
@@ -32,7 +32,7 @@ pub fn view(state: &State) -> Html {
         _ => ("Selection".to_owned(), count(selection.len(), "item"), several(state)),
     };
     let run = |command| Some(act(move |state| state.run(command)));
-    let deselect = act(|state| state.document.session.selection = Selection::default());
+    let deselect = act(|state| state.current.document.selection = Selection::default());
     // The key gives each item fresh inputs, so that nothing half typed moves to the next one.
     let key = format!("{:?}", selection.only());
     let section = html! {
@@ -75,7 +75,7 @@ fn node(state: &State, id: NodeId) -> Html {
 }
 
 fn several(state: &State) -> Html {
-    let selection = &state.session().selection;
+    let selection = &state.document().selection;
     let noun =
         |item| Table::of(item).map(|(table, _)| capitalised(table.noun())).unwrap_or_default();
     item_list(state, selection.items().map(|item| (item, noun(item))))

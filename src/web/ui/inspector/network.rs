@@ -8,13 +8,13 @@ use crate::web::ui::{button, entry, hint, icon, what_if};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
-    let (draft, document) = (state.draft(), &state.document);
+    let (draft, kept) = (state.draft(), &state.current);
     let relax = |&method| {
-        let show = act(move |state| state.solving.relax(&state.document.session, method));
+        let show = act(move |state| state.solving.relax(&state.current.document, method));
         button(format!("Relaxation of {method}"), "", show)
     };
     let opened =
-        state.session().design().map(|design| format!(", {} opened", design.open_arcs.len()));
+        state.document().design().map(|design| format!(", {} opened", design.open_arcs.len()));
     let size = format!(
         "{} · {}{}",
         count(draft.nodes.len(), "node"),
@@ -25,16 +25,16 @@ pub fn view(state: &State) -> Html {
     html! {
         <section class="inspector" aria-label="Network">
             {what_if::view(state)}
-            if !document.notes.is_empty() {
+            if !kept.notes.is_empty() {
                 <div class="notes">
-                    { for document.notes.iter().map(|note| html!(<p>{note}</p>)) }
-                    { for document.relaxations.iter().map(relax) }
+                    { for kept.notes.iter().map(|note| html!(<p>{note}</p>)) }
+                    { for kept.relaxations.iter().map(relax) }
                 </div>
             }
             {hint(size)}
             <div class="heading">
                 <h2>{count(draft.commodities.len(), "commodity")}</h2>
-                if state.session().design().is_some() && !draft.metrics.is_empty() {
+                if state.document().design().is_some() && !draft.metrics.is_empty() {
                     <span class="hint">{"limit used"}</span>
                 }
             </div>
@@ -47,9 +47,10 @@ pub fn view(state: &State) -> Html {
 }
 
 fn commodity(state: &State, id: CommodityId) -> Html {
-    let (session, name) = (state.session(), &state.draft().commodities[id.index()].name);
-    let tightest = session.design().and_then(|design| {
-        let used = usage(session.instance(), session.alpha(), id, &design.routes[id.index()].arcs);
+    let (document, name) = (state.document(), &state.draft().commodities[id.index()].name);
+    let tightest = document.design().and_then(|design| {
+        let used =
+            usage(document.instance(), document.alpha(), id, &design.routes[id.index()].arcs);
         used.iter().filter(|it| it.limit.is_some()).map(|it| it.share).reduce(f64::max)
     });
     let remark = html!(<><span class="hint">{name}</span>{tightest.map(routes::bar)}</>);

@@ -16,7 +16,7 @@ const MOST_ROUTES: usize = 30;
 const TIGHT: f64 = 0.95;
 
 pub fn current(state: &State, id: CommodityId) -> Html {
-    let Some(design) = state.session().design() else { return html!() };
+    let Some(design) = state.document().design() else { return html!() };
     let arcs = &design.routes[id.index()].arcs;
     html! {
         <div class="card" id="route">
@@ -32,7 +32,7 @@ pub fn bar(share: f64) -> Html {
 }
 
 fn meters(state: &State, id: CommodityId, arcs: &[ArcId]) -> Html {
-    let session = state.session();
+    let document = state.document();
     let meter = |(metric, Usage { used, limit, share }): (&Metric, Usage)| {
         let against = match (limit.map(|limit| rounded(limit, 6)), metric.kind) {
             (None, _) => ", no limit".into(),
@@ -47,7 +47,7 @@ fn meters(state: &State, id: CommodityId, arcs: &[ArcId]) -> Html {
             </span>
         }
     };
-    let used = usage(session.instance(), session.alpha(), id, arcs);
+    let used = usage(document.instance(), document.alpha(), id, arcs);
     state.draft().metrics.iter().zip(used).map(meter).collect()
 }
 
@@ -60,7 +60,7 @@ pub struct Props {
 pub fn Others(&Props { id }: &Props) -> Html {
     use_store(Change::Everything);
     let (instance, key) =
-        store::read(|state| (state.session().instance().clone(), state.session().key()));
+        store::read(|state| (state.document().instance().clone(), state.document().key()));
     let routes = use_memo((id, key), |_| {
         let exists = id.index() < instance.data().commodities.len();
         if exists {
@@ -70,7 +70,7 @@ pub fn Others(&Props { id }: &Props) -> Html {
         }
     });
     store::read(|state| {
-        let design = state.session().design();
+        let design = state.document().design();
         let own = design.and_then(|design| design.routes.get(id.index())).map(|route| &route.arcs);
         let open = design.map_or(&[][..], |design| &design.open_arcs);
         let cost = |arcs: &[ArcId]| route_cost(&instance, id, arcs, open);

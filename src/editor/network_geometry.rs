@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 pub const DEFAULT_SPACING: f64 = 160.0;
 
 /// The geometry of a draft that does not depend on the camera.
-pub struct Sheet {
+pub struct NetworkGeometry {
     pub points: Vec<Point>,
     /// A typical distance between neighbouring nodes.
     pub spacing: f64,
@@ -24,7 +24,7 @@ pub fn spacing(points: &[Point]) -> f64 {
     if spacing > 1e-100 { spacing } else { DEFAULT_SPACING }
 }
 
-impl Sheet {
+impl NetworkGeometry {
     pub fn new(draft: &Draft) -> Self {
         let points: Vec<Point> =
             draft.nodes.iter().map(|node| node.position.unwrap_or_default().into()).collect();
@@ -56,21 +56,21 @@ impl Sheet {
     }
 }
 
-/// A sheet as one camera sees it. Every length is in pixels.
+/// A network's geometry as one camera sees it. Every length is in pixels.
 pub struct Projection<'a> {
     draft: &'a Draft,
-    sheet: &'a Sheet,
+    geometry: &'a NetworkGeometry,
     pub points: Vec<Point>,
     /// Of a node's disc.
     pub radius: f64,
 }
 
 impl<'a> Projection<'a> {
-    pub fn new(draft: &'a Draft, sheet: &'a Sheet, camera: Camera) -> Self {
-        let points = sheet.points.iter().map(|&p| camera.to_screen(p)).collect();
+    pub fn new(draft: &'a Draft, geometry: &'a NetworkGeometry, camera: Camera) -> Self {
+        let points = geometry.points.iter().map(|&p| camera.to_screen(p)).collect();
         let least = if draft.nodes.len() <= 20 { 10.0 } else { 2.5 };
-        let radius = (sheet.spacing * camera.scale * 0.16).clamp(least, 14.0);
-        Self { draft, sheet, points, radius }
+        let radius = (geometry.spacing * camera.scale * 0.16).clamp(least, 14.0);
+        Self { draft, geometry, points, radius }
     }
 
     pub fn node(&self, id: NodeId) -> Point {
@@ -79,12 +79,12 @@ impl<'a> Projection<'a> {
 
     pub fn arc(&self, id: ArcId) -> Curve {
         let arc = &self.draft.arcs[id.index()];
-        self.joining([arc.tail, arc.head], self.sheet.arc_lanes[id.index()], 0.0)
+        self.joining([arc.tail, arc.head], self.geometry.arc_lanes[id.index()], 0.0)
     }
 
     pub fn commodity(&self, id: CommodityId) -> Curve {
         let it = &self.draft.commodities[id.index()];
-        self.joining([it.source, it.sink], self.sheet.commodity_lanes[id.index()], 0.13)
+        self.joining([it.source, it.sink], self.geometry.commodity_lanes[id.index()], 0.13)
     }
 
     pub fn curve(&self, item: Item) -> Option<Curve> {
@@ -144,8 +144,8 @@ mod tests {
         draft
             .arcs
             .extend([(c, a), (a, c), (c, a), (a, a)].map(|(t, h)| Arc::new(t, h, 1.0, vec![])));
-        let sheet = Sheet::new(&draft);
-        let view = Projection::new(&draft, &sheet, Camera::default());
+        let geometry = NetworkGeometry::new(&draft);
+        let view = Projection::new(&draft, &geometry, Camera::default());
         let middles: Vec<_> = (0..7).map(|at| view.arc(ArcId::new(at)).at(0.5)).collect();
         for (at, &middle) in middles.iter().enumerate() {
             assert_eq!(view.item_at(middle, 4.0, &[]), Some(arc(at)));

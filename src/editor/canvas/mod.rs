@@ -1,4 +1,4 @@
-//! The canvas as a tool: what pointers and keys do to a session.
+//! The canvas as a tool: what pointers and keys do to a document.
 
 mod keys;
 mod pointer;
@@ -9,11 +9,11 @@ pub use keys::Command;
 pub use pointer::{Contact, Drag};
 
 use super::camera::Camera;
+use super::document::Document;
 use super::edits::{self, Connection};
 use super::geometry::Point;
+use super::network_geometry::Projection;
 use super::selection::Selection;
-use super::session::Session;
-use super::sheet::Projection;
 use super::table::Table;
 use crate::model::{CommodityId, Error, Item, NodeId};
 
@@ -30,7 +30,8 @@ pub enum Tool {
     Connect(Connection),
 }
 
-pub struct Board {
+/// The camera, the tool in hand and the gesture under way.
+pub struct CanvasState {
     pub camera: Camera,
     /// Until the user pans, zooms or draws, the view follows the size of the window.
     pub fitted: bool,
@@ -44,7 +45,7 @@ pub struct Board {
     contacts: Vec<Contact>,
 }
 
-impl Default for Board {
+impl Default for CanvasState {
     fn default() -> Self {
         Self {
             camera: Camera::default(),
@@ -59,12 +60,12 @@ impl Default for Board {
     }
 }
 
-impl Board {
+impl CanvasState {
     /// Where things are now, with the nodes that are being dragged under the pointer.
-    pub fn project<'a>(&self, session: &'a Session) -> Projection<'a> {
-        let mut view = Projection::new(session.draft(), session.sheet(), self.camera);
+    pub fn project<'a>(&self, document: &'a Document) -> Projection<'a> {
+        let mut view = Projection::new(document.draft(), document.geometry(), self.camera);
         if let (Some(Drag::Move { from }), Some(to)) = (self.drag, self.pointer) {
-            for id in &session.selection.nodes {
+            for id in &document.selection.nodes {
                 view.points[id.index()] = view.node(*id) + (to - from);
             }
         }
@@ -72,29 +73,29 @@ impl Board {
     }
 
     /// The commodities that have a line on the canvas.
-    pub fn commodities(&self, session: &Session) -> Vec<CommodityId> {
-        let count = session.draft().commodities.len();
+    pub fn commodities(&self, document: &Document) -> Vec<CommodityId> {
+        let count = document.draft().commodities.len();
         let drawing = self.tool == Tool::Connect(Connection::Commodity);
-        let sketch = count <= 2 || count.saturating_mul(session.draft().nodes.len()) <= SKETCH;
+        let sketch = count <= 2 || count.saturating_mul(document.draft().nodes.len()) <= SKETCH;
         if sketch || (drawing && count <= MOST_COMMODITIES_SHOWN) {
             return (0..count).map(CommodityId::new).collect();
         }
-        let mut shown: Vec<_> = session.selection.commodities.iter().copied().collect();
-        shown.extend(session.unroutable().iter().map(|it| it.commodity));
+        let mut shown: Vec<_> = document.selection.commodities.iter().copied().collect();
+        shown.extend(document.unroutable().iter().map(|it| it.commodity));
         shown.truncate(MOST_COMMODITIES_SHOWN);
         shown
     }
 
-    pub fn resize(&mut self, session: &Session, size: Point) {
+    pub fn resize(&mut self, document: &Document, size: Point) {
         self.camera.size = size;
         if self.fitted {
-            self.fit(session);
+            self.fit(document);
         }
     }
 
-    pub fn fit(&mut self, session: &Session) {
+    pub fn fit(&mut self, document: &Document) {
         self.fitted = true;
-        self.camera.fit(session.sheet());
+        self.camera.fit(document.geometry());
     }
 
     pub fn pan(&mut self, pixels: Point) {
@@ -102,28 +103,28 @@ impl Board {
         self.camera.pan(pixels);
     }
 
-    pub fn zoom(&mut self, session: &Session, pixel: Point, factor: f64) {
+    pub fn zoom(&mut self, document: &Document, pixel: Point, factor: f64) {
         self.fitted = false;
-        self.camera.zoom(session.sheet(), pixel, factor);
+        self.camera.zoom(document.geometry(), pixel, factor);
     }
 
-    pub fn add_node(&mut self, session: &mut Session, pixel: Point) -> Result<(), Error> {
+    pub fn add_node(&mut self, document: &mut Document, pixel: Point) -> Result<(), Error> {
         let position = self.position_at(pixel);
-        session.edit(|draft, selection| {
+        document.edit(|draft, selection| {
             *selection = Selection::of(Item::Node(edits::add_node(draft, Some(position))));
             Ok(())
         })
     }
 
     /// A new arc or commodity joins two selected nodes, or else the first two.
-    pub fn add_row(&mut self, session: &mut Session, table: Table) -> Result<(), Error> {
+    pub fn add_row(&mut self, document: &mut Document, table: Table) -> Result<(), Error> {
         let kind = match table {
-            Table::Nodes => return self.add_node(session, self.free_spot(session)),
+            Table::Nodes => return self.add_node(document, self.free_spot(document)),
             Table::Arcs => Connection::Arc,
             Table::Commodities => Connection::Commodity,
         };
-        let alpha = session.alpha();
-        session.edit(|draft, selection| {
+        let alpha = document.alpha();
+        document.edit(|draft, selection| {
             let ends = match selection.nodes.iter().collect::<Vec<_>>()[..] {
                 [&from, &to] => [from, to],
                 _ if draft.nodes.len() >= 2 => [0, 1].map(NodeId::new),
@@ -134,9 +135,9 @@ impl Board {
     }
 
     /// Ends a drag from the palette, which adds a node unless it was cancelled or missed.
-    pub fn place(&mut self, session: &mut Session, pixel: Point) -> Result<(), Error> {
+    pub fn place(&mut self, document: &mut Document, pixel: Point) -> Result<(), Error> {
         let landed = self.drag.take() == Some(Drag::Place) && self.camera.screen().contains(pixel);
-        if landed { self.add_node(session, pixel) } else { Ok(()) }
+        if landed { self.add_node(document, pixel) } else { Ok(()) }
     }
 
     /// Forgets all that points at nodes or arcs, whose numbers an edit may have changed.
@@ -151,7 +152,7 @@ impl Board {
     /// Takes `node` as the next end of a connection.
     fn pick_end(
         &mut self,
-        session: &mut Session,
+        document: &mut Document,
         kind: Connection,
         node: NodeId,
     ) -> Result<(), Error> {
@@ -162,8 +163,8 @@ impl Board {
         if from == node {
             return Ok(());
         }
-        let alpha = session.alpha();
-        session.edit(|draft, selection| {
+        let alpha = document.alpha();
+        document.edit(|draft, selection| {
             *selection = Selection::of(edits::connect(draft, alpha, kind, [from, node])?);
             Ok(())
         })

@@ -12,12 +12,12 @@ pub struct Sample {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Trace {
+pub struct ProgressHistory {
     changes: Vec<Sample>,
     pub latest: Sample,
 }
 
-impl Trace {
+impl ProgressHistory {
     pub fn push(&mut self, sample: Sample) {
         if (sample.objective, sample.bound) != (self.latest.objective, self.latest.bound) {
             if self.changes.len() == MOST_SAMPLES {
@@ -55,13 +55,13 @@ mod tests {
 
     #[test]
     fn a_value_holds_until_the_next_one() {
-        let mut trace = Trace::default();
+        let mut progress = ProgressHistory::default();
         for (seconds, objective) in
             [(0.5, None), (1.0, Some(9.0)), (2.0, Some(7.0)), (3.0, Some(7.0))]
         {
-            trace.push(Sample { seconds, objective, ..Sample::default() });
+            progress.push(Sample { seconds, objective, ..Sample::default() });
         }
-        assert_eq!(trace.costs(), [[1.0, 9.0], [2.0, 9.0], [2.0, 7.0], [3.0, 7.0]]);
-        assert!(trace.bounds().is_empty());
+        assert_eq!(progress.costs(), [[1.0, 9.0], [2.0, 9.0], [2.0, 7.0], [3.0, 7.0]]);
+        assert!(progress.bounds().is_empty());
     }
 }

@@ -2,8 +2,8 @@
 
 use super::answers::{Answer, Answers, Key};
 use super::history::{History, Snapshot};
+use super::network_geometry::NetworkGeometry;
 use super::selection::Selection;
-use super::sheet::Sheet;
 use super::{layout, what_if::Baseline};
 use crate::formats::Shared;
 use crate::model::{
@@ -11,11 +11,11 @@ use crate::model::{
 };
 use std::{collections::HashSet, rc::Rc};
 
-pub struct Session {
+pub struct Document {
     pub selection: Selection,
     instance: Rc<Instance>,
     key: Key,
-    sheet: Sheet,
+    geometry: NetworkGeometry,
     history: History,
     answers: Answers,
     answer: Option<Answer>,
@@ -26,7 +26,7 @@ pub struct Session {
     revision: u64,
 }
 
-impl Session {
+impl Document {
     /// Opens `instance`, and lays out the nodes that have no position.
     pub fn new(instance: Instance, alpha: f64) -> Self {
         let mut draft = instance.data().clone();
@@ -35,7 +35,7 @@ impl Session {
         Self {
             selection: Selection::default(),
             key: Key::new(instance.data(), alpha),
-            sheet: Sheet::new(instance.data()),
+            geometry: NetworkGeometry::new(instance.data()),
             instance,
             history: History::default(),
             answers: Answers::default(),
@@ -49,12 +49,12 @@ impl Session {
 
     /// Opens a link or a file. A design in it has passed the checker; its proof may be `claimed`.
     pub fn from_shared(shared: Shared, claimed: bool) -> Self {
-        let mut session = Self::new(shared.instance, shared.alpha);
-        session.selection.commodities.extend(shared.selected);
+        let mut document = Self::new(shared.instance, shared.alpha);
+        document.selection.commodities.extend(shared.selected);
         if let Some(solution) = shared.solution.filter(|solution| solution.objective.is_some()) {
-            session.record(session.key, Answer { solution: Rc::new(solution), claimed });
+            document.record(document.key, Answer { solution: Rc::new(solution), claimed });
         }
-        session
+        document
     }
 
     pub fn to_shared(&self) -> Shared {
@@ -82,8 +82,8 @@ impl Session {
         self.key
     }
 
-    pub fn sheet(&self) -> &Sheet {
-        &self.sheet
+    pub fn geometry(&self) -> &NetworkGeometry {
+        &self.geometry
     }
 
     /// Counts edits, undos and redos.
@@ -210,7 +210,8 @@ impl Session {
         if key.forced != self.key.forced && self.baseline().is_none() {
             self.baseline = self.answer().and_then(|answer| Baseline::new(self.key, answer));
         }
-        (self.key, self.selection, self.sheet) = (key, selection, Sheet::new(self.draft()));
+        (self.key, self.selection, self.geometry) =
+            (key, selection, NetworkGeometry::new(self.draft()));
         self.edits += 1;
         self.look_up();
         Ok(())
@@ -237,30 +238,30 @@ mod tests {
 
     #[test]
     fn an_edit_hides_the_answer_and_undo_brings_it_back() {
-        let mut session = solved_triangle();
-        set(&mut session, arc(2), Field::OpeningCost, "1").unwrap();
-        assert_eq!(session.answer(), None);
-        assert_eq!(session.start(), [ArcId::new(0), ArcId::new(1)]);
-        session.undo().unwrap();
-        assert_eq!(session.design().unwrap().objective, Some(20.0));
+        let mut document = solved_triangle();
+        set(&mut document, arc(2), Field::OpeningCost, "1").unwrap();
+        assert_eq!(document.answer(), None);
+        assert_eq!(document.start(), [ArcId::new(0), ArcId::new(1)]);
+        document.undo().unwrap();
+        assert_eq!(document.design().unwrap().objective, Some(20.0));
     }
 
     #[test]
     fn an_adopted_solution_keeps_its_design_and_nothing_that_could_not_be_checked() {
-        let mut session = triangle();
-        let mut solution = Solution::clone(&answer(&session, &[2], Status::Infeasible).solution);
-        let mut draft = session.draft().clone();
+        let mut document = triangle();
+        let mut solution = Solution::clone(&answer(&document, &[2], Status::Infeasible).solution);
+        let mut draft = document.draft().clone();
         draft.commodities.push(draft.commodities[0].clone());
         draft.commodities[1].limits[0] = Some(1.0);
         solution.unroutable = crate::paths::diagnose(&Instance::new(draft).unwrap(), 1.0);
         assert_eq!(solution.unroutable.len(), 1);
         solution.relaxation = vec![0.5];
-        session.adopt(solution.clone()).unwrap();
-        let design = session.design().unwrap();
+        document.adopt(solution.clone()).unwrap();
+        let design = document.design().unwrap();
         assert_eq!((design.status, design.objective), (Status::Feasible, Some(50.0)));
-        assert!(session.unroutable().is_empty() && design.relaxation.is_empty());
+        assert!(document.unroutable().is_empty() && design.relaxation.is_empty());
         solution.routes[0].arcs.clear();
-        assert!(session.adopt(solution).is_err());
+        assert!(document.adopt(solution).is_err());
     }
 
     #[test]
@@ -277,56 +278,56 @@ mod tests {
             (commodity(0), Field::OwnFlowCost(own), "0"),
             (commodity(0), Field::OwnWeight(own, 0), "0"),
         ] {
-            let mut session = solved_triangle();
-            set(&mut session, item, field, text).unwrap();
-            assert_eq!(session.answer(), None, "{field:?}");
+            let mut document = solved_triangle();
+            set(&mut document, item, field, text).unwrap();
+            assert_eq!(document.answer(), None, "{field:?}");
         }
     }
 
     #[test]
     fn moving_or_renaming_a_node_keeps_the_answer() {
-        let mut session = solved_triangle();
-        set(&mut session, node(1), Field::X, "77").unwrap();
-        set(&mut session, node(1), Field::Name, "Hub").unwrap();
-        assert_eq!(session.design().unwrap().routes[0].nodes, ["A", "Hub", "C"]);
+        let mut document = solved_triangle();
+        set(&mut document, node(1), Field::X, "77").unwrap();
+        set(&mut document, node(1), Field::Name, "Hub").unwrap();
+        assert_eq!(document.design().unwrap().routes[0].nodes, ["A", "Hub", "C"]);
     }
 
     #[test]
     fn a_late_answer_to_an_earlier_edit_is_not_shown() {
-        let mut session = triangle();
-        let (asked, late) = (session.key(), answer(&session, &[0, 1], Status::Optimal));
-        set(&mut session, arc(2), Field::OpeningCost, "1").unwrap();
-        session.record(asked, late);
-        assert_eq!(session.answer(), None);
+        let mut document = triangle();
+        let (asked, late) = (document.key(), answer(&document, &[0, 1], Status::Optimal));
+        set(&mut document, arc(2), Field::OpeningCost, "1").unwrap();
+        document.record(asked, late);
+        assert_eq!(document.answer(), None);
     }
 
     #[test]
     fn a_claimed_optimum_does_not_survive_a_solve_that_stops_short() {
-        let mut session = triangle();
-        let claim = Answer { claimed: true, ..answer(&session, &[2], Status::Optimal) };
-        session.record(session.key(), claim);
-        session.record(session.key(), Answer::own(Solution::unknown("auto", 1.0)));
-        let design = session.design().unwrap();
+        let mut document = triangle();
+        let claim = Answer { claimed: true, ..answer(&document, &[2], Status::Optimal) };
+        document.record(document.key(), claim);
+        document.record(document.key(), Answer::own(Solution::unknown("auto", 1.0)));
+        let design = document.design().unwrap();
         assert_eq!((design.status, design.bound), (Status::Feasible, Some(0.0)));
         assert_eq!(design.objective, Some(50.0));
     }
 
     #[test]
     fn a_worse_design_does_not_replace_a_proof() {
-        let mut session = solved_triangle();
-        session.record(session.key(), answer(&session, &[2], Status::Feasible));
-        let design = session.design().unwrap();
+        let mut document = solved_triangle();
+        document.record(document.key(), answer(&document, &[2], Status::Feasible));
+        let design = document.design().unwrap();
         assert_eq!((design.status, design.objective), (Status::Optimal, Some(20.0)));
     }
 
     #[test]
     fn undo_and_redo_retrace_random_edits() {
-        let (mut session, mut random) = (triangle(), rand_pcg::Pcg32::seed_from_u64(4));
-        let mut states = vec![session.draft().clone()];
+        let (mut document, mut random) = (triangle(), rand_pcg::Pcg32::seed_from_u64(4));
+        let mut states = vec![document.draft().clone()];
         for step in 0..300 {
             let pick = |_: &_| random.random_bool(0.08);
-            session.selection =
-                Selection::everything(session.draft()).items().filter(pick).collect();
+            document.selection =
+                Selection::everything(document.draft()).items().filter(pick).collect();
             let at = point(f64::from(step), 5.0);
             let change = |draft: &mut Draft, selection: &mut Selection| {
                 match step % 4 {
@@ -337,18 +338,18 @@ mod tests {
                 }
                 Ok(())
             };
-            session.edit(change).unwrap();
-            states.push(session.draft().clone());
+            document.edit(change).unwrap();
+            states.push(document.draft().clone());
         }
         states.dedup();
         for state in states.iter().rev().skip(1) {
-            session.undo().unwrap();
-            assert_eq!(session.draft(), state);
+            document.undo().unwrap();
+            assert_eq!(document.draft(), state);
         }
-        assert!(!session.can_undo());
+        assert!(!document.can_undo());
         for state in &states[1..] {
-            session.redo().unwrap();
-            assert_eq!(session.draft(), state);
+            document.redo().unwrap();
+            assert_eq!(document.draft(), state);
         }
     }
 }

@@ -2,19 +2,19 @@
 
 use super::labels::{Labels, SIDES};
 use super::{Ink, Pen, Picture, Shape};
-use crate::editor::board::{Board, Drag, Tool};
+use crate::editor::canvas::{CanvasState, Drag, Tool};
 use crate::editor::edits::Connection;
 use crate::editor::geometry::{Curve, Rect, point};
-use crate::editor::{selection::ends, session::Session, sheet::Projection};
+use crate::editor::{document::Document, network_geometry::Projection, selection::ends};
 use crate::model::{ArcId, Item, NodeId, Obstacle, Solution};
 
 /// Names up to this long go inside their node.
 const SHORT_NAME: usize = 3;
 
 #[derive(Clone, Copy)]
-pub struct Scene<'a> {
-    pub session: &'a Session,
-    pub board: &'a Board,
+pub struct PictureInputs<'a> {
+    pub document: &'a Document,
+    pub canvas: &'a CanvasState,
     /// Each arc's value in a root relaxation, to show in place of the design.
     pub relaxation: Option<&'a [f64]>,
     /// Another route of the selected commodity.
@@ -23,16 +23,16 @@ pub struct Scene<'a> {
     pub handles: bool,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> PictureInputs<'a> {
     pub fn draw(self) -> Picture {
-        let view = self.board.project(self.session);
-        let mut picture = Picture { size: self.board.camera.size, ..Picture::default() };
+        let view = self.canvas.project(self.document);
+        let mut picture = Picture { size: self.canvas.camera.size, ..Picture::default() };
         let mut labels = Labels::new(picture.size);
-        let moving = matches!(self.board.drag, Some(Drag::Move { .. }));
+        let moving = matches!(self.canvas.drag, Some(Drag::Move { .. }));
         if self.handles && !moving {
             self.draw_halos(&mut picture, &view);
         }
-        let dragged = |id: NodeId| moving && self.session.selection.nodes.contains(&id);
+        let dragged = |id: NodeId| moving && self.document.selection.nodes.contains(&id);
         self.draw_arcs(&mut picture, &view, &|arc| !dragged(arc.tail) && !dragged(arc.head));
         picture.still = picture.shapes.len();
         if moving {
@@ -53,14 +53,14 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn design(self) -> Option<&'a Solution> {
-        self.session.design().filter(|_| self.relaxation.is_none())
+        self.document.design().filter(|_| self.relaxation.is_none())
     }
 
     fn draw_halos(self, picture: &mut Picture, view: &Projection) {
-        let selected = self.session.selection.items();
+        let selected = self.document.selection.items();
         let lines = selected.filter(|item| !matches!(item, Item::Commodity(_)));
-        let pending = self.board.pending.map(Item::Node);
-        for item in lines.chain(self.board.hover).chain(pending) {
+        let pending = self.canvas.pending.map(Item::Node);
+        for item in lines.chain(self.canvas.hover).chain(pending) {
             match (item, view.curve(item)) {
                 (Item::Node(id), _) => {
                     picture.disc(view.node(id), view.radius * 1.2 + 4.0, Ink::Halo, None)
@@ -72,9 +72,9 @@ impl<'a> Scene<'a> {
     }
 
     fn draw_commodities(self, picture: &mut Picture, view: &Projection) {
-        for id in self.board.commodities(self.session) {
-            let selected = self.session.selection.commodities.contains(&id);
-            let stuck = self.session.unroutable().iter().any(|it| it.commodity == id);
+        for id in self.canvas.commodities(self.document) {
+            let selected = self.document.selection.commodities.contains(&id);
+            let stuck = self.document.unroutable().iter().any(|it| it.commodity == id);
             let ink = if stuck { Ink::Danger } else { Ink::Commodity };
             let width = if selected || stuck { 2.6 } else { 1.7 };
             picture.arrow(view.commodity(id), Pen::new(ink, width).dotted());
@@ -82,12 +82,12 @@ impl<'a> Scene<'a> {
     }
 
     fn draw_nodes(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
-        let (draft, selection) = (self.session.draft(), &self.session.selection);
+        let (draft, selection) = (self.document.draft(), &self.document.selection);
         let terminals = selection.only_commodity().and_then(|id| ends(draft, Item::Commodity(id)));
         let size = point(2.0, 2.0) * view.radius;
         for (at, &centre) in view.points.iter().enumerate() {
             let area = Rect::centred(centre, size);
-            if !self.board.camera.screen().meets(area) {
+            if !self.canvas.camera.screen().meets(area) {
                 continue;
             }
             labels.reserve(area);
@@ -113,7 +113,7 @@ impl<'a> Scene<'a> {
     }
 
     fn label_nodes(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
-        let (draft, selection) = (self.session.draft(), &self.session.selection);
+        let (draft, selection) = (self.document.draft(), &self.document.selection);
         let mut crowding = vec![SIDES.map(|side| 0.3 * (side.x * side.y).abs()); draft.nodes.len()];
         for arc in draft.arcs.iter().filter(|_| view.radius >= 4.0) {
             let along = (view.node(arc.head) - view.node(arc.tail)).unit();
@@ -123,7 +123,7 @@ impl<'a> Scene<'a> {
                 }
             }
         }
-        let hovered = |id: NodeId| self.board.hover == Some(Item::Node(id));
+        let hovered = |id: NodeId| self.canvas.hover == Some(Item::Node(id));
         let urgent = |&id: &NodeId| hovered(id) || selection.only() == Some(Item::Node(id));
         let all = (0..draft.nodes.len()).map(NodeId::new);
         let rest = all.clone().filter(|id| !urgent(id) && view.radius >= 4.0);
@@ -136,8 +136,8 @@ impl<'a> Scene<'a> {
     }
 
     fn label_obstacles(self, picture: &mut Picture, view: &Projection, labels: &mut Labels) {
-        let shown = self.board.commodities(self.session);
-        for stuck in self.session.unroutable().iter().filter(|it| shown.contains(&it.commodity)) {
+        let shown = self.canvas.commodities(self.document);
+        for stuck in self.document.unroutable().iter().filter(|it| shown.contains(&it.commodity)) {
             let reason = match stuck.obstacle {
                 Obstacle::Unreachable => "no arcs lead there",
                 Obstacle::Limit => "limit too tight",
@@ -148,16 +148,16 @@ impl<'a> Scene<'a> {
     }
 
     fn draw_grips(self, picture: &mut Picture, view: &Projection) {
-        let item = self.session.selection.only().filter(|_| self.board.tool == Tool::Select);
+        let item = self.document.selection.only().filter(|_| self.canvas.tool == Tool::Select);
         for grip in item.and_then(|item| view.grips(item)).into_iter().flatten() {
             picture.disc(grip, 4.5, Ink::Paper, Some(Pen::new(Ink::Open, 2.0)));
         }
     }
 
     fn draw_drag(self, picture: &mut Picture, view: &Projection) {
-        let Some(pointer) = self.board.pointer else { return };
+        let Some(pointer) = self.canvas.pointer else { return };
         let pen = Pen::new(Ink::Open, 2.0).dashed();
-        let (kind, from) = match (self.board.drag, self.board.tool, self.board.pending) {
+        let (kind, from) = match (self.canvas.drag, self.canvas.tool, self.canvas.pending) {
             (Some(Drag::Marquee { from }), ..) => {
                 let corners = [from, point(pointer.x, from.y), pointer, point(from.x, pointer.y)];
                 for at in 0..4 {
@@ -170,7 +170,7 @@ impl<'a> Scene<'a> {
                 return picture.disc(pointer, view.radius, Ink::Paper, Some(pen));
             }
             (Some(Drag::Reconnect { item, end }), ..) => {
-                let Some(ends) = ends(self.session.draft(), item) else { return };
+                let Some(ends) = ends(self.document.draft(), item) else { return };
                 (Connection::Link, ends[1 - end])
             }
             (Some(Drag::Connect { kind, from }), ..) | (_, Tool::Connect(kind), Some(from)) => {
@@ -201,36 +201,41 @@ mod tests {
     use crate::editor::selection::Selection;
     use crate::editor::testing::{commodity, node, solved_triangle};
 
-    fn lines(session: &Session, relaxation: Option<&[f64]>, ink: Ink) -> Vec<Pen> {
-        let scene =
-            Scene { session, board: &Board::default(), relaxation, preview: &[], handles: true };
+    fn lines(document: &Document, relaxation: Option<&[f64]>, ink: Ink) -> Vec<Pen> {
+        let inputs = PictureInputs {
+            document,
+            canvas: &CanvasState::default(),
+            relaxation,
+            preview: &[],
+            handles: true,
+        };
         let pen = |shape| if let Shape::Line { pen, .. } = shape { Some(pen) } else { None };
-        scene.draw().shapes.into_iter().filter_map(pen).filter(|pen| pen.ink == ink).collect()
+        inputs.draw().shapes.into_iter().filter_map(pen).filter(|pen| pen.ink == ink).collect()
     }
 
     #[test]
     fn opened_arcs_stand_apart_from_candidates_and_a_picked_route_from_both() {
-        let mut session = solved_triangle();
-        let count = |session: &Session, ink| lines(session, None, ink).len();
+        let mut document = solved_triangle();
+        let count = |document: &Document, ink| lines(document, None, ink).len();
         assert_eq!(
-            [Ink::Open, Ink::Candidate, Ink::Route].map(|ink| count(&session, ink)),
+            [Ink::Open, Ink::Candidate, Ink::Route].map(|ink| count(&document, ink)),
             [2, 1, 0]
         );
-        session.selection = Selection::of(commodity(0));
-        assert_eq!(count(&session, Ink::Route), 2);
+        document.selection = Selection::of(commodity(0));
+        assert_eq!(count(&document, Ink::Route), 2);
     }
 
     #[test]
     fn dragging_a_node_leaves_the_still_shapes_as_they_are() {
-        let mut session = solved_triangle();
-        session.selection = Selection::of(node(1));
+        let mut document = solved_triangle();
+        document.selection = Selection::of(node(1));
         let [first, second] = [10.0, 50.0].map(|x| {
-            let mut board = Board::default();
-            board.drag = Some(Drag::Move { from: point(0.0, 0.0) });
-            board.pointer = Some(point(x, 0.0));
-            Scene {
-                session: &session,
-                board: &board,
+            let mut canvas = CanvasState::default();
+            canvas.drag = Some(Drag::Move { from: point(0.0, 0.0) });
+            canvas.pointer = Some(point(x, 0.0));
+            PictureInputs {
+                document: &document,
+                canvas: &canvas,
                 relaxation: None,
                 preview: &[],
                 handles: true,

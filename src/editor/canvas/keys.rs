@@ -1,9 +1,9 @@
 //! What keys and buttons do.
 
-use super::{Board, Tool};
+use super::{CanvasState, Tool};
 use crate::editor::edits::{self, Connection};
 use crate::editor::geometry::{Point, point};
-use crate::editor::{layout, selection::Selection, session::Session, table::Table};
+use crate::editor::{document::Document, layout, selection::Selection, table::Table};
 use crate::model::{Error, Item};
 
 const ZOOM_STEP: f64 = 1.3;
@@ -66,67 +66,69 @@ impl Command {
     }
 }
 
-impl Board {
-    pub fn run(&mut self, session: &mut Session, command: Command) -> Result<(), Error> {
+impl CanvasState {
+    pub fn run(&mut self, document: &mut Document, command: Command) -> Result<(), Error> {
         let middle = self.camera.size * 0.5;
         match command {
             Command::Use(tool) => (self.tool, self.pending) = (tool, None),
-            Command::Undo => session.undo()?,
-            Command::Redo => session.redo()?,
-            Command::SelectAll => session.selection = Selection::everything(session.draft()),
+            Command::Undo => document.undo()?,
+            Command::Redo => document.redo()?,
+            Command::SelectAll => document.selection = Selection::everything(document.draft()),
             Command::Duplicate => {
                 let offset = self.camera.snap(point(36.0, 36.0) * (1.0 / self.camera.scale));
-                session.edit(|draft, selection| {
+                document.edit(|draft, selection| {
                     edits::duplicate(draft, selection, offset);
                     Ok(())
                 })?;
             }
-            Command::Delete => session.edit(|draft, selection| {
+            Command::Delete => document.edit(|draft, selection| {
                 edits::delete(draft, selection);
                 Ok(())
             })?,
-            Command::Fit => self.fit(session),
+            Command::Fit => self.fit(document),
             Command::Tidy => {
-                let opened = session.start();
-                session.edit(|draft, _| {
+                let opened = document.start();
+                document.edit(|draft, _| {
                     layout::tidy(draft, &opened);
                     Ok(())
                 })?;
-                self.fit(session);
+                self.fit(document);
             }
-            Command::ZoomIn => self.zoom(session, middle, ZOOM_STEP),
-            Command::ZoomOut => self.zoom(session, middle, 1.0 / ZOOM_STEP),
-            Command::Nudge(pixels) if session.selection.nodes.is_empty() => self.pan(pixels * -4.0),
-            Command::Nudge(pixels) => self.move_selection(session, pixels)?,
-            Command::Step { back } => self.step(session, back),
-            Command::Confirm => match (self.tool, session.selection.only()) {
-                (Tool::Node, _) => self.add_node(session, self.free_spot(session))?,
-                (Tool::Connect(kind), Some(Item::Node(id))) => self.pick_end(session, kind, id)?,
+            Command::ZoomIn => self.zoom(document, middle, ZOOM_STEP),
+            Command::ZoomOut => self.zoom(document, middle, 1.0 / ZOOM_STEP),
+            Command::Nudge(pixels) if document.selection.nodes.is_empty() => {
+                self.pan(pixels * -4.0)
+            }
+            Command::Nudge(pixels) => self.move_selection(document, pixels)?,
+            Command::Step { back } => self.step(document, back),
+            Command::Confirm => match (self.tool, document.selection.only()) {
+                (Tool::Node, _) => self.add_node(document, self.free_spot(document))?,
+                (Tool::Connect(kind), Some(Item::Node(id))) => self.pick_end(document, kind, id)?,
                 _ => {}
             },
             Command::Cancel if self.drag.is_some() || self.pending.is_some() => self.interrupt(),
-            Command::Cancel => (self.tool, session.selection) = Default::default(),
+            Command::Cancel => (self.tool, document.selection) = Default::default(),
         }
         Ok(())
     }
 
-    fn step(&mut self, session: &mut Session, back: bool) {
-        let mut items: Vec<_> = Selection::everything(session.draft()).items().collect();
+    fn step(&mut self, document: &mut Document, back: bool) {
+        let mut items: Vec<_> = Selection::everything(document.draft()).items().collect();
         if matches!(self.tool, Tool::Connect(_)) {
-            items.truncate(Table::Nodes.len(session.draft()));
+            items.truncate(Table::Nodes.len(document.draft()));
         }
         if back {
             items.reverse();
         }
-        let now = items.iter().position(|&item| session.selection.contains(item));
+        let now = items.iter().position(|&item| document.selection.contains(item));
         let Some(&next) = now.and_then(|at| items.get(at + 1)).or(items.first()) else { return };
-        session.selection = Selection::of(next);
-        self.reveal(session, next);
+        document.selection = Selection::of(next);
+        self.reveal(document, next);
     }
 
     /// Pans to `item` if it is off the screen.
-    pub fn reveal(&mut self, session: &Session, item: Item) {
-        let view = self.project(session);
+    pub fn reveal(&mut self, document: &Document, item: Item) {
+        let view = self.project(document);
         let spot = match item {
             Item::Node(id) => Some(view.node(id)),
             _ => view.curve(item).map(|curve| curve.at(0.5)),
@@ -137,8 +139,8 @@ impl Board {
     }
 
     /// The first place on a spiral from the middle of the screen that is clear of nodes.
-    pub fn free_spot(&self, session: &Session) -> Point {
-        let (view, size) = (self.project(session), self.camera.size);
+    pub fn free_spot(&self, document: &Document) -> Point {
+        let (view, size) = (self.project(document), self.camera.size);
         let gap = size.x.min(size.y) / 5.0;
         let spiral = |at: f64| size * 0.5 + Point::polar(at * 0.7) * (gap * 0.3 * at.sqrt());
         let mut spots = (0..60).map(|at| spiral(f64::from(at)));

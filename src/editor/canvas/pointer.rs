@@ -1,10 +1,10 @@
 //! Mouse, pen and touch.
 
-use super::{Board, Tool};
+use super::{CanvasState, Tool};
+use crate::editor::document::Document;
 use crate::editor::edits::{self, Connection};
 use crate::editor::geometry::{Point, Rect};
 use crate::editor::selection::{Selection, ends};
-use crate::editor::session::Session;
 use crate::model::{ArcId, Error, Item, NodeId};
 
 /// One pointer on the canvas.
@@ -52,30 +52,30 @@ pub enum Drag {
     },
 }
 
-impl Board {
-    pub fn press(&mut self, session: &Session, contact: Contact) {
+impl CanvasState {
+    pub fn press(&mut self, document: &Document, contact: Contact) {
         self.contacts.retain(|other| other.touch && other.id != contact.id);
         self.contacts.push(contact);
         self.pointer = Some(contact.at);
         self.drag = Some(if self.contacts.len() > 1 || contact.pan {
             Drag::Pan
         } else {
-            let press = || Drag::Press { from: contact.at, item: self.item_at(session, contact) };
-            self.grip_at(session, contact).unwrap_or_else(press)
+            let press = || Drag::Press { from: contact.at, item: self.item_at(document, contact) };
+            self.grip_at(document, contact).unwrap_or_else(press)
         });
     }
 
-    pub fn slide(&mut self, session: &mut Session, contact: Contact) {
+    pub fn slide(&mut self, document: &mut Document, contact: Contact) {
         self.pointer = Some(contact.at);
         let Some(at) = self.contacts.iter().position(|other| other.id == contact.id) else {
-            self.hover = self.item_at(session, contact);
+            self.hover = self.item_at(document, contact);
             return;
         };
         let mut before = std::mem::replace(&mut self.contacts[at], contact).at;
         if let Some(Drag::Press { from, item }) = self.drag
             && from.distance(contact.at) > contact.reach() / 2.0
         {
-            self.drag = Some(self.begin(session, from, item, contact.extend));
+            self.drag = Some(self.begin(document, from, item, contact.extend));
             (before, self.hover) = (from, None);
         }
         match (self.drag, &self.contacts[..]) {
@@ -84,46 +84,46 @@ impl Board {
                 let other = if at == 0 { second.at } else { first.at };
                 let factor = contact.at.distance(other).max(1.0) / before.distance(other).max(1.0);
                 self.pan((contact.at - before) * 0.5);
-                self.zoom(session, contact.at.towards(other, 0.5), factor);
+                self.zoom(document, contact.at.towards(other, 0.5), factor);
             }
             (Some(Drag::Connect { .. } | Drag::Reconnect { .. }), _) => {
-                self.hover = self.node_at(session, contact).map(Item::Node);
+                self.hover = self.node_at(document, contact).map(Item::Node);
             }
             _ => {}
         }
     }
 
-    pub fn release(&mut self, session: &mut Session, contact: Contact) -> Result<(), Error> {
+    pub fn release(&mut self, document: &mut Document, contact: Contact) -> Result<(), Error> {
         self.contacts.retain(|other| other.id != contact.id);
         if !self.contacts.is_empty() {
             return Ok(());
         }
         let drag = self.drag.take();
-        let node = self.node_at(session, contact);
+        let node = self.node_at(document, contact);
         (self.hover, self.pointer) = (None, self.pointer.filter(|_| !contact.touch));
         match (drag, node) {
-            (Some(Drag::Press { item, .. }), _) => self.click(session, contact, item),
-            (Some(Drag::Move { from }), _) => self.move_selection(session, contact.at - from),
+            (Some(Drag::Press { item, .. }), _) => self.click(document, contact, item),
+            (Some(Drag::Move { from }), _) => self.move_selection(document, contact.at - from),
             (Some(Drag::Marquee { from }), _) => {
-                self.select_within(session, Rect::around(&[from, contact.at]), contact.extend);
+                self.select_within(document, Rect::around(&[from, contact.at]), contact.extend);
                 Ok(())
             }
             (Some(Drag::Connect { kind, from }), Some(to)) => {
                 self.pending = Some(from);
-                self.pick_end(session, kind, to)
+                self.pick_end(document, kind, to)
             }
             (Some(Drag::Connect { kind, from }), None) if kind != Connection::Commodity => {
-                let (position, alpha) = (self.position_at(contact.at), session.alpha());
-                session.edit(|draft, selection| {
+                let (position, alpha) = (self.position_at(contact.at), document.alpha());
+                document.edit(|draft, selection| {
                     let to = edits::add_node(draft, Some(position));
                     *selection = Selection::of(edits::connect(draft, alpha, kind, [from, to])?);
                     Ok(())
                 })
             }
             (Some(Drag::Reconnect { item, end }), Some(to))
-                if ends(session.draft(), item).is_some_and(|ends| ends[1 - end] != to) =>
+                if ends(document.draft(), item).is_some_and(|ends| ends[1 - end] != to) =>
             {
-                session.edit(|draft, _| {
+                document.edit(|draft, _| {
                     edits::reconnect(draft, item, end, to);
                     Ok(())
                 })
@@ -138,44 +138,54 @@ impl Board {
         self.interrupt();
     }
 
-    pub fn item_at(&self, session: &Session, contact: Contact) -> Option<Item> {
+    pub fn item_at(&self, document: &Document, contact: Contact) -> Option<Item> {
         match self.tool {
-            Tool::Connect(_) | Tool::Node => self.node_at(session, contact).map(Item::Node),
+            Tool::Connect(_) | Tool::Node => self.node_at(document, contact).map(Item::Node),
             Tool::Select | Tool::Marquee => {
-                let commodities = self.commodities(session);
-                self.project(session).item_at(contact.at, contact.reach(), &commodities)
+                let commodities = self.commodities(document);
+                self.project(document).item_at(contact.at, contact.reach(), &commodities)
             }
         }
     }
 
-    pub(super) fn move_selection(&self, session: &mut Session, pixels: Point) -> Result<(), Error> {
+    pub(super) fn move_selection(
+        &self,
+        document: &mut Document,
+        pixels: Point,
+    ) -> Result<(), Error> {
         let to = |old| self.position_at(self.camera.to_screen(old) + pixels);
-        session.edit(|draft, selection| {
+        document.edit(|draft, selection| {
             edits::move_nodes(draft, selection, to);
             Ok(())
         })
     }
 
-    fn node_at(&self, session: &Session, contact: Contact) -> Option<NodeId> {
-        self.project(session).node_at(contact.at, contact.reach())
+    fn node_at(&self, document: &Document, contact: Contact) -> Option<NodeId> {
+        self.project(document).node_at(contact.at, contact.reach())
     }
 
-    fn grip_at(&self, session: &Session, contact: Contact) -> Option<Drag> {
-        let item = session.selection.only().filter(|_| self.tool == Tool::Select)?;
-        let view = self.project(session);
+    fn grip_at(&self, document: &Document, contact: Contact) -> Option<Drag> {
+        let item = document.selection.only().filter(|_| self.tool == Tool::Select)?;
+        let view = self.project(document);
         let near = |grip: &Point| grip.distance(contact.at) <= contact.reach() + 2.0;
         let end = view.grips(item)?.iter().position(near)?;
         view.node_at(contact.at, 0.0).is_none().then_some(Drag::Reconnect { item, end })
     }
 
-    fn begin(&self, session: &mut Session, from: Point, item: Option<Item>, extend: bool) -> Drag {
+    fn begin(
+        &self,
+        document: &mut Document,
+        from: Point,
+        item: Option<Item>,
+        extend: bool,
+    ) -> Drag {
         match (self.tool, item) {
             (Tool::Connect(kind), Some(Item::Node(from))) => Drag::Connect { kind, from },
             (_, Some(node @ Item::Node(_))) => {
-                if !extend && !session.selection.contains(node) {
-                    session.selection = Selection::default();
+                if !extend && !document.selection.contains(node) {
+                    document.selection = Selection::default();
                 }
-                session.selection.set(node, true);
+                document.selection.set(node, true);
                 Drag::Move { from }
             }
             _ if extend || self.tool == Tool::Marquee => Drag::Marquee { from },
@@ -185,30 +195,32 @@ impl Board {
 
     fn click(
         &mut self,
-        session: &mut Session,
+        document: &mut Document,
         contact: Contact,
         item: Option<Item>,
     ) -> Result<(), Error> {
         match (self.tool, item) {
-            (Tool::Node, None) => return self.add_node(session, contact.at),
-            (Tool::Connect(kind), Some(Item::Node(id))) => return self.pick_end(session, kind, id),
-            (tool, Some(item)) if contact.extend || tool == Tool::Marquee => {
-                session.selection.toggle(item);
+            (Tool::Node, None) => return self.add_node(document, contact.at),
+            (Tool::Connect(kind), Some(Item::Node(id))) => {
+                return self.pick_end(document, kind, id);
             }
-            _ => (session.selection, self.pending) = (item.into_iter().collect(), None),
+            (tool, Some(item)) if contact.extend || tool == Tool::Marquee => {
+                document.selection.toggle(item);
+            }
+            _ => (document.selection, self.pending) = (item.into_iter().collect(), None),
         }
         Ok(())
     }
 
-    fn select_within(&self, session: &mut Session, area: Rect, extend: bool) {
+    fn select_within(&self, document: &mut Document, area: Rect, extend: bool) {
         let inside: Vec<_> =
-            self.project(session).points.iter().map(|&p| area.contains(p)).collect();
+            self.project(document).points.iter().map(|&p| area.contains(p)).collect();
         let nodes =
             (0..inside.len()).filter(|&at| inside[at]).map(|at| Item::Node(NodeId::new(at)));
-        let arcs = (session.draft().arcs.iter().enumerate())
+        let arcs = (document.draft().arcs.iter().enumerate())
             .filter(|(_, arc)| inside[arc.tail.index()] && inside[arc.head.index()])
             .map(|(at, _)| Item::Arc(ArcId::new(at)));
-        let kept = session.selection.items().filter(|_| extend);
-        session.selection = kept.chain(nodes).chain(arcs).collect();
+        let kept = document.selection.items().filter(|_| extend);
+        document.selection = kept.chain(nodes).chain(arcs).collect();
     }
 }
