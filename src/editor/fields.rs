@@ -1,6 +1,8 @@
 //! Every value of a draft as text, for the inspector and the tables.
 
-use super::{edits, selection::ends, table::Table};
+use super::edits;
+use super::items::ends;
+use super::table::Table;
 use crate::formats::number;
 use crate::model::{ArcId, Commodity, Draft, Error, Fixed, Item, MetricKind, NodeId, Override};
 

@@ -4,7 +4,7 @@
 use super::geometry::{Point, Rect, point};
 use super::network_geometry::{DEFAULT_SPACING, spacing};
 use super::numbers::{last_digit, round_to_step};
-use super::suggest::{median, sorted};
+use super::sorting::{median, sorted};
 use crate::model::{ArcId, Draft};
 use rand::{SeedableRng, seq::SliceRandom};
 use std::{cmp::Reverse, collections::BinaryHeap};

@@ -2,6 +2,7 @@
 
 use super::edits::{self, Connection};
 use super::fields::{self, Field};
+use super::grid;
 use super::selection::Selection;
 use super::table::Table;
 use crate::model::{Commodity, Draft, Error, Item, Node, NodeId};
@@ -27,7 +28,7 @@ pub fn paste(
     text: &str,
 ) -> Result<Selection, Error> {
     let mut lines = split(text)?;
-    let mut columns = table.columns(draft);
+    let mut columns = grid::columns(table, draft);
     if let Some(named) = lines.first().and_then(|(_, cells)| header(draft, &columns, cells)) {
         columns = named;
         lines.remove(0);

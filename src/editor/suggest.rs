@@ -2,6 +2,7 @@
 
 use super::geometry::Point;
 use super::numbers::{last_digit, round_to_step};
+use super::sorting::median;
 use crate::model::tolerance::tidy;
 use crate::model::{Arc, CommodityId, Draft, Error, Instance, MetricKind, NodeId, metric_use};
 use crate::paths;
@@ -43,16 +44,6 @@ fn estimate(draft: &Draft, own: Option<f64>, first_rate: f64, value: &dyn Fn(&Ar
     };
     let rate = |arc: &Arc| Some(value(arc) / length(draft, arc.tail, arc.head)?);
     own * median(sample.iter().filter_map(rate).collect()).unwrap_or(first_rate)
-}
-
-pub(super) fn sorted(mut values: Vec<f64>) -> Vec<f64> {
-    values.sort_unstable_by(f64::total_cmp);
-    values
-}
-
-pub(super) fn median(values: Vec<f64>) -> Option<f64> {
-    let middle = values.len() / 2;
-    sorted(values).get(middle).copied()
 }
 
 /// Limits that one good route meets with room to spare. With no route there are none, so that

@@ -5,19 +5,27 @@ mod bindings;
 #[cfg(feature = "web")]
 mod canvas;
 #[cfg(feature = "web")]
+mod dom;
+#[cfg(feature = "web")]
 mod download;
 #[cfg(feature = "web")]
 mod import;
 #[cfg(feature = "web")]
 mod page;
+#[cfg(feature = "web")]
+mod paint;
 #[cfg(feature = "worker")]
 mod solver;
 #[cfg(feature = "web")]
 mod state;
 #[cfg(feature = "web")]
+mod text;
+#[cfg(feature = "web")]
 mod theme;
 #[cfg(feature = "web")]
 mod ui;
+#[cfg(feature = "web")]
+mod widgets;
 #[cfg(feature = "worker")]
 mod worker;
 

@@ -1,7 +1,7 @@
 //! Starts the page, and listens for what can happen anywhere on it.
 
 use super::state::{Export, Modal, State, Tab, open_files, open_text, store};
-use super::{solver, ui};
+use super::{dom, solver, ui};
 use crate::editor::{canvas::Command, paste::Target};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element, window};
@@ -55,7 +55,7 @@ fn on_key(event: &KeyboardEvent) {
     let (key, control) = (event.key(), event.ctrl_key() || event.meta_key());
     if control && matches!(key.as_str(), "Enter" | "s") && focus_is_in("[data-typing]") {
         // Leaving a field commits it, so that what is solved or saved is what the user sees.
-        ui::focus("canvas");
+        dom::focus("canvas");
     }
     match (key.as_str(), control) {
         ("Enter", true) => store::update(|state| state.solving.solve(&mut state.current.document)),
@@ -67,7 +67,7 @@ fn on_key(event: &KeyboardEvent) {
             let Some(command) = command.filter(is_for_the_canvas) else { return };
             store::update(|state| state.run(command));
             if matches!(command, Command::Use(_) | Command::Step { .. }) {
-                ui::focus("canvas");
+                dom::focus("canvas");
             }
         }
     }

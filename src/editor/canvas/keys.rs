@@ -1,6 +1,6 @@
 //! What keys and buttons do.
 
-use super::{CanvasState, Tool};
+use super::state::{CanvasState, Tool};
 use crate::editor::edits::{self, Connection};
 use crate::editor::geometry::{Point, point};
 use crate::editor::{document::Document, layout, selection::Selection, table::Table};
@@ -124,27 +124,5 @@ impl CanvasState {
         let Some(&next) = now.and_then(|at| items.get(at + 1)).or(items.first()) else { return };
         document.selection = Selection::of(next);
         self.reveal(document, next);
-    }
-
-    /// Pans to `item` if it is off the screen.
-    pub fn reveal(&mut self, document: &Document, item: Item) {
-        let view = self.project(document);
-        let spot = match item {
-            Item::Node(id) => Some(view.node(id)),
-            _ => view.curve(item).map(|curve| curve.at(0.5)),
-        };
-        if let Some(spot) = spot.filter(|&spot| !self.camera.screen().contains(spot)) {
-            self.pan(self.camera.size * 0.5 - spot);
-        }
-    }
-
-    /// The first place on a spiral from the middle of the screen that is clear of nodes.
-    pub fn free_spot(&self, document: &Document) -> Point {
-        let (view, size) = (self.project(document), self.camera.size);
-        let gap = size.x.min(size.y) / 5.0;
-        let spiral = |at: f64| size * 0.5 + Point::polar(at * 0.7) * (gap * 0.3 * at.sqrt());
-        let mut spots = (0..60).map(|at| spiral(f64::from(at)));
-        let clear = spots.find(|&spot| view.node_at(spot, gap * 0.8).is_none());
-        clear.unwrap_or_else(|| spiral((view.points.len() % 60) as f64))
     }
 }

@@ -1,56 +1,13 @@
 //! Mouse, pen and touch.
 
-use super::{CanvasState, Tool};
+use super::gesture::{Contact, Drag};
+use super::state::{CanvasState, Tool};
 use crate::editor::document::Document;
 use crate::editor::edits::{self, Connection};
 use crate::editor::geometry::{Point, Rect};
-use crate::editor::selection::{Selection, ends};
+use crate::editor::items::ends;
+use crate::editor::selection::Selection;
 use crate::model::{ArcId, Error, Item, NodeId};
-
-/// One pointer on the canvas.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Contact {
-    pub id: i32,
-    pub at: Point,
-    pub touch: bool,
-    /// Shift is held: the press adds to the selection.
-    pub extend: bool,
-    /// The middle button is held: the press pans, whatever is under it.
-    pub pan: bool,
-}
-
-impl Contact {
-    /// How far from a line a press still hits it. A press that strays half as far is a drag.
-    fn reach(self) -> f64 {
-        if self.touch { 16.0 } else { 7.0 }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Drag {
-    /// Down, but not yet moved far enough to be more than a click.
-    Press {
-        from: Point,
-        item: Option<Item>,
-    },
-    Pan,
-    /// A new node on its way from the palette.
-    Place,
-    Move {
-        from: Point,
-    },
-    Marquee {
-        from: Point,
-    },
-    Connect {
-        kind: Connection,
-        from: NodeId,
-    },
-    Reconnect {
-        item: Item,
-        end: usize,
-    },
-}
 
 impl CanvasState {
     pub fn press(&mut self, document: &Document, contact: Contact) {
@@ -146,18 +103,6 @@ impl CanvasState {
                 self.project(document).item_at(contact.at, contact.reach(), &commodities)
             }
         }
-    }
-
-    pub(super) fn move_selection(
-        &self,
-        document: &mut Document,
-        pixels: Point,
-    ) -> Result<(), Error> {
-        let to = |old| self.position_at(self.camera.to_screen(old) + pixels);
-        document.edit(|draft, selection| {
-            edits::move_nodes(draft, selection, to);
-            Ok(())
-        })
     }
 
     fn node_at(&self, document: &Document, contact: Contact) -> Option<NodeId> {

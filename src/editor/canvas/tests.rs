@@ -1,7 +1,8 @@
 use super::*;
-use crate::editor::geometry::point;
-use crate::editor::selection::caption;
+use crate::editor::geometry::{Point, point};
+use crate::editor::items::caption;
 use crate::editor::testing::{arc, commodity, node, triangle};
+use crate::editor::{document::Document, edits::Connection, selection::Selection};
 
 // Where the default camera shows the triangle's nodes.
 const A: Point = point(240.0, 300.0);

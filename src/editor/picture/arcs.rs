@@ -1,9 +1,12 @@
 //! The layers that show arcs: candidates, the design, routes and what-if marks.
 
+use super::inputs::PictureInputs;
 use super::labels::{Labels, width};
-use super::{Ink, Pen, Picture, PictureInputs};
+use super::shapes::{Ink, Pen, Picture};
 use crate::editor::geometry::{Curve, Rect, point};
-use crate::editor::{network_geometry::Projection, numbers, what_if::Difference};
+use crate::editor::numbers;
+use crate::editor::projection::Projection;
+use crate::editor::what_if::Difference;
 use crate::model::{Arc, ArcId, CommodityId, Fixed, Item, tolerance::INTEGRAL};
 
 /// With more arcs than this on the screen, only a picked one shows its cost.

@@ -1,6 +1,6 @@
 //! Places text where nothing else stands, and leaves it out where there is no room.
 
-use super::{Ink, Pen, Picture, Shape};
+use super::shapes::{Ink, Pen, Picture, Shape};
 use crate::editor::geometry::{Curve, Point, Rect, point};
 
 /// The side of a square of the occupancy grid, in pixels.

@@ -1,6 +1,6 @@
 //! A picture as an SVG file.
 
-use super::{FONT_FAMILY, Ink, Palette, Pen, Picture, Shape};
+use super::shapes::{FONT_FAMILY, Ink, Palette, Pen, Picture, Shape};
 use crate::editor::geometry::Point;
 
 pub fn write(picture: &Picture, palette: &Palette, title: &str) -> String {

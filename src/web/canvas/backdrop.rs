@@ -1,11 +1,11 @@
 //! The still part of a picture, kept as pixels. Stroking arcs is most of the cost of a frame, and
 //! a drag moves few of them.
 
-use super::paint::{Brush, new_canvas, paint_on_paper};
 use crate::editor::camera::Camera;
 use crate::editor::canvas::{CanvasState, Drag};
 use crate::editor::geometry::Point;
 use crate::editor::picture::{Palette, Picture, Shape};
+use crate::web::paint::{Brush, new_canvas, paint_on_paper};
 use web_sys::HtmlCanvasElement;
 
 /// With more shapes than this, a pan slides the pixels and paints afresh only now and then.

@@ -2,8 +2,8 @@
 
 use crate::editor::canvas::{Contact, Tool};
 use crate::editor::geometry::{Point, point};
+use crate::web::dom;
 use crate::web::state::store::{self, Change};
-use crate::web::ui;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
@@ -79,7 +79,7 @@ fn press(event: &PointerEvent) {
         let _ = canvas.set_pointer_capture(event.pointer_id());
     }
     // A field that is being typed in commits when it loses the focus, before the selection moves.
-    ui::focus("canvas");
+    dom::focus("canvas");
     store::adjust(|state| {
         state.canvas.press(&state.current.document, contact(event));
         Change::Picture
@@ -107,7 +107,7 @@ fn double_click(event: &MouseEvent) {
     let contact = Contact { at, ..Contact::default() };
     match store::read(|state| (state.canvas.tool, state.canvas.item_at(state.document(), contact)))
     {
-        (Tool::Select, Some(_)) => ui::edit_first_field(),
+        (Tool::Select, Some(_)) => dom::edit_first_field(),
         (_, Some(_)) => {}
         (_, None) => {
             store::update(|state| state.on_canvas(|canvas, document| canvas.add_node(document, at)))

@@ -2,11 +2,10 @@
 
 mod backdrop;
 mod input;
-mod paint;
 
 pub use input::{position_on_canvas, prevent_flings};
-pub use paint::{download_png, palette};
 
+use super::paint::palette;
 use super::state::store::{self, Change, use_listener};
 use crate::editor::canvas::{CanvasState, Drag, Tool};
 use crate::editor::geometry::point;

@@ -2,7 +2,7 @@
 
 use crate::formats::import::Options;
 use crate::formats::import::preview::{Column, Table};
-use crate::web::ui::entry::{Commit, Entry};
+use crate::web::widgets::entry::{Commit, Entry};
 use yew::prelude::*;
 
 pub fn view(tables: &[Table], options: &Options, change: &Callback<Options>) -> Html {

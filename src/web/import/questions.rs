@@ -2,7 +2,7 @@
 
 use crate::formats::import::preview::{Gaps, Preview};
 use crate::formats::import::{DecimalMark, Demands, Options, check_stretch};
-use crate::web::ui::entry;
+use crate::web::widgets::entry;
 use yew::prelude::*;
 
 /// Loose enough to leave a choice of routes, and tight enough to matter.

@@ -1,6 +1,5 @@
 //! Solves that run one after another: a single one, a sweep of alpha or a comparison of methods.
 
-use super::store::{self, Change};
 use crate::editor::answers::{Answer, Key};
 use crate::editor::{document::Document, progress::ProgressHistory};
 use crate::model::{Instance, Solution};
@@ -16,10 +15,12 @@ pub struct Job {
     instance: Rc<Instance>,
     run: Option<Run>,
     replaces: bool,
+    wake: fn(),
 }
 
 impl Job {
-    pub fn new(instance: &Rc<Instance>, settings: Settings) -> Self {
+    /// `wake` is called whenever the running job has news.
+    pub fn new(instance: &Rc<Instance>, settings: Settings, wake: fn()) -> Self {
         let (key, instance) = (Key::new(instance.data(), settings.alpha), instance.clone());
         Self {
             key,
@@ -29,6 +30,7 @@ impl Job {
             instance,
             run: None,
             replaces: false,
+            wake,
         }
     }
 
@@ -96,6 +98,10 @@ impl Batch {
         self.jobs.iter().any(Job::is_running)
     }
 
+    pub fn make_room(&self, dragging: bool) {
+        self.jobs.iter().flat_map(|job| &job.run).for_each(|run| run.make_room(dragging));
+    }
+
     /// Takes in the running job's news, and returns whether there is more to it than figures.
     pub fn poll(&mut self, document: &mut Document) -> bool {
         let Some(job) = self.jobs.iter_mut().find(|job| job.is_running()) else { return false };
@@ -133,16 +139,7 @@ impl Batch {
 
     fn advance(&mut self) {
         if let Some(job) = self.jobs.iter_mut().find(|job| job.outcome.is_none()) {
-            job.run = Some(Run::start(&job.instance, &job.settings, wake));
+            job.run = Some(Run::start(&job.instance, &job.settings, job.wake));
         }
     }
-}
-
-fn wake() {
-    store::adjust(|state| {
-        let runs = state.solving.main.jobs.iter().flat_map(|job| &job.run);
-        runs.for_each(|run| run.make_room(state.canvas.drag.is_some()));
-        let eventful = state.solving.poll(&mut state.current.document);
-        if eventful { Change::Everything } else { Change::Progress }
-    });
 }

@@ -1,90 +1,14 @@
-//! Keeping work. Every network has its own place in storage, so opening one overwrites none.
+//! Switching between documents, and when to save them.
 
-use super::{Notice, State, storage, store};
+use super::data::{Notice, State};
+use super::{kept::KeptDocument, storage, store};
 use crate::editor::examples::{EXAMPLES, Example};
-use crate::editor::{
-    canvas::CanvasState, document::Document, edits, stored::Stored, table::order_by,
-};
-use crate::model::{Error, Instance};
-use crate::solve::Method;
+use crate::editor::{canvas::CanvasState, sorting::order_by, stored::Stored};
 use gloo::timers::callback::Timeout;
 
 /// A network up to this size is saved with each edit, and anything else a moment later.
 const SAVED_AT_ONCE: usize = 1000;
 const SAVE_DELAY_MILLISECONDS: u32 = 700;
-
-/// A document with its notes and its place in storage.
-pub struct KeptDocument {
-    pub id: String,
-    pub document: Document,
-    /// What to notice in an example, or what an import left out.
-    pub notes: Vec<String>,
-    pub relaxations: &'static [Method],
-    /// An example or a blank page can be had again, so it is kept only once it is edited.
-    disposable: bool,
-    /// The revision that storage holds, and the text that holds it.
-    saved: Option<(u64, String)>,
-}
-
-impl KeptDocument {
-    pub fn new(document: Document, notes: Vec<String>) -> Self {
-        Self { id: new_id(), document, notes, relaxations: &[], disposable: false, saved: None }
-    }
-
-    pub fn blank() -> Self {
-        let instance = Instance::new(edits::blank()).expect("a blank network breaks no rule");
-        Self { disposable: true, ..Self::new(Document::new(instance, 1.0), Vec::new()) }
-    }
-
-    fn example(example: &Example) -> Result<Self, Error> {
-        let notes = example.notes.iter().map(|&note| note.into()).collect();
-        let kept = Self::new(Document::new(example.instance()?, 1.0), notes);
-        Ok(Self { disposable: true, relaxations: example.relaxations, ..kept })
-    }
-
-    fn restore(id: &str, text: String) -> Result<Self, Error> {
-        let stored = Stored::read(&text)?;
-        let document = stored.document()?;
-        let saved = Some((document.revision(), text));
-        Ok(Self { id: id.into(), saved, ..Self::new(document, stored.notes) })
-    }
-
-    fn is_work(&self) -> bool {
-        !self.disposable || self.document.edits() > 0
-    }
-
-    fn is_unsaved(&self) -> bool {
-        let saved = self.saved.as_ref().map(|(revision, _)| *revision);
-        self.is_work() && saved != Some(self.document.revision())
-    }
-
-    fn save(&mut self) -> Result<(), &'static str> {
-        let stored = storage::read(&self.id);
-        if stored.is_some() && stored.as_ref() != self.saved.as_ref().map(|(_, text)| text) {
-            // Another tab has changed this network since. Both versions are kept.
-            self.id = new_id();
-        }
-        let text = Stored::write(&self.document, &self.notes, js_sys::Date::now());
-        storage::write(&self.id, &text)?;
-        self.saved = Some((self.document.revision(), text));
-        Ok(())
-    }
-}
-
-fn new_id() -> String {
-    format!("{:x}-{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u64)
-}
-
-/// The documents that this tab has put away. They keep their undo history, and need no storage.
-#[derive(Default)]
-pub struct Shelf {
-    documents: Vec<KeptDocument>,
-    timer: Option<Timeout>,
-    /// The document and revision that were last offered to storage.
-    offered: (String, u64),
-    /// Why storage refused them: it is "full" or "blocked".
-    pub refusal: Option<&'static str>,
-}
 
 #[derive(Clone)]
 pub struct Recent {

@@ -1,11 +1,12 @@
 //! Links and files on their way out.
 
-use super::{Modal, State, storage, store};
+use super::data::{Modal, State};
+use super::{storage, store};
 use crate::editor::picture::{PictureInputs, svg};
 use crate::formats::model_file::{Format, Model};
 use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
 use crate::web::import::{TableFormat, download_tables, download_template};
-use crate::web::{canvas, download, solver};
+use crate::web::{download, paint, solver};
 use gloo::utils::window;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
@@ -44,9 +45,9 @@ impl State {
             (Export::Json, _) => (".json", Ok(write_saved(&document.to_shared()))),
             (Export::Published, _) => (".txt", write_published(instance)),
             (Export::Svg, _) => {
-                (".svg", Ok(svg::write(&picture(), &canvas::palette(), &self.draft().name)))
+                (".svg", Ok(svg::write(&picture(), &paint::palette(), &self.draft().name)))
             }
-            (Export::Png, _) => return canvas::download_png(&picture(), format!("{stem}.png")),
+            (Export::Png, _) => return paint::download_png(&picture(), format!("{stem}.png")),
             (Export::Tables(format), _) => {
                 return download_tables(instance, &stem, format, fail.into());
             }

@@ -1,174 +1,17 @@
 //! All that the page knows, and what can be done to it. Views read it; `store` guards it.
 
 mod batch;
+mod data;
 mod documents;
 mod exports;
+mod kept;
 mod opening;
 mod solving;
 mod storage;
 pub mod store;
 
 pub use batch::{Batch, Job};
+pub use data::{Modal, Notice, State, Tab};
 pub use documents::Recent;
 pub use exports::Export;
 pub use opening::{open_files, open_text};
-pub use solving::Solving;
-
-use super::{import::Source, theme::Theme, worker::Worker};
-use crate::editor::canvas::{CanvasState, Command};
-use crate::editor::picture::PictureInputs;
-use crate::editor::{document::Document, selection::Selection, table::Table};
-use crate::model::{ArcId, Draft, Error, Item};
-use documents::{KeptDocument, Shelf};
-use std::{fmt::Display, rc::Rc};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Tab {
-    Table(Table),
-    ServiceLevel,
-    Compare,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Modal {
-    Gallery,
-    Generate,
-    Help,
-    Share { link: String, copied: bool },
-    Import(Rc<Vec<Source>>),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Notice {
-    pub text: String,
-    /// A failure stays until it is dismissed; anything else fades.
-    pub failure: bool,
-    /// The document that opening another has put away, for a button that leads back.
-    pub back: Option<String>,
-}
-
-pub struct State {
-    /// The document on the screen.
-    pub current: KeptDocument,
-    pub canvas: CanvasState,
-    pub solving: Solving,
-    /// Another route of the selected commodity, to show beside its own.
-    pub preview: Vec<ArcId>,
-    pub tab: Option<Tab>,
-    pub modal: Option<Modal>,
-    pub notice: Option<Notice>,
-    pub theme: Theme,
-    pub shelf: Shelf,
-    /// A model file that is being written.
-    errand: Option<Worker>,
-    /// The edit count and the selection that the last `settle` saw.
-    settled: (u64, Selection),
-}
-
-impl State {
-    fn new() -> Self {
-        Self {
-            current: KeptDocument::blank(),
-            canvas: CanvasState::default(),
-            solving: Solving::default(),
-            preview: Vec::new(),
-            tab: None,
-            modal: None,
-            notice: None,
-            theme: Theme::chosen(),
-            shelf: Shelf::default(),
-            errand: None,
-            settled: Default::default(),
-        }
-    }
-
-    pub fn document(&self) -> &Document {
-        &self.current.document
-    }
-
-    pub fn draft(&self) -> &Draft {
-        self.document().draft()
-    }
-
-    pub fn picture_inputs(&self) -> PictureInputs<'_> {
-        PictureInputs {
-            document: self.document(),
-            canvas: &self.canvas,
-            relaxation: self.solving.relaxation_values(),
-            preview: &self.preview,
-            handles: true,
-        }
-    }
-
-    /// Lets the canvas act on the document, and reports a refusal.
-    pub fn on_canvas(
-        &mut self,
-        act: impl FnOnce(&mut CanvasState, &mut Document) -> Result<(), Error>,
-    ) {
-        if let Err(error) = act(&mut self.canvas, &mut self.current.document) {
-            self.fail(error);
-        }
-    }
-
-    pub fn run(&mut self, command: Command) {
-        self.on_canvas(|canvas, document| canvas.run(document, command));
-    }
-
-    pub fn edit(&mut self, change: impl FnOnce(&mut Draft)) {
-        self.on_canvas(|_, document| {
-            document.edit(|draft, _| {
-                change(draft);
-                Ok(())
-            })
-        });
-    }
-
-    pub fn select(&mut self, item: Item) {
-        self.current.document.selection = Selection::of(item);
-        self.canvas.reveal(&self.current.document, item);
-    }
-
-    pub fn tell(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), failure: false, back: None });
-    }
-
-    pub fn fail(&mut self, cause: impl Display) {
-        self.notice = Some(Notice { text: sentence(cause), failure: true, back: None });
-    }
-
-    /// Brings all that follows from the document up to date with it.
-    fn settle(&mut self) {
-        let document = &mut self.current.document;
-        let edited = document.edits() != self.settled.0;
-        if edited {
-            self.canvas.interrupt();
-            self.notice.take_if(|notice| notice.back.is_some());
-        }
-        if edited || document.selection != self.settled.1 {
-            self.preview.clear();
-            self.settled = (document.edits(), document.selection.clone());
-        }
-        self.solving.follow(document);
-        if self.tab == Some(Tab::ServiceLevel) {
-            self.solving.sweep_if_small(document);
-        }
-        self.keep(edited);
-    }
-}
-
-/// A message with a capital and a full stop.
-pub fn sentence(message: impl Display) -> String {
-    let mut text = capitalised(&message.to_string());
-    if !text.ends_with(['.', '?']) {
-        text.push('.');
-    }
-    text
-}
-
-pub fn capitalised(text: &str) -> String {
-    let mut text = text.to_owned();
-    if let Some(first) = text.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    text
-}

@@ -1,6 +1,7 @@
 //! Links, files and pasted text on their way in. Whatever fails leaves the open work as it was.
 
-use super::{Modal, State, documents::KeptDocument, store};
+use super::data::{Modal, State};
+use super::{kept::KeptDocument, store};
 use crate::editor::paste::{Target, paste};
 use crate::editor::{document::Document, numbers::count, table::Table};
 use crate::formats::{check_file_size, link, read_saved, read_solution};

@@ -29,7 +29,6 @@ impl Default for Plan {
     }
 }
 
-#[derive(Default)]
 pub struct Solving {
     pub plan: Plan,
     /// What the user chose. Alpha belongs to the document.
@@ -42,14 +41,34 @@ pub struct Solving {
     pub unforced: Batch,
     followed: Option<Key>,
     quick: bool,
+    wake: fn(),
 }
 
 impl Solving {
+    /// `wake` is called whenever a running job has news.
+    pub fn new(wake: fn()) -> Self {
+        Self {
+            plan: Plan::default(),
+            settings: Settings::default(),
+            main: Batch::default(),
+            relaxation: Batch::default(),
+            sweep: Batch::default(),
+            comparison: Batch::default(),
+            unforced: Batch::default(),
+            followed: None,
+            quick: false,
+            wake,
+        }
+    }
+
     /// Files what is running and starts afresh, with the same settings.
     pub fn reset(&mut self, document: &mut Document) {
         self.batches().into_iter().for_each(|batch| batch.stop(document));
-        *self =
-            Self { plan: self.plan.clone(), settings: self.settings.clone(), ..Self::default() };
+        *self = Self {
+            plan: self.plan.clone(),
+            settings: self.settings.clone(),
+            ..Self::new(self.wake)
+        };
     }
 
     pub fn solve(&mut self, document: &mut Document) {
@@ -60,7 +79,8 @@ impl Solving {
         let start = if solved { Vec::new() } else { document.start() };
         let threads = if is_small(document.draft()) { 1 } else { cores() };
         let settings = Settings { start, threads, ..self.settings_for(document) };
-        self.main = Batch::start(vec![Job::new(document.instance(), settings).replacing()]);
+        self.main =
+            Batch::start(vec![Job::new(document.instance(), settings, self.wake).replacing()]);
     }
 
     /// Shows what the newly chosen method makes of the network, where that is quick.
@@ -75,7 +95,7 @@ impl Solving {
     pub fn relax(&mut self, document: &Document, method: Method) {
         let settings =
             Settings { method, root_only: true, time_limit: None, ..self.settings_for(document) };
-        self.relaxation = Batch::start(vec![Job::new(document.instance(), settings)]);
+        self.relaxation = Batch::start(vec![Job::new(document.instance(), settings, self.wake)]);
     }
 
     pub fn relaxation_values(&self) -> Option<&[f64]> {
@@ -91,7 +111,7 @@ impl Solving {
         let job = |&alpha| {
             let (start, time_limit) = (document.start(), Some(self.plan.seconds));
             let settings = Settings { alpha, start, time_limit, ..self.settings.clone() };
-            Job::new(document.instance(), settings)
+            Job::new(document.instance(), settings, self.wake)
         };
         self.sweep = Batch::start(alphas.iter().map(job).collect());
     }
@@ -110,7 +130,11 @@ impl Solving {
         let common =
             Settings { time_limit: Some(self.plan.seconds), ..self.settings_for(document) };
         let job = |method, root_only| {
-            Job::new(document.instance(), Settings { method, root_only, ..common.clone() })
+            Job::new(
+                document.instance(),
+                Settings { method, root_only, ..common.clone() },
+                self.wake,
+            )
         };
         let jobs = methods.flat_map(|&method| [job(method, true), job(method, false)]);
         self.comparison = Batch::start(jobs.collect());
@@ -119,7 +143,7 @@ impl Solving {
     pub fn solve_unforced(&mut self, document: &Document) {
         let mut draft = document.draft().clone();
         edits::release_all(&mut draft);
-        let job = |instance| Job::new(&Rc::new(instance), self.settings_for(document));
+        let job = |instance| Job::new(&Rc::new(instance), self.settings_for(document), self.wake);
         self.unforced = Batch::start(Instance::new(draft).into_iter().map(job).collect());
     }
 

@@ -1,6 +1,6 @@
 //! The one `State` of the page, and who hears when it changes.
 
-use super::State;
+use super::data::State;
 use std::cell::RefCell;
 use yew::prelude::*;
 
@@ -16,7 +16,7 @@ pub enum Change {
 }
 
 thread_local! {
-    static STATE: RefCell<State> = RefCell::new(State::new());
+    static STATE: RefCell<State> = RefCell::new(State::new(wake));
     static LISTENERS: RefCell<Vec<(Change, Callback<()>)>> = RefCell::default();
 }
 
@@ -45,6 +45,15 @@ pub fn adjust(change: impl FnOnce(&mut State) -> Change) {
 /// An event handler that makes `change`.
 pub fn act<Event>(change: impl Fn(&mut State) + 'static) -> Callback<Event> {
     Callback::from(move |_| update(&change))
+}
+
+/// Takes in the news of the running solves.
+fn wake() {
+    adjust(|state| {
+        state.solving.main.make_room(state.canvas.drag.is_some());
+        let eventful = state.solving.poll(&mut state.current.document);
+        if eventful { Change::Everything } else { Change::Progress }
+    });
 }
 
 fn announce(change: Change) {

@@ -1,13 +1,15 @@
 //! Methods side by side on the open network, run one after another.
 
 use super::chart::{self, progress_lines};
-use super::{button, figure_text, hint, sweep::seconds_each};
+use super::sweep::seconds_each;
 use crate::editor::chart::Chart;
 use crate::editor::numbers::duration;
 use crate::model::Status;
 use crate::solve::Method;
 use crate::web::state::store::{self, Change, act, use_store};
-use crate::web::state::{Job, State, sentence};
+use crate::web::state::{Job, State};
+use crate::web::text::sentence;
+use crate::web::widgets::{button, figure_text, hint};
 use yew::prelude::*;
 
 const SERIES: [&str; 6] = ["series-0", "series-1", "series-2", "series-3", "series-4", "series-5"];

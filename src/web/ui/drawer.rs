@@ -1,8 +1,11 @@
 //! The tabs under the canvas.
 
-use super::{compare::Compare, icon, sweep, table::Grid};
+use super::compare::Compare;
+use super::sweep;
+use super::table::Grid;
 use crate::editor::table::Table;
 use crate::web::state::{State, Tab, store::act};
+use crate::web::widgets::icon;
 use yew::prelude::*;
 
 const TABS: [(Tab, &str); 5] = [

@@ -1,13 +1,16 @@
 //! The bar at the top: the menu, the network's name and Share.
 
-use super::{button, entry, find, icon};
+use super::field;
 use crate::editor::fields::Field;
 use crate::formats::model_file::{Format, Model};
 use crate::model::Item;
+use crate::web::dom::find;
 use crate::web::import::TableFormat;
 use crate::web::state::store::act;
-use crate::web::state::{Export, Modal, State, capitalised, open_files};
+use crate::web::state::{Export, Modal, State, open_files};
+use crate::web::text::capitalised;
 use crate::web::theme::Theme;
+use crate::web::widgets::{button, icon};
 use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
@@ -27,7 +30,7 @@ pub fn view(state: &State) -> Html {
             {menu(state)}
             <h1>{"ndsr"}</h1>
             <div class="name">
-                {entry::field(state.draft(), Item::Whole, Field::Name, "Network name".into())}
+                {field::one(state.draft(), Item::Whole, Field::Name, "Network name".into())}
             </div>
             {button("New", "quiet roomy", act(State::open_blank))}
             {button("Open", "quiet roomy", Callback::from(|_| pick_files()))}

@@ -1,8 +1,8 @@
 //! Messages that float over the page.
 
-use super::{button, icon};
 use crate::web::state::store::{self, act};
 use crate::web::state::{Export, Modal, Notice, State};
+use crate::web::widgets::{button, icon};
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 

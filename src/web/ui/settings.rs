@@ -1,10 +1,10 @@
 //! How to solve: the method, the cuts, alpha and when to stop.
 
-use super::{button, entry};
 use crate::model::Error;
 use crate::solve::{Cuts, Method, Settings};
 use crate::web::state::State;
 use crate::web::state::store::{self, act};
+use crate::web::widgets::{button, entry};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {

@@ -1,12 +1,15 @@
 //! The canvas and what floats over it.
 
-use super::icon::{self, Icon};
 use super::{legend, notices};
 use crate::editor::canvas::{Command, Drag, Tool};
-use crate::editor::{edits::Connection, selection::caption, table::Table};
+use crate::editor::edits::Connection;
+use crate::editor::items::caption;
+use crate::editor::table::Table;
 use crate::web::canvas::{Canvas, position_on_canvas, prevent_flings};
+use crate::web::dom;
 use crate::web::state::State;
 use crate::web::state::store::{self, Change, act};
+use crate::web::widgets::icon::{self, Icon};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -129,7 +132,7 @@ fn ToolButton(&ToolProps { tool, icon, label, title, active }: &ToolProps) -> Ht
         let by_key = event.detail() == 0;
         if !dragged.replace(false) || by_key {
             store::update(|state| state.run(Command::Use(tool)));
-            super::focus("canvas");
+            dom::focus("canvas");
         }
     };
     html! {

@@ -1,12 +1,14 @@
 //! The answer at a glance: cost, proof, Solve and Stop.
 
 use super::chart::{self, progress_lines};
-use super::{button, figure, figure_text, hint, settings};
+use super::settings;
 use crate::editor::chart::Chart;
 use crate::editor::numbers::{count, duration, exact, percent};
 use crate::model::{Status as Outcome, gap_percent};
 use crate::web::state::store::{self, Change, act, use_store};
-use crate::web::state::{Batch, Job, State, sentence};
+use crate::web::state::{Batch, Job, State};
+use crate::web::text::sentence;
+use crate::web::widgets::{button, figure, figure_text, hint};
 use yew::prelude::*;
 
 /// A solve that is over sooner than this has no course worth plotting.

@@ -1,13 +1,14 @@
 //! Cost against service level: one solve per value of alpha.
 
 use super::chart::{self, Line};
-use super::{button, entry, hint};
 use crate::editor::chart::Chart;
 use crate::editor::geometry::Point;
 use crate::editor::numbers::exact;
 use crate::model::{Error, Status, check_alpha};
 use crate::web::state::store::{self, act};
-use crate::web::state::{Job, State, sentence};
+use crate::web::state::{Job, State};
+use crate::web::text::sentence;
+use crate::web::widgets::{button, entry, hint};
 use yew::prelude::*;
 
 const PURPOSE: &str = "What does service cost? Alpha multiplies every limit: below 1 is stricter, \

@@ -1,13 +1,17 @@
 //! A table of nodes, arcs or commodities that sorts, filters, edits and takes pasted rows.
 
-use super::{button, entry, find, icon};
+use super::field;
 use crate::editor::fields::Field;
+use crate::editor::grid::{self, Order};
 use crate::editor::numbers::count;
 use crate::editor::paste::{Target, is_rows};
-use crate::editor::table::{Order, Table};
+use crate::editor::table::Table;
 use crate::model::Item;
+use crate::web::dom::find;
+use crate::web::state::State;
 use crate::web::state::store::{self, Change, act, use_store};
-use crate::web::state::{State, capitalised};
+use crate::web::text::capitalised;
+use crate::web::widgets::{button, icon};
 use std::{ops::Range, rc::Rc};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element, HtmlElement, HtmlInputElement};
@@ -28,7 +32,7 @@ pub fn Grid(&Props { table }: &Props) -> Html {
         ((state.current.id.clone(), state.document().edits()), state.document().selection.only())
     });
     let rows = use_memo((edits, (*order).clone()), |(_, order)| {
-        store::read(|state| table.rows(state.draft(), order))
+        store::read(|state| grid::rows(table, state.draft(), order))
     });
     let first = (*page).min(rows.len().saturating_sub(1) / PAGE_ROWS) * PAGE_ROWS;
     let shown = first..rows.len().min(first + PAGE_ROWS);
@@ -47,7 +51,7 @@ pub fn Grid(&Props { table }: &Props) -> Html {
     };
     let add = act(move |state| state.on_canvas(|canvas, document| canvas.add_row(document, table)));
     store::read(|state| {
-        let columns = table.columns(state.draft());
+        let columns = grid::columns(table, state.draft());
         let titled =
             |&field: &Field| heading(&order, Some(field), capitalised(&field.title(state.draft())));
         let body = shown.clone().map(|place| row(state, table, rows[place], place, &columns));
@@ -114,7 +118,7 @@ fn row(state: &State, table: Table, index: usize, place: usize, columns: &[Field
         _ => false,
     };
     let cell = |(column, &field): (usize, &Field)| {
-        let entry = entry::field(draft, item, field, format!("{} of {name}", field.title(draft)));
+        let entry = field::one(draft, item, field, format!("{} of {name}", field.title(draft)));
         html!(<td data-cell={format!("{place} {column}")}>{entry}</td>)
     };
     let toggle = act(move |state| state.current.document.selection.toggle(item));

@@ -1,15 +1,16 @@
 //! What forcing arcs costs, and which commodities have no route.
 
-use super::inspector::{MOST_LISTED, item_list};
-use super::{button, hint};
+use super::lists::{MOST_LISTED, item_list};
 use crate::editor::edits::release_all;
 use crate::editor::fields::Field;
+use crate::editor::items::route_text;
 use crate::editor::numbers::{count, exact, signed};
-use crate::editor::selection::route_text;
 use crate::editor::what_if::Difference;
 use crate::model::{ArcId, CommodityId, Fixed, Item, Solution, Status, Unroutable};
 use crate::web::state::store::act;
-use crate::web::state::{Job, State, sentence};
+use crate::web::state::{Job, State};
+use crate::web::text::sentence;
+use crate::web::widgets::{button, hint};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {

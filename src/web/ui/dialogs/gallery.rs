@@ -3,7 +3,7 @@
 use crate::editor::examples::{EXAMPLES, Example};
 use crate::web::state::store::{self, act};
 use crate::web::state::{Modal, Recent, State};
-use crate::web::ui::{hint, icon};
+use crate::web::widgets::{hint, icon};
 use gloo::utils::window;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;

@@ -4,8 +4,9 @@ use crate::formats::read_instance;
 use crate::generate::{Level, PRESETS, Parameters};
 use crate::model::Error;
 use crate::web::solver;
-use crate::web::state::{sentence, store};
-use crate::web::ui::{button, entry, hint};
+use crate::web::state::store;
+use crate::web::text::sentence;
+use crate::web::widgets::{button, entry, hint};
 use yew::prelude::*;
 
 const MOST: f64 = u32::MAX as f64;

@@ -5,10 +5,10 @@ mod generate;
 mod help;
 mod share;
 
-use super::Dialog;
 use crate::web::import::Importer;
 use crate::web::state::store::{self, act};
 use crate::web::state::{Modal, State};
+use crate::web::widgets::Dialog;
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {

@@ -3,7 +3,7 @@
 use crate::editor::numbers::count;
 use crate::formats::link;
 use crate::web::state::{Export, State, store::act};
-use crate::web::ui::{button, hint};
+use crate::web::widgets::{button, hint};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

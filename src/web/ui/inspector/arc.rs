@@ -1,10 +1,11 @@
 //! One arc: its values, whether it is forced, and who uses it.
 
-use super::{commodities, item_list};
 use crate::editor::{edits, fields::Field, numbers::count};
-use crate::model::{ArcId, Fixed, Item};
+use crate::model::{ArcId, CommodityId, Fixed, Item};
 use crate::web::state::{State, store::act};
-use crate::web::ui::{entry, hint};
+use crate::web::ui::field;
+use crate::web::ui::lists::item_list;
+use crate::web::widgets::hint;
 use yew::prelude::*;
 
 pub fn view(state: &State, id: ArcId) -> Html {
@@ -14,8 +15,8 @@ pub fn view(state: &State, id: ArcId) -> Html {
     let shape = [Field::From, Field::To, Field::TwoWay, Field::Name];
     html! {
         <>
-            {entry::fields(draft, Item::Arc(id), values)}
-            {entry::fields(draft, Item::Arc(id), shape)}
+            {field::titled(draft, Item::Arc(id), values)}
+            {field::titled(draft, Item::Arc(id), shape)}
             {users(state, id)}
         </>
     }
@@ -46,8 +47,9 @@ fn users(state: &State, id: ArcId) -> Html {
     if !design.open_arcs.contains(&id) {
         return hint("This design does not open it.");
     }
+    let commodities = (0..draft.commodities.len()).map(CommodityId::new);
     let users: Vec<_> =
-        commodities(draft).filter(|it| design.routes[it.index()].arcs.contains(&id)).collect();
+        commodities.filter(|it| design.routes[it.index()].arcs.contains(&id)).collect();
     let demand = |at: usize| format!("demand {}", draft.commodities[at].demand);
     html! {
         <>

@@ -1,10 +1,13 @@
 //! One commodity: its route, its limits and its own values on arcs.
 
 use super::routes;
-use crate::editor::{fields::Field, selection::caption};
+use crate::editor::fields::Field;
+use crate::editor::items::caption;
 use crate::model::{ArcId, CommodityId, Draft, Error, Item};
 use crate::web::state::{State, store};
-use crate::web::ui::{entry, hint};
+use crate::web::ui::field;
+use crate::web::ui::lists::MOST_LISTED;
+use crate::web::widgets::{entry, hint};
 use yew::prelude::*;
 
 /// With more arcs than this, one is picked by its number rather than from a list.
@@ -16,8 +19,8 @@ pub fn view(state: &State, id: CommodityId) -> Html {
     html! {
         <>
             {routes::current(state, id)}
-            {entry::fields(draft, item, limits.chain([Field::Demand]))}
-            {entry::fields(draft, item, [Field::From, Field::To, Field::Name])}
+            {field::titled(draft, item, limits.chain([Field::Demand]))}
+            {field::titled(draft, item, [Field::From, Field::To, Field::Name])}
             <routes::Others {id} />
             <OwnValues {id} edits={state.document().edits()} />
         </>
@@ -45,7 +48,7 @@ fn OwnValues(&Props { id, .. }: &Props) -> Html {
             html! {
                 <div role="group" aria-label={name(draft, arc)} key={arc.index()}>
                     <h3>{name(draft, arc)}</h3>
-                    {entry::fields(draft, Item::Commodity(id), fields)}
+                    {field::titled(draft, Item::Commodity(id), fields)}
                 </div>
             }
         };
@@ -56,7 +59,7 @@ fn OwnValues(&Props { id, .. }: &Props) -> Html {
                 </summary>
                 {hint("A flow cost or weight for this commodity alone. Empty means the arc’s.")}
                 <div class="fields single">{picker(draft, &picked)}</div>
-                <div>{ for arcs.take(super::MOST_LISTED).map(values) }</div>
+                <div>{ for arcs.take(MOST_LISTED).map(values) }</div>
             </details>
         }
     })

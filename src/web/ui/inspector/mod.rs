@@ -5,17 +5,16 @@ mod commodity;
 mod network;
 mod routes;
 
-use super::{entry, hint, icon, what_if};
+use super::{field, lists::item_list, what_if};
 use crate::editor::canvas::Command;
-use crate::editor::selection::{caption, ends};
+use crate::editor::items::{caption, ends};
 use crate::editor::{fields, fields::Field, numbers::count, selection::Selection, table::Table};
-use crate::model::{CommodityId, Draft, Item, NodeId};
-use crate::web::state::store::{self, act};
-use crate::web::state::{State, capitalised};
+use crate::model::{Item, NodeId};
+use crate::web::state::State;
+use crate::web::state::store::act;
+use crate::web::text::capitalised;
+use crate::web::widgets::icon;
 use yew::prelude::*;
-
-/// Longer lists belong in the tables, which have pages.
-pub const MOST_LISTED: usize = 100;
 
 pub fn view(state: &State) -> Html {
     let (draft, selection) = (state.draft(), &state.document().selection);
@@ -66,8 +65,8 @@ fn node(state: &State, id: NodeId) -> Html {
     };
     html! {
         <>
-            {entry::fields(draft, Item::Node(id), [Field::Name])}
-            {entry::fields(draft, Item::Node(id), [Field::X, Field::Y])}
+            {field::titled(draft, Item::Node(id), [Field::Name])}
+            {field::titled(draft, Item::Node(id), [Field::X, Field::Y])}
             {touching(Table::Arcs)}
             {touching(Table::Commodities)}
         </>
@@ -79,44 +78,4 @@ fn several(state: &State) -> Html {
     let noun =
         |item| Table::of(item).map(|(table, _)| capitalised(table.noun())).unwrap_or_default();
     item_list(state, selection.items().map(|item| (item, noun(item))))
-}
-
-/// Items that are selected by a click, each with a remark.
-pub fn item_list(state: &State, items: impl Iterator<Item = (Item, String)>) -> Html {
-    let mut items = items.fuse();
-    let row = |(item, remark): (Item, String)| {
-        item_row(state.draft(), item, html!(<span class="hint">{remark}</span>))
-    };
-    let rows: Vec<_> = items.by_ref().take(MOST_LISTED).map(row).collect();
-    list(rows, items.count())
-}
-
-fn list(rows: Vec<Html>, left_out: usize) -> Html {
-    html! {
-        <>
-            if !rows.is_empty() {
-                <ul class="list">{ for rows.into_iter() }</ul>
-            }
-            if left_out > 0 {
-                {hint(format!("And {left_out} more, in the tables."))}
-            }
-        </>
-    }
-}
-
-fn item_row(draft: &Draft, item: Item, remark: Html) -> Html {
-    let select = Callback::from(move |_| {
-        store::update(|state| state.select(item));
-        // The button is about to go, and the focus would otherwise fall back to the page's start.
-        super::focus("canvas");
-    });
-    html! {
-        <li><button type="button" class="quiet" onclick={select}>
-            <span>{caption(draft, item)}</span>{remark}
-        </button></li>
-    }
-}
-
-fn commodities(draft: &Draft) -> impl Iterator<Item = CommodityId> + use<> {
-    (0..draft.commodities.len()).map(CommodityId::new)
 }

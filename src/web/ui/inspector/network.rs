@@ -1,10 +1,13 @@
 //! With nothing selected: the network's notes, commodities and metrics.
 
-use super::{MOST_LISTED, commodities, item_row, list, routes};
+use super::routes;
 use crate::editor::{edits, fields::Field, numbers::count, what_if::usage};
 use crate::model::{CommodityId, Item, MAX_METRICS, MetricKind};
 use crate::web::state::{State, store::act};
-use crate::web::ui::{button, entry, hint, icon, what_if};
+use crate::web::ui::field;
+use crate::web::ui::lists::{MOST_LISTED, item_row, list};
+use crate::web::ui::what_if;
+use crate::web::widgets::{button, hint, icon};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
@@ -21,7 +24,9 @@ pub fn view(state: &State) -> Html {
         count(draft.arcs.len(), "arc"),
         opened.unwrap_or_default()
     );
-    let rows = commodities(draft).take(MOST_LISTED).map(|id| commodity(state, id)).collect();
+    let rows = (0..draft.commodities.len().min(MOST_LISTED))
+        .map(|at| commodity(state, CommodityId::new(at)))
+        .collect();
     html! {
         <section class="inspector" aria-label="Network">
             {what_if::view(state)}
@@ -61,7 +66,7 @@ fn metrics(state: &State) -> Html {
     let draft = state.draft();
     let row = |at: usize| {
         let field = |field, noun| {
-            entry::field(draft, Item::Metric(at), field, format!("{noun} of metric {}", at + 1))
+            field::one(draft, Item::Metric(at), field, format!("{noun} of metric {}", at + 1))
         };
         let remove = act(move |state| state.edit(|draft| edits::remove_metric(draft, at)));
         html! {

@@ -1,14 +1,14 @@
 //! A commodity's route against its limits, and the other routes that it could take.
 
+use crate::editor::items::route_text;
 use crate::editor::numbers::{rounded, signed};
-use crate::editor::selection::route_text;
-use crate::editor::table::order_by;
+use crate::editor::sorting::order_by;
 use crate::editor::what_if::{Usage, route_cost, usage};
 use crate::model::{ArcId, CommodityId, Metric, MetricKind};
 use crate::paths;
 use crate::web::state::State;
 use crate::web::state::store::{self, Change, act, use_store};
-use crate::web::ui::hint;
+use crate::web::widgets::hint;
 use yew::prelude::*;
 
 const MOST_ROUTES: usize = 30;
