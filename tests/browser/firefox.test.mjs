@@ -4,6 +4,8 @@ import puppeteer from "puppeteer-core";
 import { findProgram, serveSite } from "./site.mjs";
 import { eventually } from "./user.mjs";
 
+const VIEWPORT = { width: 1280, height: 800 };
+
 const text = (page, selector) => page.$eval(selector, (element) => element.textContent);
 const sees = (page, selector, expected) =>
   eventually(async () => assert.equal(await text(page, selector), expected));
@@ -14,12 +16,16 @@ test("in Firefox, a network is drawn, solved, shared and opened in a fresh profi
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: findProgram("firefox-esr", "firefox"),
+    // `page.setViewport` also overrides the screen's orientation, a command that ESR 140 lacks.
+    // Puppeteer ignores any failure to apply this default, so `open` checks the size.
+    defaultViewport: VIEWPORT,
   });
   t.after(() => browser.close());
   const open = async (url) => {
     const page = await (await browser.createBrowserContext()).newPage();
-    await page.setViewport({ width: 1280, height: 800 });
     await page.goto(url);
+    const size = () => page.evaluate(() => ({ width: innerWidth, height: innerHeight }));
+    await eventually(async () => assert.deepEqual(await size(), VIEWPORT));
     return page;
   };
 
