@@ -5,7 +5,7 @@ use super::history::{History, Snapshot};
 use super::network_geometry::NetworkGeometry;
 use super::selection::Selection;
 use super::{layout, what_if::Baseline};
-use crate::formats::Shared;
+use crate::formats::SavedWork;
 use crate::model::{
     ArcId, Draft, Error, Instance, NodeId, Solution, Status, Unroutable, check, check_alpha,
 };
@@ -48,17 +48,17 @@ impl Document {
     }
 
     /// Opens a link or a file. A design in it has passed the checker; its proof may be `claimed`.
-    pub fn from_shared(shared: Shared, claimed: bool) -> Self {
-        let mut document = Self::new(shared.instance, shared.alpha);
-        document.selection.commodities.extend(shared.selected);
-        if let Some(solution) = shared.solution.filter(|solution| solution.objective.is_some()) {
+    pub fn from_saved(work: SavedWork, claimed: bool) -> Self {
+        let mut document = Self::new(work.instance, work.alpha);
+        document.selection.commodities.extend(work.selected);
+        if let Some(solution) = work.solution.filter(|solution| solution.objective.is_some()) {
             document.record(document.key, Answer { solution: Rc::new(solution), claimed });
         }
         document
     }
 
-    pub fn to_shared(&self) -> Shared {
-        Shared {
+    pub fn to_saved(&self) -> SavedWork {
+        SavedWork {
             instance: Instance::clone(&self.instance),
             alpha: self.alpha(),
             solution: self.design().cloned(),

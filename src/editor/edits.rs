@@ -36,7 +36,7 @@ pub fn add_node(draft: &mut Draft, position: Option<Point>) -> NodeId {
         let letter = char::from(b'A' + (at % 26) as u8);
         if at < 26 { letter.into() } else { format!("{letter}{}", at / 26 + 1) }
     });
-    draft.nodes.push(Node { name, position: position.map(Into::into) });
+    draft.nodes.push(Node::new(name, position.map(Into::into)));
     NodeId::new(draft.nodes.len() - 1)
 }
 
@@ -110,12 +110,12 @@ pub fn duplicate(draft: &mut Draft, selection: &mut Selection, offset: Point) {
     let mut names: HashSet<_> = draft.nodes.iter().map(|node| node.name.clone()).collect();
     let (mut node_copies, mut arc_copies) = (BTreeMap::new(), BTreeMap::new());
     for &id in &originals.nodes {
-        let Node { name, position } = draft.nodes[id.index()].clone();
+        let Node { name, position, .. } = draft.nodes[id.index()].clone();
         let mut numbered = (2_u32..).map(|number| format!("{name}{number}"));
         let name = numbered.find(|name| names.insert(name.clone())).unwrap_or_default();
         node_copies.insert(id, NodeId::new(draft.nodes.len()));
         let position = position.map(|old| (Point::from(old) + offset).into());
-        draft.nodes.push(Node { name, position });
+        draft.nodes.push(Node::new(name, position));
     }
     let inside = |ends: [NodeId; 2]| ends.iter().all(|end| node_copies.contains_key(end));
     let copy_of = |id: NodeId| node_copies.get(&id).copied().unwrap_or(id);

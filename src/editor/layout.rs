@@ -5,6 +5,7 @@ use super::geometry::{Point, Rect, point};
 use super::network_geometry::{DEFAULT_SPACING, spacing};
 use super::numbers::{last_digit, round_to_step};
 use super::sorting::{median, sorted};
+use crate::formats::geography;
 use crate::model::{ArcId, Draft};
 use rand::{SeedableRng, seq::SliceRandom};
 use std::{cmp::Reverse, collections::BinaryHeap};
@@ -23,6 +24,9 @@ type Neighbours = Vec<Vec<(usize, f64)>>;
 
 /// Gives a position to every node without one, and leaves the others where they are.
 pub fn complete(draft: &mut Draft) {
+    if draft.is_on_map() && draft.nodes.iter().all(|node| node.position.is_none()) {
+        geography::draw_map(&mut draft.nodes);
+    }
     let mut known: Vec<Point> =
         draft.nodes.iter().filter_map(|node| node.position).map(Into::into).collect();
     if known.len() == draft.nodes.len() {
@@ -242,6 +246,18 @@ mod tests {
         for (at, a) in geometry.points.iter().enumerate() {
             assert!(geometry.points[..at].iter().all(|b| a.distance(*b) > geometry.spacing / 2.0));
         }
+    }
+
+    #[test]
+    fn nodes_with_only_a_longitude_and_latitude_are_drawn_as_a_map() {
+        let mut draft = triangle().draft().clone();
+        for (node, location) in draft.nodes.iter_mut().zip([[9.0, 50.0], [5.0, 50.0], [5.0, 55.0]])
+        {
+            (node.position, node.location) = (None, Some(location));
+        }
+        complete(&mut draft);
+        let [a, b, c] = NetworkGeometry::new(&draft).points[..] else { panic!("three nodes") };
+        assert!(a.x > b.x && a.y == b.y && c.x == b.x && c.y < b.y);
     }
 
     #[test]

@@ -104,7 +104,7 @@ fn paste_row(
 
 fn node_named(draft: &mut Draft, name: &str) -> NodeId {
     fields::find_node(draft, name).unwrap_or_else(|_| {
-        draft.nodes.push(Node { name: name.into(), position: None });
+        draft.nodes.push(Node::new(name.into(), None));
         NodeId::new(draft.nodes.len() - 1)
     })
 }

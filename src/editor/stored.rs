@@ -29,7 +29,7 @@ impl Stored {
             notes: notes.to_vec(),
             claimed: document.answer().is_some_and(|answer| answer.claimed),
             selected: document.selection.only_commodity(),
-            file: write_saved(&document.to_shared()),
+            file: write_saved(&document.to_saved()),
         };
         serde_json::to_string(&stored).unwrap_or_default()
     }
@@ -43,7 +43,7 @@ impl Stored {
         let mut shared = read_saved(self.file.as_bytes())?;
         let commodities = shared.instance.data().commodities.len();
         shared.selected = self.selected.filter(|id| id.index() < commodities);
-        Ok(Document::from_shared(shared, self.claimed))
+        Ok(Document::from_saved(shared, self.claimed))
     }
 }
 

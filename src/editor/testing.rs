@@ -8,7 +8,7 @@ use crate::model::*;
 /// A → B → C costs 20 and takes 8. A → C costs 50 and takes 5. The commodity A → C may take 10.
 pub fn triangle() -> Document {
     let [a, b, c] = [0, 1, 2].map(NodeId::new);
-    let node = |name: &str, x, y| Node { name: name.into(), position: Some([x, y]) };
+    let node = |name: &str, x, y| Node::new(name.into(), Some([x, y]));
     let draft = Draft {
         name: "Triangle".into(),
         metrics: vec![Metric { name: "time".into(), kind: MetricKind::Sum }],

@@ -8,6 +8,8 @@ pub enum Cell {
     Text(String),
     /// Stored as a number by its file, so there is no doubt about its decimal mark.
     Number(f64),
+    /// The same, with the unit that its file shows it in.
+    Quantity(f64, &'static str),
 }
 
 impl Cell {
@@ -20,6 +22,7 @@ impl Cell {
             Self::Empty => "".into(),
             Self::Text(text) => text.into(),
             Self::Number(value) => value.to_string().into(),
+            Self::Quantity(value, unit) => format!("{value} {unit}").into(),
         }
     }
 }
@@ -56,8 +59,6 @@ pub fn unguard(text: &str) -> &str {
 /// The byte-order mark at the start is what makes Excel read UTF-8.
 pub fn write_delimited(rows: impl IntoIterator<Item = Vec<Cell>>, delimiter: &str) -> String {
     let spell = |cell: Cell| match cell {
-        Cell::Empty => String::new(),
-        Cell::Number(value) => value.to_string(),
         Cell::Text(text) => {
             let text = if needs_guard(&text) { format!("'{text}") } else { text };
             // Any of these could split the cell in some locale, and start a formula in the next.
@@ -67,6 +68,7 @@ pub fn write_delimited(rows: impl IntoIterator<Item = Vec<Cell>>, delimiter: &st
                 text
             }
         }
+        other => other.text().into(),
     };
     let mut text = String::from('\u{feff}');
     for row in rows {

@@ -1,5 +1,7 @@
 //! Longitude and latitude, in degrees, as positions on the canvas and as distances.
 
+use crate::model::Node;
+
 /// The mean radius.
 const EARTH_KM: f64 = 6371.0;
 /// A drawing's width is this times the root of the number of nodes, which keeps them apart.
@@ -11,7 +13,7 @@ const LEAST_GAP: f64 = 70.0;
 const MOST_SPREAD: usize = 500;
 const SPREAD_ROUNDS: usize = 20;
 
-type Point = [f64; 2];
+pub type Point = [f64; 2];
 
 pub fn could_be_degrees([longitude, latitude]: Point) -> bool {
     longitude.abs() <= 180.0 && latitude.abs() <= 90.0
@@ -27,6 +29,12 @@ pub fn distance_km(from: Point, to: Point) -> f64 {
 
 fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
     values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
+}
+
+/// Positions the nodes by their longitude and latitude.
+pub fn draw_map(nodes: &mut [Node]) {
+    let positions = project(&nodes.iter().map(|node| node.location).collect::<Vec<_>>());
+    nodes.iter_mut().zip(positions).for_each(|(node, position)| node.position = position);
 }
 
 /// A map with north up, true to scale at its middle latitude.

@@ -141,14 +141,16 @@ fn read_metric(item: &Nested) -> Result<Metric, Error> {
 
 fn read_node(item: &Nested) -> Result<Node, Error> {
     if let Ok(name) = item.name() {
-        return Ok(Node { name, position: None });
+        return Ok(Node::new(name, None));
     }
-    let [name, x, y] = fields(item, ["name", "x", "y"])?;
-    let position = match (x.value, y.value) {
-        (None, None) => None,
-        _ => Some([x.required()?.number()?, y.required()?.number()?]),
+    let [name, x, y, longitude, latitude] =
+        fields(item, ["name", "x", "y", "longitude", "latitude"])?;
+    let pair = |first: Field, second: Field| match (first.value, second.value) {
+        (None, None) => Ok::<_, Error>(None),
+        _ => Ok(Some([first.required()?.number()?, second.required()?.number()?])),
     };
-    Ok(Node { name: name.required()?.name()?, position })
+    let (position, location) = (pair(x, y)?, pair(longitude, latitude)?);
+    Ok(Node { name: name.required()?.name()?, position, location })
 }
 
 /// Reads the items that refer to others by name.
@@ -250,7 +252,14 @@ pub fn write_with(instance: &Instance, extra: &[(&str, String)]) -> String {
     });
     let nodes = data.nodes.iter().map(|node| {
         let axis = |at: usize| node.position.map(|point| point[at].to_string());
-        object([("name", Some(string(&node.name))), ("x", axis(0)), ("y", axis(1))])
+        let angle = |at: usize| node.location.map(|point| point[at].to_string());
+        object([
+            ("name", Some(string(&node.name))),
+            ("x", axis(0)),
+            ("y", axis(1)),
+            ("longitude", angle(0)),
+            ("latitude", angle(1)),
+        ])
     });
     format!(
         "{{\n  \"format\": \"ndsr\",\n  \"version\": {VERSION},\n  \"name\": {},\n  \
@@ -321,13 +330,22 @@ fn block(items: impl Iterator<Item = String>) -> String {
 #[cfg(test)]
 mod tests {
     use super::super::read_instance;
-    use super::super::testing::{INSTANCE_V1, assert_refusals, every_feature};
+    use super::super::testing::{
+        INSTANCE_V1, assert_refusals, every_feature, on_the_map, text_fixture,
+    };
     use super::*;
 
     #[test]
     fn the_frozen_sample_reads_and_is_what_we_write() {
         assert_eq!(read_instance(INSTANCE_V1.as_bytes()), Ok(every_feature()));
         assert_eq!(write_json(&every_feature()), INSTANCE_V1);
+    }
+
+    #[test]
+    fn the_frozen_sample_with_locations_reads_and_is_what_we_write() {
+        let text = text_fixture("instance-v1-locations.json");
+        assert_eq!(read_instance(text.as_bytes()), Ok(on_the_map()));
+        assert_eq!(write_json(&on_the_map()), text);
     }
 
     #[test]

@@ -1,9 +1,10 @@
 //! Bytes to and from instances, solutions and links.
 
+mod archive;
 pub mod cells;
 pub mod checksum;
 pub mod csv_export;
-mod geography;
+pub mod geography;
 mod hops;
 pub mod import;
 mod json;
@@ -31,7 +32,7 @@ mod xml;
 pub use json::write_json;
 pub use limits::{MAX_BYTES, check_file_size};
 pub use published::write_published;
-pub use saved_work::{Shared, read_saved, write_saved};
+pub use saved_work::{SavedWork, read_saved, write_saved};
 pub use solution_json::{read_solution, write_solution};
 
 use crate::model::{Error, Instance};

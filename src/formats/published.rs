@@ -44,7 +44,7 @@ pub fn read(text: &str) -> Result<Instance, Error> {
     parameters.check_rows("num_commodities", MAX_COMMODITIES, "commodities", &commodities)?;
     parameters.check_rows("num_arcs", MAX_ARCS, "arcs", &arcs)?;
     let metric = |at| Metric { name: format!("weight {at}"), kind: MetricKind::Sum };
-    let node = |at: usize| Node { name: at.to_string(), position: None };
+    let node = |at: usize| Node::new(at.to_string(), None);
     // The q that set a commodity's limits is optional, but on all lines or none: otherwise a
     // line that lost a limit would have its q read in that place.
     let has_q = commodities.iter().any(|(_, row)| width(row) == reader.metrics + 5);

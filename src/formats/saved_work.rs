@@ -9,7 +9,7 @@ use crate::model::{
 };
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Shared {
+pub struct SavedWork {
     pub instance: Instance,
     pub alpha: f64,
     /// Once read, a design that has passed the checker. Its status and bound are the sender's word.
@@ -17,7 +17,7 @@ pub struct Shared {
     pub selected: Option<CommodityId>,
 }
 
-impl Shared {
+impl SavedWork {
     /// The solution, if it is a design for this instance at this alpha. No other is stored.
     pub(super) fn design(&self) -> Option<&Solution> {
         let fits = |solution: &&Solution| {
@@ -58,12 +58,12 @@ impl Claim {
 }
 
 /// The instance JSON with two more fields, `alpha` and `solution`.
-pub fn write_saved(shared: &Shared) -> String {
+pub fn write_saved(work: &SavedWork) -> String {
     let mut extra = Vec::new();
-    if shared.alpha != 1.0 {
-        extra.push(("alpha", shared.alpha.to_string()));
+    if work.alpha != 1.0 {
+        extra.push(("alpha", work.alpha.to_string()));
     }
-    if let Some(design) = shared.design() {
+    if let Some(design) = work.design() {
         let routes: Vec<_> = design.routes.iter().map(|route| &route.arcs).collect();
         let claim = serde_json::json!({
             "status": design.status,
@@ -71,25 +71,25 @@ pub fn write_saved(shared: &Shared) -> String {
             "seconds": design.seconds,
             "method": design.method,
             "routes": routes,
-            "checksum": checksum(&shared.instance, shared.alpha),
+            "checksum": checksum(&work.instance, work.alpha),
         });
         extra.push(("solution", claim.to_string()));
     }
-    json::write_with(&shared.instance, &extra)
+    json::write_with(&work.instance, &extra)
 }
 
 /// Reads what `read_instance` reads, and keeps the alpha and design of a saved file. If the file was
 /// edited since, the design is dropped: it might still be feasible, but its bound would be wrong.
 ///
 /// It has no way to give a note, so it refuses the files that `import` reads with one.
-pub fn read_saved(bytes: &[u8]) -> Result<Shared, Error> {
+pub fn read_saved(bytes: &[u8]) -> Result<SavedWork, Error> {
     let text::Decoded { text, guessed_code_page } = text::decode(bytes)?;
     if guessed_code_page || !nested_value::is_json(&text) && published::may_be_cut_off(&text) {
         return Err(Error::new("the text is not Unicode, or its last line has no line end"));
     }
     if !nested_value::is_json(&text) {
         let instance = published::read(&text)?;
-        return Ok(Shared { instance, alpha: 1.0, solution: None, selected: None });
+        return Ok(SavedWork { instance, alpha: 1.0, solution: None, selected: None });
     }
     let root = nested_value::parse_json(&text)?;
     let (instance, alpha) = (json::read(&root)?, saved_alpha(&root)?);
@@ -99,7 +99,7 @@ pub fn read_saved(bytes: &[u8]) -> Result<Shared, Error> {
     };
     let claim = root.get("solution").filter(unedited).and_then(read_claim);
     let solution = claim.and_then(|claim| claim.check(&instance, alpha).ok());
-    Ok(Shared { instance, alpha, solution, selected: None })
+    Ok(SavedWork { instance, alpha, solution, selected: None })
 }
 
 fn checksum(instance: &Instance, alpha: f64) -> u32 {
@@ -126,16 +126,16 @@ fn read_claim(nested: &Nested) -> Option<Claim> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::testing::every_feature_shared;
+    use super::super::testing::every_feature_saved;
     use super::*;
 
     const SAVED_V1: &str = include_str!("../../tests/fixtures/saved-v1.json");
 
     #[test]
     fn the_frozen_sample_reads_and_is_what_we_write() {
-        let shared = Shared { selected: None, ..every_feature_shared() };
-        assert_eq!(write_saved(&shared), SAVED_V1);
-        assert_eq!(read_saved(SAVED_V1.as_bytes()), Ok(shared));
+        let work = SavedWork { selected: None, ..every_feature_saved() };
+        assert_eq!(write_saved(&work), SAVED_V1);
+        assert_eq!(read_saved(SAVED_V1.as_bytes()), Ok(work));
     }
 
     #[test]

@@ -167,7 +167,7 @@ impl Reader {
             }
             _ => return Err(Error::new("expected a node as: name ( longitude latitude )")),
         };
-        Ok(Node { name: words[0].into(), position })
+        Ok(Node::new(words[0].into(), position))
     }
 
     fn ends(&self, from: &str, to: &str) -> Result<(NodeId, NodeId), Error> {

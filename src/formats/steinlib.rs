@@ -170,7 +170,7 @@ impl File {
                  terminal, and an edge's weight is its opening cost"
             ));
         }
-        let node = |(number, position): (usize, _)| Node { name: number.to_string(), position };
+        let node = |(number, position): (usize, _)| Node::new(number.to_string(), position);
         let nodes = (1..).zip(geography::fit(&self.nodes)).map(node).collect();
         let (lines, arcs) = self.arcs.into_iter().unzip();
         let draft = Draft { name: self.name, nodes, arcs, commodities, ..Draft::default() };

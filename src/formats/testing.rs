@@ -12,7 +12,7 @@ pub const PUBLISHED: &str = include_str!("../../tests/fixtures/published.txt");
 /// The instance in the frozen samples.
 pub fn every_feature() -> Instance {
     let [a, b, c] = [0, 1, 2].map(NodeId::new);
-    let node = |name: &str, position| Node { name: name.into(), position };
+    let node = |name: &str, position| Node::new(name.into(), position);
     let draft = Draft {
         name: "Every feature".into(),
         metrics: vec![
@@ -56,6 +56,14 @@ pub fn every_feature() -> Instance {
     Instance::new(draft).unwrap()
 }
 
+/// The instance in the frozen samples that hold longitudes and latitudes.
+pub fn on_the_map() -> Instance {
+    let mut draft = every_feature().data().clone();
+    draft.nodes[0].location = Some([6.9603, 50.9375]);
+    draft.nodes[1].location = Some([-19.123_456_789, 51.76]);
+    Instance::new(draft).unwrap()
+}
+
 pub fn every_feature_solved() -> Solution {
     let routes = [vec![ArcId::new(0), ArcId::new(1)], vec![ArcId::new(0)]];
     check_routes(&every_feature(), 1.0, &routes).unwrap()
@@ -65,12 +73,12 @@ pub fn refusal(bytes: impl AsRef<[u8]>) -> String {
     Instance::read(bytes).unwrap_err().to_string()
 }
 
-pub fn every_feature_shared() -> super::Shared {
+pub fn every_feature_saved() -> super::SavedWork {
     let mut solution = every_feature_solved();
     solution.set_bound(1232.25);
     (solution.status, solution.alpha) = (crate::model::Status::Optimal, 1.25);
     (solution.method, solution.seconds) = ("auto".into(), 0.25);
-    super::Shared {
+    super::SavedWork {
         instance: every_feature(),
         alpha: 1.25,
         solution: Some(solution),

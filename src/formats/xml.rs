@@ -26,13 +26,12 @@ fn invalid(cause: impl Display) -> Error {
 }
 
 fn attributes(tag: &BytesStart) -> Result<Attributes, Error> {
-    // The parser's check for repeated attributes takes time in the square of their number.
+    // Of a repeated attribute, the first counts.
     let mut all = tag.attributes();
     let pairs = all.with_checks(false).take(100).map(|attribute| {
         let attribute = attribute.map_err(invalid)?;
-        let key = String::from_utf8_lossy(attribute.key.local_name().into_inner()).into();
-        let value = String::from_utf8_lossy(&attribute.value);
-        Ok((key, quick_xml::escape::unescape(&value).map_err(invalid)?.into()))
+        let key = attribute.key.local_name().into_inner().into();
+        Ok((key, quick_xml::escape::unescape(&attribute.value).map_err(invalid)?.into()))
     });
     pairs.collect::<Result<_, _>>().map(Attributes)
 }
@@ -53,18 +52,18 @@ pub fn walk(
         let step = match reader.read_event() {
             Ok(Raw::Start(tag)) => {
                 depth += 1;
-                let name = String::from_utf8_lossy(tag.local_name().into_inner());
+                let name = tag.local_name().into_inner();
                 (check_depth(depth).and_then(|()| attributes(&tag)))
-                    .and_then(|attributes| visit(Event::Open(&name, &attributes), line))
+                    .and_then(|attributes| visit(Event::Open(name, &attributes), line))
             }
             Ok(Raw::End(tag)) => {
                 depth = depth.saturating_sub(1);
-                visit(Event::Close(&String::from_utf8_lossy(tag.local_name().into_inner())), line)
+                visit(Event::Close(tag.local_name().into_inner()), line)
             }
-            Ok(Raw::Text(text)) => visit(Event::Text(&String::from_utf8_lossy(&text)), line),
-            Ok(Raw::CData(text)) => visit(Event::Text(&String::from_utf8_lossy(&text)), line),
+            Ok(Raw::Text(text)) => visit(Event::Text(&text), line),
+            Ok(Raw::CData(text)) => visit(Event::Text(&text), line),
             Ok(Raw::GeneralRef(name)) => {
-                let entity = format!("&{};", String::from_utf8_lossy(&name));
+                let entity = format!("&{};", &*name);
                 let letter = quick_xml::escape::unescape(&entity).map_err(invalid);
                 letter.and_then(|letter| visit(Event::Text(&letter), line))
             }

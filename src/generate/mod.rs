@@ -37,8 +37,7 @@ pub fn generate(parameters: &Parameters) -> Result<Instance, Error> {
     let ends = strongly_connected(parameters.nodes, parameters.arcs, random);
     let arcs = priced_arcs(&ends, &positions, parameters, random);
     let commodities = limited_commodities(&arcs, parameters, random);
-    let node =
-        |(at, position): (usize, _)| Node { name: (at + 1).to_string(), position: Some(position) };
+    let node = |(at, position): (usize, _)| Node::new((at + 1).to_string(), Some(position));
     let metric = |at| Metric { name: format!("weight {at}"), kind: MetricKind::Sum };
     Ok(Instance::new(Draft {
         name: format!("{}-S{}", parameters.scenario().replace('/', "-"), parameters.seed),

@@ -17,6 +17,15 @@ pub struct Node {
     pub name: String,
     /// x to the right, y downwards.
     pub position: Option<[f64; 2]>,
+    /// Longitude and latitude in degrees. Moving a node in the drawing does not change them.
+    pub location: Option<[f64; 2]>,
+}
+
+impl Node {
+    /// A node that is not on the map.
+    pub fn new(name: String, position: Option<[f64; 2]>) -> Self {
+        Self { name, position, location: None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -116,6 +125,11 @@ pub struct Override {
 }
 
 impl Draft {
+    /// Whether any node has a longitude and a latitude.
+    pub fn is_on_map(&self) -> bool {
+        self.nodes.iter().any(|node| node.location.is_some())
+    }
+
     /// How messages name an arc: `arc 3 (A → B)`.
     pub fn describe_arc(&self, id: ArcId) -> String {
         let arc = &self.arcs[id.index()];

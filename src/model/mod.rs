@@ -1,5 +1,6 @@
 //! What a problem and an answer are, and the checker that ties the two together.
 
+mod builder;
 mod check;
 mod draft;
 mod error;
@@ -14,6 +15,7 @@ mod tests;
 pub mod tolerance;
 mod validate;
 
+pub use builder::{ArcBuilder, CommodityBuilder, InstanceBuilder};
 pub use check::{check, check_routes, metric_use, route_nodes};
 pub use draft::{Arc, Commodity, Draft, Fixed, Metric, MetricKind, Node, Override};
 pub use error::Error;

@@ -54,6 +54,7 @@ pub(super) fn validate(draft: &Draft) -> Result<(), Invalid> {
     for (at, node) in draft.nodes.iter().enumerate() {
         check_name(&node.name, &mut names)
             .and_then(|()| check_position(node.position))
+            .and_then(|()| check_location(node.location))
             .map_err(blame(Item::Node(NodeId::new(at))))?;
     }
     for (at, arc) in draft.arcs.iter().enumerate() {
@@ -106,6 +107,13 @@ fn check_position(position: Option<[f64; 2]>) -> Verdict {
         return Ok(());
     }
     Err("the position must be two finite numbers between -1e15 and 1e15".into())
+}
+
+fn check_location(location: Option<[f64; 2]>) -> Verdict {
+    if location.is_none_or(|[east, north]| east.abs() <= 360.0 && north.abs() <= 90.0) {
+        return Ok(());
+    }
+    Err("the longitude must be from -360 to 360 degrees, and the latitude from -90 to 90".into())
 }
 
 fn check_arc(draft: &Draft, arc: &Arc) -> Verdict {

@@ -6,11 +6,10 @@ use crate::formats::notes::{FLAG_HINT, some_of};
 use crate::formats::options::Options;
 use crate::formats::tables::{self, Book, Layout, delimited, xlsx};
 use crate::formats::topology::{gml, graphml, node_link};
-use crate::formats::{json, nested_value, published, saved_work, sndlib, steinlib, text};
+use crate::formats::{archive, json, nested_value, published, saved_work, sndlib, steinlib, text};
 use crate::model::{Error, Instance};
 use std::collections::{BTreeSet, HashSet};
 
-const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 /// The first bytes of files that we cannot read, and what to do about each.
 const FOREIGN: [(&[u8], &str); 3] = [
     (
@@ -80,7 +79,7 @@ impl Files {
     /// Reads the file, or returns its sheets if it can only be a file of tables.
     fn open(&mut self, source: &Source, label: &str) -> Result<Option<Vec<tables::Sheet>>, Error> {
         let notes = &mut self.book.notes;
-        if source.bytes.starts_with(ZIP_SIGNATURE) {
+        if source.bytes.starts_with(archive::SIGNATURE) {
             return xlsx::read(&source.bytes, label, notes).map(Some);
         } else if let Some((_, advice)) =
             FOREIGN.iter().find(|(start, _)| source.bytes.starts_with(start))

@@ -1,6 +1,6 @@
 //! Links: an instance and its design in a URL fragment.
 //!
-//! A fragment is `v1-` and then, in URL-safe base64: the length of the compressed payload, its
+//! A fragment is `v1-` or `v2-` and then, in URL-safe base64: the length of the compressed payload, its
 //! CRC-32, the payload, and one to three zero bytes. The length tells a cut-off link from an
 //! altered one, and lets whatever follows the link be ignored. The zeros make the link end in a
 //! letter, where a mail program might leave a `-` or `_` out of it.
@@ -11,7 +11,7 @@ mod tests;
 mod wire;
 
 use super::checksum::crc32;
-use super::saved_work::Shared;
+use super::saved_work::SavedWork;
 use crate::model::Error;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate, inflate};
@@ -20,20 +20,21 @@ use miniz_oxide::{deflate, inflate};
 pub const MAX_LENGTH: usize = 64_000;
 /// Far more than any real instance that fits in `MAX_LENGTH`.
 const MAX_INFLATED: usize = 8 << 20;
-const VERSION: &str = "1";
+/// Version 2 adds longitudes and latitudes, and is written only for an instance that has some.
+const VERSIONS: [&str; 2] = ["1", "2"];
 const HEADER_BYTES: usize = 8;
 
 /// The fragment, without its `#`. Positions are rounded to finer than a pixel.
-pub fn encode(shared: &Shared) -> String {
-    seal(&payload::write(shared))
+pub fn encode(work: &SavedWork) -> String {
+    seal(&payload::write(work), VERSIONS[usize::from(work.instance.data().is_on_map())])
 }
 
-fn seal(payload: &[u8]) -> String {
+fn seal(payload: &[u8], version: &str) -> String {
     let packed = deflate::compress_to_vec(payload, 9);
     let (length, checksum) = (packed.len() as u32, crc32(&packed));
     let mut bytes = [&length.to_le_bytes(), &checksum.to_le_bytes(), &packed[..]].concat();
     bytes.resize(bytes.len() / 3 * 3 + 3, 0);
-    format!("v{VERSION}-{}", URL_SAFE_NO_PAD.encode(bytes))
+    format!("v{version}-{}", URL_SAFE_NO_PAD.encode(bytes))
 }
 
 /// Whether a fragment or an address is meant as one of our links, sound or not.
@@ -42,12 +43,12 @@ pub fn is_link(text: &str) -> bool {
 }
 
 /// Reads a fragment or a whole address, and checks the design in it.
-pub fn decode(text: &str) -> Result<Shared, Error> {
+pub fn decode(text: &str) -> Result<SavedWork, Error> {
     let (version, body) = split(text).ok_or_else(|| Error::new("this link holds no network"))?;
-    if version != VERSION {
+    if !VERSIONS.contains(&version.as_str()) {
         return Err(Error::new("this link was made by a newer release; reload the page"));
     }
-    payload::read(&unseal(&body)?).map_err(|error| error.at("in the link"))
+    payload::read(&unseal(&body)?, version == VERSIONS[1]).map_err(|error| error.at("in the link"))
 }
 
 /// The version and the base64, without what mail programs add: line breaks, quoting marks,

@@ -2,7 +2,7 @@
 
 use super::wire::{Reader, Writer, malformed};
 use crate::formats::limits::check_count;
-use crate::formats::saved_work::{Claim, Shared};
+use crate::formats::saved_work::{Claim, SavedWork};
 use crate::model::{
     Arc, ArcId, Commodity, CommodityId, Draft, Error, Fixed, Instance, MAX_ARCS, MAX_COMMODITIES,
     MAX_METRICS, MAX_NODES, Metric, MetricKind, Node, NodeId, Override, Solution, Status,
@@ -21,8 +21,8 @@ fn code<T: PartialEq>(choices: &[T], choice: &T) -> usize {
     choices.iter().position(|other| other == choice).unwrap_or(0)
 }
 
-pub fn write(shared: &Shared) -> Vec<u8> {
-    let (data, mut out) = (shared.instance.data(), Writer::default());
+pub fn write(work: &SavedWork) -> Vec<u8> {
+    let (data, mut out) = (work.instance.data(), Writer::default());
     out.text(&data.name);
     out.whole(data.metrics.len());
     for metric in &data.metrics {
@@ -32,17 +32,21 @@ pub fn write(shared: &Shared) -> Vec<u8> {
     write_nodes(&mut out, &data.nodes);
     write_arcs(&mut out, data);
     write_commodities(&mut out, data);
-    out.column([shared.alpha]);
-    let selected = shared.selected.filter(|id| id.index() < data.commodities.len());
+    out.column([work.alpha]);
+    let selected = work.selected.filter(|id| id.index() < data.commodities.len());
     out.whole(selected.map_or(0, |id| id.index() + 1));
-    match shared.design() {
+    match work.design() {
         Some(design) => write_design(&mut out, data, design),
         None => out.whole(0),
+    }
+    for axis in (0..2).filter(|_| data.is_on_map()) {
+        out.column(data.nodes.iter().map(|node| node.location.map(|point| point[axis])));
     }
     out.0
 }
 
-pub fn read(bytes: &[u8]) -> Result<Shared, Error> {
+/// `on_map` says that the nodes' longitudes and latitudes follow all else.
+pub fn read(bytes: &[u8], on_map: bool) -> Result<SavedWork, Error> {
     let input = &mut Reader(bytes);
     let mut draft = Draft { name: input.text()?, ..Draft::default() };
     for _ in 0..count(input, MAX_METRICS, "metrics")? {
@@ -51,16 +55,23 @@ pub fn read(bytes: &[u8]) -> Result<Shared, Error> {
     draft.nodes = read_nodes(input)?;
     draft.arcs = read_arcs(input, &draft)?;
     draft.commodities = read_commodities(input, &draft)?;
-    let instance = Instance::new(draft)?;
     let alpha = input.column(1)?[0];
     check_alpha(alpha)?;
-    let selected = input.below(instance.data().commodities.len() + 1)?;
-    let claim = read_design(input, instance.data())?;
+    let selected = input.below(draft.commodities.len() + 1)?;
+    let claim = read_design(input, &draft)?;
+    if on_map {
+        let count = draft.nodes.len();
+        let (east, north) = (input.sparse_column(count)?, input.sparse_column(count)?);
+        for (at, node) in draft.nodes.iter_mut().enumerate() {
+            node.location = east[at].zip(north[at]).map(Into::into);
+        }
+    }
+    let instance = Instance::new(draft)?;
     if !input.0.is_empty() {
         return Err(malformed());
     }
     let solution = claim.map(|claim| claim.check(&instance, alpha)).transpose()?;
-    Ok(Shared {
+    Ok(SavedWork {
         instance,
         alpha,
         solution,
@@ -99,6 +110,7 @@ fn read_nodes(input: &mut Reader) -> Result<Vec<Node>, Error> {
     let node = |at: usize| Node {
         name: if names[at].is_empty() { (at + 1).to_string() } else { take(&mut names[at]) },
         position: xs[at].zip(ys[at]).map(Into::into),
+        location: None,
     };
     Ok((0..count).map(node).collect())
 }

@@ -1,5 +1,7 @@
 use super::*;
-use crate::formats::testing::{every_feature_shared, mutations, shared_files};
+use crate::formats::testing::{
+    every_feature_saved, mutations, on_the_map, shared_files, text_fixture,
+};
 use crate::model::{
     Arc, Commodity, CommodityId, Draft, Instance, Metric, MetricKind, Node, NodeId, check_routes,
 };
@@ -12,7 +14,7 @@ fn refusal(text: &str) -> String {
 }
 
 /// The draft with unrounded positions, as a layout leaves them, and a design.
-fn drawn_and_routed(mut draft: Draft) -> Shared {
+fn drawn_and_routed(mut draft: Draft) -> SavedWork {
     let mut random = rand_pcg::Pcg32::seed_from_u64(1);
     for node in &mut draft.nodes {
         node.position = Some([(); 2].map(|()| random.random_range(-900.0..900.0)));
@@ -21,24 +23,33 @@ fn drawn_and_routed(mut draft: Draft) -> Shared {
     let route = |at| crate::paths::alternatives(&instance, 1.0, CommodityId::new(at), 9).pop();
     let routes: Option<Vec<_>> = (0..instance.data().commodities.len()).map(route).collect();
     let solution = check_routes(&instance, 1.0, &routes.unwrap()).ok();
-    Shared { instance, alpha: 1.0, solution, selected: None }
+    SavedWork { instance, alpha: 1.0, solution, selected: None }
 }
 
 #[test]
 fn the_frozen_sample_and_a_new_link_both_give_everything_back() {
-    assert_eq!(decode(LINK_V1), Ok(every_feature_shared()));
-    let link = encode(&every_feature_shared());
+    assert_eq!(decode(LINK_V1), Ok(every_feature_saved()));
+    let link = encode(&every_feature_saved());
     assert!(link.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte)));
-    assert_eq!(decode(&link), Ok(every_feature_shared()));
+    assert_eq!(decode(&link), Ok(every_feature_saved()));
+}
+
+#[test]
+fn only_an_instance_on_the_map_takes_version_2() {
+    let work = SavedWork { instance: on_the_map(), ..every_feature_saved() };
+    assert_eq!(decode(&text_fixture("link-v2.txt")).as_ref(), Ok(&work));
+    assert!(encode(&work).starts_with("v2-") && encode(&every_feature_saved()).starts_with("v1-"));
+    assert_eq!(decode(&encode(&work)), Ok(work));
 }
 
 #[test]
 fn values_with_no_short_decimal_form_stay_exact() {
-    let mut draft = every_feature_shared().instance.data().clone();
+    let mut draft = every_feature_saved().instance.data().clone();
     (draft.arcs[0].opening_cost, draft.arcs[1].opening_cost) = (1.0 / 3.0, 1e15);
     let instance = Instance::new(draft).unwrap();
-    let decoded = decode(&encode(&Shared { instance: instance.clone(), ..every_feature_shared() }));
-    assert_eq!(decoded, Ok(Shared { instance, solution: None, ..every_feature_shared() }));
+    let decoded =
+        decode(&encode(&SavedWork { instance: instance.clone(), ..every_feature_saved() }));
+    assert_eq!(decoded, Ok(SavedWork { instance, solution: None, ..every_feature_saved() }));
 }
 
 #[test]
@@ -51,7 +62,7 @@ fn what_a_mail_program_adds_does_no_harm() {
         format!("#{head}%0D%0A%20{tail}%3E"),
         format!("https://example.org/%23{head}=\n{tail}_"),
     ] {
-        assert_eq!(decode(&text), Ok(every_feature_shared()), "{text}");
+        assert_eq!(decode(&text), Ok(every_feature_saved()), "{text}");
     }
     assert!(!is_link("#help") && !is_link("from,to\n#v1-a,b"));
 }
@@ -64,36 +75,40 @@ fn every_cut_and_every_changed_letter_is_reported() {
         let other = if &link[at..=at] == "B" { "C" } else { "B" };
         assert!(refusal(&[&link[..at], other, &link[at + 1..]].concat()).contains("altered"));
     }
-    assert!(refusal(&link.replacen("v1", "v2", 1)).contains("newer release"));
+    assert!(refusal(&link.replacen("v1", "v3", 1)).contains("newer release"));
 }
 
 #[test]
 fn a_link_that_inflates_past_the_limit_is_refused() {
-    assert!(refusal(&seal(&vec![0; MAX_INFLATED + 1])).contains("more than the limit of 8 MB"));
+    assert!(
+        refusal(&seal(&vec![0; MAX_INFLATED + 1], "1")).contains("more than the limit of 8 MB")
+    );
 }
 
 #[test]
 fn a_forged_route_is_refused() {
     // The last two bytes are the last steps of the two routes; the third exit is fixed closed.
-    let mut bytes = payload::write(&every_feature_shared());
+    let mut bytes = payload::write(&every_feature_saved());
     let at = bytes.len() - 2;
     bytes[at] = 2;
-    assert!(refusal(&seal(&bytes)).contains("is fixed closed"));
+    assert!(refusal(&seal(&bytes, "1")).contains("is fixed closed"));
 }
 
 #[test]
 fn a_mutated_payload_is_refused_or_holds_a_checked_design() {
     let mut designs = 0;
-    for bytes in mutations(&payload::write(&every_feature_shared()), 20_000) {
-        if let Ok(Shared { instance, solution: Some(solution), .. }) = payload::read(&bytes) {
+    for bytes in mutations(&payload::write(&every_feature_saved()), 20_000) {
+        if let Ok(SavedWork { instance, solution: Some(solution), .. }) =
+            payload::read(&bytes, false)
+        {
             crate::model::check(&instance, &solution).unwrap();
             designs += 1;
         }
     }
     assert!(designs > 0);
     for bytes in mutations(LINK_V1.as_bytes(), 2000) {
-        if let Ok(shared) = decode(&String::from_utf8_lossy(&bytes)) {
-            assert_eq!(shared, every_feature_shared());
+        if let Ok(work) = decode(&String::from_utf8_lossy(&bytes)) {
+            assert_eq!(work, every_feature_saved());
         }
     }
 }
@@ -104,10 +119,10 @@ fn a_sketch_of_ten_nodes_fits_in_1000_characters() {
     let metric = |name: &str| Metric { name: name.into(), kind: MetricKind::Sum };
     let ends = |at: usize| (NodeId::new(at % 10), NodeId::new((at + 1 + at / 10) % 10));
     let value = |at: usize| (at * 7919 % 2000) as f64 / 10.0;
-    let shared = drawn_and_routed(Draft {
+    let work = drawn_and_routed(Draft {
         name: "Parcel network".into(),
         metrics: vec![metric("time"), metric("distance")],
-        nodes: towns.split(' ').map(|name| Node { name: name.into(), position: None }).collect(),
+        nodes: towns.split(' ').map(|name| Node::new(name.into(), None)).collect(),
         arcs: (0..25)
             .map(|at| {
                 Arc::new(ends(at).0, ends(at).1, value(at), vec![value(at + 30), value(at + 60)])
@@ -117,16 +132,16 @@ fn a_sketch_of_ten_nodes_fits_in_1000_characters() {
             .map(|at| Commodity::new(ends(at).0, ends(at).1, vec![Some(900.0 + value(at)); 2]))
             .collect(),
     });
-    assert!(shared.solution.is_some() && encode(&shared).len() < 900);
+    assert!(work.solution.is_some() && encode(&work).len() < 900);
 }
 
 #[test]
 fn every_published_instance_fits_in_8000_characters_with_its_design() {
     for (name, bytes) in shared_files("instances", "_net.txt") {
-        let shared = drawn_and_routed(Instance::read(bytes).unwrap().data().clone());
-        let link = encode(&shared);
+        let work = drawn_and_routed(Instance::read(bytes).unwrap().data().clone());
+        let link = encode(&work);
         println!("{name}: {} characters", link.len());
         assert!(link.len() < 7900, "{name}");
-        assert_eq!(decode(&link).unwrap().solution.unwrap(), shared.solution.unwrap());
+        assert_eq!(decode(&link).unwrap().solution.unwrap(), work.solution.unwrap());
     }
 }

@@ -74,7 +74,7 @@ impl Nodes {
         check_count(self.list.len() + 1, MAX_NODES, "nodes")?;
         check_count(name.chars().count(), MAX_NAME_LETTERS, "letters in a name")?;
         self.names.insert(&composed(&name), self.list.len());
-        self.list.push(Node { name, position });
+        self.list.push(Node::new(name, position));
         Ok(())
     }
 

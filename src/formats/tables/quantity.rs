@@ -16,6 +16,7 @@ pub fn is_numeric(cell: &Cell) -> bool {
     match cell {
         Cell::Empty => false,
         Cell::Number(_) => true,
+        Cell::Quantity(_, unit) => *unit == "%",
         Cell::Text(text) => number::is_number(bare(text).0),
     }
 }
@@ -28,6 +29,9 @@ pub fn least_reading(cell: &Cell) -> Option<f64> {
 }
 
 pub fn read_number(cell: &Cell, mark: Option<DecimalMark>) -> Result<f64, Error> {
+    if let Cell::Quantity(percent, "%") = cell {
+        return Ok(tidy(percent / 100.0));
+    }
     let Cell::Number(value) = cell else {
         let text = cell.text();
         let (digits, divisor) = bare(&text);

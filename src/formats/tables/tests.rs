@@ -220,7 +220,7 @@ fn workbook_with(sheet: &[u8]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for at in 0..original.len() {
         let entry = original.by_index(at).unwrap();
-        if entry.name() != PATH {
+        if entry.name().unwrap() != PATH {
             zip.raw_copy_file(entry).unwrap();
         }
     }
@@ -234,7 +234,7 @@ fn workbook_with(sheet: &[u8]) -> Vec<u8> {
 fn a_workbook_past_the_limits_or_cut_off_is_refused() {
     let bomb = workbook_with(&vec![b' '; 80 << 20]);
     assert!(refusal(bomb).contains("unpacks to more than the limit of 64 MB"));
-    let far = workbook_with(br#"<s><row r="1048576"><c r="XFD1048576"><v>1</v></c></row></s>"#);
+    let far = workbook_with(br#"<sheetData><c r="XFD1048576"><v>1</v></c></sheetData>"#);
     assert!(refusal(far).contains("16384 columns are more than the limit"));
     assert!(refusal(&fixture("parcels.xlsx")[..3000]).contains("damaged or cut off"));
 }

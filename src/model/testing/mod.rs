@@ -23,9 +23,7 @@ pub fn sketch(
     Draft {
         name: String::new(),
         metrics: (0..arcs.first().map_or(0, |arc| arc.3.len())).map(metric).collect(),
-        nodes: (0..=ends.max().unwrap_or(0))
-            .map(|at| Node { name: at.to_string(), position: None })
-            .collect(),
+        nodes: (0..=ends.max().unwrap_or(0)).map(|at| Node::new(at.to_string(), None)).collect(),
         arcs: arcs.iter().map(arc).collect(),
         commodities: commodities.iter().map(commodity).collect(),
     }

@@ -94,9 +94,7 @@ fn union(instances: &[Instance]) -> Instance {
     for data in instances.iter().map(Instance::data) {
         let first = all.nodes.len();
         let moved = |node: NodeId| NodeId::new(first + node.index());
-        all.nodes.extend(
-            (0..data.nodes.len()).map(|at| Node { name: (first + at).to_string(), position: None }),
-        );
+        all.nodes.extend((0..data.nodes.len()).map(|at| Node::new((first + at).to_string(), None)));
         all.arcs.extend(data.arcs.iter().map(|arc| Arc {
             tail: moved(arc.tail),
             head: moved(arc.head),

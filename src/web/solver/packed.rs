@@ -62,7 +62,7 @@ impl Packed {
             name: name(),
             kind: if next() == 1.0 { MetricKind::Product } else { MetricKind::Sum },
         }));
-        draft.nodes.extend(nodes.map(|_| Node { name: name(), position: None }));
+        draft.nodes.extend(nodes.map(|_| Node::new(name(), None)));
         draft.arcs.extend(arcs.map(|_| Arc {
             name: name(),
             tail: NodeId::new(next() as usize),

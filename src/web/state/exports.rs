@@ -27,7 +27,7 @@ pub enum Export {
 impl State {
     /// Puts the link in the address bar, on the clipboard and on the screen.
     pub fn share(&mut self) {
-        let fragment = link::encode(&self.document().to_shared());
+        let fragment = link::encode(&self.document().to_saved());
         let link = storage::address(&fragment);
         if link.len() <= link::MAX_LENGTH {
             storage::set_address(&self.current.id, &fragment);
@@ -42,7 +42,7 @@ impl State {
         let picture = || PictureInputs { handles: false, ..self.picture_inputs() }.draw();
         let fail = |cause| store::update(|state| state.fail(cause));
         let (ending, text) = match (export, document.answer()) {
-            (Export::Json, _) => (".json", Ok(write_saved(&document.to_shared()))),
+            (Export::Json, _) => (".json", Ok(write_saved(&document.to_saved()))),
             (Export::Published, _) => (".txt", write_published(instance)),
             (Export::Svg, _) => {
                 (".svg", Ok(svg::write(&picture(), &paint::palette(), &self.draft().name)))

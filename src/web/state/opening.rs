@@ -64,9 +64,7 @@ impl State {
         let decoded = link::decode(text);
         let opened = decoded.is_ok();
         match decoded {
-            Ok(shared) => {
-                self.open(KeptDocument::new(Document::from_shared(shared, true), Vec::new()))
-            }
+            Ok(work) => self.open(KeptDocument::new(Document::from_saved(work, true), Vec::new())),
             Err(error) => self.fail(format!("Could not open the link: {error}")),
         }
         opened
@@ -82,13 +80,13 @@ impl State {
 
     /// Deals with what needs no further reader, and returns whether `source` was such.
     fn open_own_format(&mut self, Source { name, bytes }: &Source) -> bool {
-        if let Ok(mut shared) = read_saved(bytes) {
-            let mut draft = shared.instance.data().clone();
+        if let Ok(mut work) = read_saved(bytes) {
+            let mut draft = work.instance.data().clone();
             if draft.name.is_empty() {
                 draft.name = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).into();
-                shared.instance = Instance::new(draft).unwrap_or(shared.instance);
+                work.instance = Instance::new(draft).unwrap_or(work.instance);
             }
-            self.open(KeptDocument::new(Document::from_shared(shared, true), Vec::new()));
+            self.open(KeptDocument::new(Document::from_saved(work, true), Vec::new()));
         } else if let Some(text) = str::from_utf8(bytes).ok().filter(|text| link::is_link(text)) {
             self.open_link(text);
         } else if let Ok(solution) = read_solution(bytes) {

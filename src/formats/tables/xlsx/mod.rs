@@ -1,10 +1,11 @@
 //! Excel workbooks: a zip archive of XML parts.
 //!
-//! The spreadsheet crates unpack an archive with no limit and lay a sheet out densely, so that one
-//! far cell can ask for gigabytes. This reads the few parts that hold values, within our limits.
+//! Calamine reads them. It unpacks with no limit and lays a sheet out densely, so it is given only
+//! what `screen` has passed, and is asked for one cell at a time.
 
-mod archive;
+mod merges;
 mod read;
+mod screen;
 mod write;
 
 pub use read::read;

@@ -1,243 +1,115 @@
 //! The values in a workbook's visible sheets.
 
-use super::super::sheet::{Format, Origin, Row, Sheet};
-use super::archive::{Archive, damaged};
+use super::{merges, screen::screen};
+use crate::formats::archive::damaged;
 use crate::formats::cells::Cell;
 use crate::formats::limits::{Budget, MAX_COLUMNS, MAX_TABLES, check_count};
 use crate::formats::place::quote;
-use crate::formats::xml::{Attributes, Event, walk};
-use crate::model::Error;
-use std::collections::{HashMap, HashSet};
-use std::mem::take;
+use crate::formats::tables::sheet::{Format, Origin, Row, Sheet};
+use crate::model::{Error, tolerance::tidy};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use std::collections::BTreeMap;
+use std::io::Cursor;
+
+type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
 pub fn read(bytes: &[u8], label: &str, notes: &mut Vec<String>) -> Result<Vec<Sheet>, Error> {
-    let mut archive = Archive::open(bytes)?;
-    let workbook = archive.part("xl/workbook.xml")?.ok_or_else(|| {
-        Error::new("this archive is not an xlsx workbook; unpack it, or save it as xlsx or CSV")
-    })?;
-    let paths = relationships(&archive.part("xl/_rels/workbook.xml.rels")?.unwrap_or_default())?;
-    let mut budget = Budget::default();
-    let strings =
-        shared_strings(&archive.part("xl/sharedStrings.xml")?.unwrap_or_default(), &mut budget)?;
-    let dates = date_styles(&archive.part("xl/styles.xml")?.unwrap_or_default())?;
-    let mut sheets = Vec::new();
-    for (name, id, visible) in sheet_list(&workbook)? {
-        if !visible {
+    let mut workbook = Xlsx::new(Cursor::new(screen(bytes)?)).map_err(damaged)?;
+    check_count(workbook.sheets_metadata().len(), MAX_TABLES, "sheets")?;
+    let (mut sheets, mut budget) = (Vec::new(), Budget::default());
+    for calamine::Sheet { name, typ, visible } in workbook.sheets_metadata().to_vec() {
+        if visible != SheetVisible::Visible {
             notes.push(format!("The hidden sheet {} was not used", quote(&name)));
-            continue;
+        } else if typ == SheetType::WorkSheet {
+            let own_label = format!("sheet {}", quote(&name));
+            let rows = rows(&mut workbook, &name, &mut budget).map_err(|it| it.at(&own_label))?;
+            let label = if label.is_empty() { own_label } else { format!("{label}, {own_label}") };
+            let origin = Origin { label, format: Format::Workbook, unended_line: None };
+            sheets.push(Sheet { origin, name, rows });
         }
-        let part = paths.get(&id).map(|path| archive.part(path)).transpose()?.flatten();
-        let part = part.ok_or_else(|| damaged(format!("the sheet {} is missing", quote(&name))))?;
-        let own_label = format!("sheet {}", quote(&name));
-        let (strings, dates, budget) = (&strings[..], &dates[..], &mut budget);
-        let mut reader =
-            Cells { strings, dates, budget, rows: Vec::new(), cell: RawCell::default() };
-        walk(&part, false, |event, _| reader.visit(event)).map_err(|error| error.at(&own_label))?;
-        let mut rows = reader.rows;
-        rows.retain(|row| !row.cells.is_empty());
-        let label = if label.is_empty() { own_label } else { format!("{label}, {own_label}") };
-        let origin = Origin { label, format: Format::Workbook, unended_line: None };
-        sheets.push(Sheet { origin, name, rows });
     }
     Ok(sheets)
 }
 
-fn attribute(attributes: &Attributes, name: &str) -> String {
-    attributes.get(name).unwrap_or_default().into()
-}
-
-/// Each sheet's name, relationship and whether it is visible.
-fn sheet_list(workbook: &str) -> Result<Vec<(String, String, bool)>, Error> {
-    let mut sheets = Vec::new();
-    walk(workbook, false, |event, _| {
-        if let Event::Open("sheet", tag) = event {
-            let visible = tag.get("state").is_none_or(|state| state == "visible");
-            sheets.push((attribute(tag, "name"), attribute(tag, "id"), visible));
+fn rows(workbook: &mut Workbook, name: &str, budget: &mut Budget) -> Result<Vec<Row>, Error> {
+    let mut grid: BTreeMap<u32, Vec<Cell>> = BTreeMap::new();
+    let mut store = |(row, column): (u32, u32), value: Cell| {
+        let (cells, column) = (grid.entry(row).or_default(), column as usize);
+        check_count(column + 1, MAX_COLUMNS, "columns")?;
+        budget.spend((column + 1).saturating_sub(cells.len()))?;
+        if let Cell::Text(text) = &value {
+            budget.spend_copy(text)?;
         }
-        check_count(sheets.len(), MAX_TABLES, "sheets")
-    })?;
-    Ok(sheets)
-}
-
-fn relationships(part: &str) -> Result<HashMap<String, String>, Error> {
-    let mut paths = HashMap::new();
-    walk(part, false, |event, _| {
-        if let Event::Open("Relationship", tag) = event {
-            let target = attribute(tag, "Target");
-            let path = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), Into::into);
-            paths.insert(attribute(tag, "Id"), path);
+        cells.resize(cells.len().max(column + 1), Cell::Empty);
+        if !std::mem::replace(&mut cells[column], value).is_empty() {
+            return Err(damaged(format!("row {} has a cell twice", u64::from(row) + 1)));
         }
         Ok(())
-    })?;
-    Ok(paths)
-}
-
-/// Collects the text of a string's runs, without the pronunciation that Japanese Excel adds.
-#[derive(Default)]
-struct Runs {
-    text: String,
-    in_text: bool,
-    in_pronunciation: bool,
-}
-
-impl Runs {
-    fn visit(&mut self, event: &Event) {
-        match event {
-            Event::Open("t" | "v", _) => self.in_text = !self.in_pronunciation,
-            Event::Close("t" | "v") => self.in_text = false,
-            Event::Open("rPh", _) => self.in_pronunciation = true,
-            Event::Close("rPh") => self.in_pronunciation = false,
-            Event::Text(text) if self.in_text => self.text += text,
-            _ => {}
+    };
+    let (mut reader, mut has_blanks) =
+        (workbook.worksheet_cells_reader(name).map_err(damaged)?, false);
+    while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
+        let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
+        match value(cell.get_value(), format.map_or("", |format| &format.format_code)) {
+            Cell::Empty => has_blanks = true,
+            value => store(cell.get_position(), value)?,
         }
     }
-
-    /// Excel writes a character that XML cannot hold as `_x000D_`.
-    fn finish(&mut self) -> String {
-        let (text, mut plain) = (take(&mut self.text), String::new());
-        let mut rest = text.as_str();
-        while let Some(at) = rest.find("_x") {
-            let code = rest.get(at + 2..at + 7).and_then(|code| code.strip_suffix('_'));
-            let letter = code.and_then(|code| char::from_u32(u32::from_str_radix(code, 16).ok()?));
-            plain += &rest[..at];
-            plain.push(letter.unwrap_or('_'));
-            rest = &rest[at + if letter.is_some() { 7 } else { 1 }..];
+    drop(reader);
+    if has_blanks {
+        let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+            if cell.formula.is_some() && cell.value == DataRef::Empty {
+                store(cell.pos, "a formula with no saved result".into())?;
+            }
         }
-        (plain + rest).trim().into()
+    }
+    let row = |(at, cells): (u32, _)| Row { number: at as usize + 1, cells };
+    let mut rows: Vec<Row> = grid.into_iter().map(row).collect();
+    merges::fill(&mut rows, &workbook.merge_cells_by_sheet_name(name).map_err(damaged)?, budget)?;
+    Ok(rows)
+}
+
+fn value(data: &DataRef, format: &str) -> Cell {
+    match data {
+        DataRef::Empty => Cell::Empty,
+        DataRef::Int(value) => Cell::Number(*value as f64),
+        DataRef::Float(value) if !value.is_finite() => Cell::Text(value.to_string()),
+        DataRef::Float(value) if format.contains('%') && symbols(format).contains('%') => {
+            Cell::Quantity(tidy(value * 100.0), "%")
+        }
+        DataRef::Float(value) => Cell::Number(*value),
+        DataRef::SharedString(text) => text.trim().into(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.trim().into()
+        }
+        DataRef::Bool(value) => Cell::Text(value.to_string()),
+        DataRef::Error(error) => Cell::Text(error.to_string()),
+        DataRef::DateTime(days) => duration(days.as_f64(), days.is_duration(), &symbols(format)),
     }
 }
 
-fn shared_strings(part: &str, budget: &mut Budget) -> Result<Vec<String>, Error> {
-    let (mut strings, mut runs) = (Vec::new(), Runs::default());
-    walk(part, false, |event, _| {
-        runs.visit(&event);
-        if let Event::Close("si") = event {
-            budget.spend(1)?;
-            strings.push(runs.finish());
-        }
-        Ok(())
-    })?;
-    Ok(strings)
+/// A number format without its literal text.
+fn symbols(format: &str) -> String {
+    let unquoted: String = format.split('"').step_by(2).collect();
+    let mut pieces = unquoted.split('\\');
+    let first = pieces.next().unwrap_or_default().chars();
+    first.chain(pieces.flat_map(|piece| piece.chars().skip(1))).collect::<String>().to_lowercase()
 }
 
-/// Per cell style, whether it shows a number as a date or a time.
-fn date_styles(part: &str) -> Result<Vec<bool>, Error> {
-    let mut date_formats: HashSet<u32> = (14..=22).chain(45..=47).collect();
-    let (mut styles, mut in_cell_styles) = (Vec::new(), false);
-    let id = |tag: &Attributes| tag.get("numFmtId").and_then(|id| id.parse().ok()).unwrap_or(0);
-    walk(part, false, |event, _| {
-        match event {
-            Event::Open("numFmt", tag) if shows_date(&attribute(tag, "formatCode")) => {
-                date_formats.insert(id(tag));
-            }
-            Event::Open("cellXfs", _) => in_cell_styles = true,
-            Event::Close("cellXfs") => in_cell_styles = false,
-            Event::Open("xf", tag) if in_cell_styles => {
-                styles.push(date_formats.contains(&id(tag)))
-            }
-            _ => {}
-        }
-        Ok(())
-    })?;
-    Ok(styles)
-}
-
-/// A format for numbers has a digit placeholder or is "General"; one for dates has neither.
-fn shows_date(code: &str) -> bool {
-    let unquoted: String = code.split('"').step_by(2).collect::<String>().to_lowercase();
-    let bare: String = unquoted.split(['[', ']']).step_by(2).collect();
-    bare.contains(['d', 'm', 'y', 'h'])
-        && !bare.contains(['0', '#', '?'])
-        && !bare.contains("general")
-}
-
-#[derive(Default)]
-struct RawCell {
-    column: usize,
-    kind: String,
-    is_date: bool,
-    has_formula: bool,
-    runs: Runs,
-}
-
-struct Cells<'a> {
-    strings: &'a [String],
-    dates: &'a [bool],
-    budget: &'a mut Budget,
-    rows: Vec<Row>,
-    cell: RawCell,
-}
-
-impl Cells<'_> {
-    fn visit(&mut self, event: Event) -> Result<(), Error> {
-        self.cell.runs.visit(&event);
-        match event {
-            Event::Open("row", tag) => {
-                let next = self.rows.last().map_or(1, |row| row.number + 1);
-                let stated = tag.get("r").and_then(|number| number.parse::<u32>().ok());
-                self.rows.pop_if(|row| row.cells.is_empty());
-                // No sheet has 2^30 rows, and counting on from there cannot overflow.
-                let number = stated.map_or(next, |number| number.min(1 << 30) as usize);
-                self.rows.push(Row { number, cells: Vec::new() });
-                self.cell.column = 0;
-            }
-            Event::Open("c", tag) => {
-                let style = tag.get("s").and_then(|style| style.parse::<usize>().ok());
-                self.cell = RawCell {
-                    column: tag.get("r").map_or(self.cell.column.saturating_add(1), column_number),
-                    kind: attribute(tag, "t"),
-                    is_date: style.and_then(|style| self.dates.get(style)) == Some(&true),
-                    ..RawCell::default()
-                };
-            }
-            Event::Open("f", _) => self.cell.has_formula = true,
-            Event::Close("c") => self.store()?,
-            _ => {}
-        }
-        Ok(())
+/// A time in the largest unit that its format shows. Excel also turns a typed 1.5 into a date,
+/// which nobody meant as a value.
+fn duration(days: f64, is_elapsed: bool, format: &str) -> Cell {
+    let shown: String = format.split(['[', ']']).step_by(2).collect();
+    let (has_hours, has_seconds) = (shown.contains('h'), shown.contains('s'));
+    let is_clock = (has_hours || has_seconds) && !shown.contains(['d', 'y']) && days < 366.0;
+    if !(is_elapsed || is_clock || days < 1.0) || !days.is_finite() {
+        return Cell::Text(format!("a date ({days})"));
     }
-
-    fn store(&mut self) -> Result<(), Error> {
-        let (value, column) = (self.value()?, self.cell.column);
-        let Some(row) = self.rows.last_mut().filter(|_| !value.is_empty()) else { return Ok(()) };
-        check_count(column, MAX_COLUMNS, "columns")?;
-        if column <= row.cells.len() {
-            return Err(damaged(format!("the cells of row {} are out of order", row.number)));
-        }
-        self.budget.spend(column - row.cells.len())?;
-        row.cells.resize(column - 1, Cell::Empty);
-        row.cells.push(value);
-        Ok(())
-    }
-
-    fn value(&mut self) -> Result<Cell, Error> {
-        let text = self.cell.runs.finish();
-        Ok(match self.cell.kind.as_str() {
-            "str" | "inlineStr" | "e" | "d" => text.as_str().into(),
-            _ if text.is_empty() && self.cell.has_formula => {
-                "a formula with no saved result".into()
-            }
-            _ if text.is_empty() => Cell::Empty,
-            "s" => {
-                let string = text.parse().ok().and_then(|at: usize| self.strings.get(at));
-                let string = string.ok_or_else(|| damaged("a cell's text is missing"))?;
-                self.budget.spend_copy(string)?;
-                string.as_str().into()
-            }
-            "b" => if text == "0" { "false" } else { "true" }.into(),
-            // Excel turns a typed 1.5 or 1:30 into a count of days, which nobody meant as a value.
-            _ if self.cell.is_date => Cell::Text(format!("a date or time ({text})")),
-            _ => text
-                .parse()
-                .ok()
-                .filter(|v: &f64| v.is_finite())
-                .map_or(Cell::Text(text), Cell::Number),
-        })
-    }
-}
-
-/// From 1: 28 for `AB7`.
-fn column_number(reference: &str) -> usize {
-    let letters = reference.bytes().take_while(u8::is_ascii_alphabetic).take(4);
-    letters.fold(0, |number, letter| 26 * number + usize::from(letter.to_ascii_uppercase() - b'@'))
+    let (per_day, unit) = match () {
+        () if format.contains("[s") => (86_400.0, "s"),
+        () if format.contains("[m") || has_seconds && !has_hours && !is_elapsed => (1440.0, "min"),
+        () => (24.0, "h"),
+    };
+    Cell::Quantity(tidy(days * per_day), unit)
 }

@@ -1,8 +1,6 @@
 //! A workbook of plain values. Text is stored as text, so no name can become a formula.
 
-use crate::formats::cells::Cell;
-use std::io::{Cursor, Write};
-use zip::{ZipWriter, result::ZipResult, write::SimpleFileOptions};
+use crate::formats::{archive, cells::Cell};
 
 pub type Grid = Vec<Vec<Cell>>;
 
@@ -52,16 +50,10 @@ pub fn write(sheets: &[(&str, Grid)]) -> Vec<u8> {
     parts.extend(
         (1..).zip(sheets).map(|(at, (_, grid))| (format!("xl/{}", path(at)), worksheet(grid))),
     );
-    pack(&parts).expect("writing to memory cannot fail")
-}
-
-fn pack(parts: &[(String, String)]) -> ZipResult<Vec<u8>> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (path, xml) in parts {
-        zip.start_file(path, SimpleFileOptions::default())?;
-        write!(zip, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n{xml}")?;
-    }
-    Ok(zip.finish()?.into_inner())
+    let declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>";
+    let parts = parts.into_iter().map(|(path, xml)| (path, format!("{declaration}\n{xml}").into()));
+    archive::pack(parts.collect(), zip::CompressionMethod::Deflated)
+        .expect("writing to memory cannot fail")
 }
 
 fn worksheet(grid: &Grid) -> String {
@@ -76,10 +68,10 @@ fn worksheet(grid: &Grid) -> String {
             xml += &match cell {
                 Cell::Empty => continue,
                 Cell::Number(value) => format!(r#"<c r="{reference}"><v>{value}</v></c>"#),
-                Cell::Text(text) => {
+                Cell::Text(_) | Cell::Quantity(..) => {
                     format!(
                         r#"<c r="{reference}" t="inlineStr"><is><t>{}</t></is></c>"#,
-                        escape(text)
+                        escape(&cell.text())
                     )
                 }
             };
