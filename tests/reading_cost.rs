@@ -70,6 +70,45 @@ fn files(scale: usize) -> Vec<(&'static str, Vec<u8>)> {
         list(nodes, r#"{"id": #, "pos": [$v.#, $v.5]}"#, ",\n"),
         list(arcs, r#"{"source": $a, "target": $b, "delay": $v}"#, ",\n"),
     );
+    let sndlib_xml = format!(
+        "<network><networkStructure><nodes>{}</nodes><links>{}</links></networkStructure></network>",
+        list(nodes, "<node id='N#'/>", "\n"),
+        list(
+            arcs,
+            "<link id='L#'><source>N$a</source><target>N$b</target><setupCost>$v</setupCost></link>",
+            "\n"
+        ),
+    );
+    let stp = format!(
+        "SECTION Graph\nNodes {nodes}\nEdges {arcs}\n{}END\nSECTION Terminals\nTerminals {nodes}\n{}END\n",
+        list(arcs, "E $a $b $v\n", ""),
+        list(nodes, "T #\n", ""),
+    );
+    let geojson = format!(
+        r#"{{"features": [{}, {}]}}"#,
+        list(nodes, r#"{"geometry": {"type": "Point", "coordinates": [1.#1, 2.#3]}}"#, ",\n"),
+        list(
+            arcs,
+            r#"{"geometry": {"type": "LineString", "coordinates": [[1.$a1, 2.$a3], [1.$b1, 2.$b3]]}}"#,
+            ",\n"
+        ),
+    );
+    let kml = format!(
+        "<kml>{}{}</kml>",
+        list(
+            nodes,
+            "<Placemark><Point><coordinates>1.#1,2.#3</coordinates></Point></Placemark>",
+            "\n"
+        ),
+        list(
+            arcs,
+            "<Placemark><LineString><coordinates>1.$a1,2.$a3 1.$b1,2.$b3</coordinates></LineString></Placemark>",
+            "\n"
+        ),
+    );
+    let side = arcs.isqrt();
+    let row = format!("N#,{}\n", list(side, "$v", ","));
+    let matrix = format!(",{}\n{}", list(side, "N#", ","), list(side, &row, ""));
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, &published).unwrap();
     let converted = |format: &'static str| {
@@ -82,6 +121,11 @@ fn files(scale: usize) -> Vec<(&'static str, Vec<u8>)> {
     let written = [
         ("published", published),
         ("SNDlib", sndlib),
+        ("SNDlib XML", sndlib_xml),
+        ("STP", stp),
+        ("GeoJSON", geojson),
+        ("KML", kml),
+        ("matrix", matrix),
         ("GML", gml),
         ("GraphML", graphml),
         ("node-link", node_link),

@@ -17,6 +17,7 @@ use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
+  ndsr solve sites.csv --links nearest:6 --demands all-pairs --stretch 1.5
   ndsr generate --nodes 30 --arcs 120 --commodities 90 --seed 1 > network.txt
   ndsr solve network.txt --time-limit 60 --json > solution.json
   ndsr check network.txt solution.json

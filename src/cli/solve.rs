@@ -2,7 +2,7 @@
 
 use super::output::{harmless, print, tell};
 use super::{Ending, input::Input, watch};
-use crate::formats::{csv_export, write_solution};
+use crate::formats::{csv_export, geojson_export, write_solution};
 use crate::model::{ArcId, CommodityId, Error, Instance, Solution, Status};
 use crate::solve::{Cuts, Method, Settings, solve};
 
@@ -37,6 +37,9 @@ pub struct Arguments {
     /// Print the routes or the opened arcs as CSV
     #[arg(long, value_name = "PART", conflicts_with = "json")]
     csv: Option<Sheet>,
+    /// Print the design as GeoJSON, with the cost and the load of each link
+    #[arg(long, conflicts_with_all = ["json", "csv"])]
+    geojson: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -55,6 +58,9 @@ impl Arguments {
             Settings { method, alpha, time_limit, gap, threads, root_only, cuts, ..defaults };
         settings.validate()?;
         let instance = self.input.read()?;
+        if self.geojson {
+            geojson_export::check_on_map(&instance)?;
+        }
         let solution = solve(&instance, &settings, &mut watch::Watch::start("{wide_msg}"))?;
         if watch::interrupted() {
             tell("interrupted");
@@ -64,6 +70,7 @@ impl Arguments {
         }
         print(match self.csv {
             _ if self.json => write_solution(&solution),
+            _ if self.geojson => geojson_export::write_geojson(&instance, &solution)?,
             Some(Sheet::Routes) => csv_export::routes(&instance, &solution),
             Some(Sheet::Arcs) => csv_export::open_arcs(&instance, &solution),
             None => report(&instance, &solution),

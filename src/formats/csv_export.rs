@@ -42,19 +42,32 @@ pub fn routes(instance: &Instance, solution: &Solution) -> String {
     write_delimited(std::iter::once(header).chain(rows), ",")
 }
 
-/// A row per arc that is paid for, with the commodities and the demand that it carries.
-pub fn open_arcs(instance: &Instance, solution: &Solution) -> String {
+/// What an arc carries, in both directions together.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Load {
+    pub commodities: u32,
+    pub demand: f64,
+}
+
+pub(super) fn loads(instance: &Instance, solution: &Solution) -> Vec<Load> {
     let data = instance.data();
-    let mut carried = vec![(0.0, 0.0); data.arcs.len()];
+    let mut loads = vec![Load::default(); data.arcs.len()];
     for (commodity, route) in data.commodities.iter().zip(&solution.routes) {
         for arc in &route.arcs {
-            carried[arc.index()].0 += 1.0;
-            carried[arc.index()].1 += commodity.demand;
+            loads[arc.index()].commodities += 1;
+            loads[arc.index()].demand += commodity.demand;
         }
     }
+    loads.iter_mut().for_each(|load| load.demand = tidy(load.demand));
+    loads
+}
+
+/// A row per arc that is paid for, with the commodities and the demand that it carries.
+pub fn open_arcs(instance: &Instance, solution: &Solution) -> String {
+    let (data, loads) = (instance.data(), loads(instance, solution));
     let header = ["arc", "name", "from", "to", "two-way", "opening cost", "commodities", "demand"];
     let rows = solution.open_arcs.iter().map(|id| {
-        let (arc, (commodities, demand)) = (&data.arcs[id.index()], carried[id.index()]);
+        let (arc, load) = (&data.arcs[id.index()], loads[id.index()]);
         vec![
             Cell::Text(id.to_string()),
             arc.name.as_str().into(),
@@ -62,8 +75,8 @@ pub fn open_arcs(instance: &Instance, solution: &Solution) -> String {
             node(instance, arc.head),
             if arc.two_way { "yes" } else { "no" }.into(),
             arc.opening_cost.into(),
-            Cell::Number(commodities),
-            tidy(demand).into(),
+            Cell::Number(load.commodities.into()),
+            load.demand.into(),
         ]
     });
     write_delimited(std::iter::once(header.map(Cell::from).into()).chain(rows), ",")

@@ -21,10 +21,14 @@ pub fn could_be_degrees([longitude, latitude]: Point) -> bool {
 
 /// Along the great circle, to 10 m.
 pub fn distance_km(from: Point, to: Point) -> f64 {
+    (100.0 * great_circle_km(from, to)).round() / 100.0
+}
+
+pub fn great_circle_km(from: Point, to: Point) -> f64 {
     let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
     let shrink = from[1].to_radians().cos() * to[1].to_radians().cos();
     let share = haversine(to[1] - from[1]) + shrink * haversine(to[0] - from[0]);
-    (200.0 * EARTH_KM * share.clamp(0.0, 1.0).sqrt().asin()).round() / 100.0
+    2.0 * EARTH_KM * share.clamp(0.0, 1.0).sqrt().asin()
 }
 
 fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {

@@ -11,8 +11,6 @@ pub const MAX_VALUES: usize = 5_000_000;
 pub const MAX_COLUMNS: usize = 1000;
 /// Of the tables in one import, and of the sheets in a workbook.
 pub const MAX_TABLES: usize = 100;
-/// Of a node's name in a table or topology, which a short identifier may stand for many times.
-pub const MAX_NAME_LETTERS: usize = 1000;
 
 /// Refuses a file by its length, so that a caller need not load it first.
 pub fn check_file_size(bytes: u64) -> Result<(), Error> {

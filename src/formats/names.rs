@@ -3,15 +3,30 @@
 use super::place::quote;
 use crate::model::{Error, NodeId};
 use std::collections::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 /// A keyword or column heading without its case, spaces and punctuation.
 pub fn keyword(text: &str) -> String {
     text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// A name without its case and stray spaces.
+/// A name without its case and stray spaces, and a whole number without the `.0` of a float.
 pub fn fold(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    let is_whole =
+        |digits: &&str| !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_digit());
+    let whole = [".0", ",0", ".00", ",00"].iter().find_map(|zero| name.trim().strip_suffix(zero));
+    whole
+        .filter(is_whole)
+        .unwrap_or(name)
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        .to_lowercase()
+}
+
+/// One spelling for letters that Unicode can write in two ways, as macOS and Windows do.
+pub fn composed(text: &str) -> String {
+    text.nfc().collect()
 }
 
 /// Positions by name. The exact spelling wins; otherwise case and stray spaces do not count, as

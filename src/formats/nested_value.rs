@@ -109,11 +109,35 @@ pub fn is_json(text: &str) -> bool {
 pub fn parse_json(text: &str) -> Result<Nested, Error> {
     let text: String =
         text.split_inclusive('\n').map(|line| if is_comment(line) { "\n" } else { line }).collect();
+    let text = quote_python_words(text);
     let (line, budget) = (Cell::new(1), RefCell::default());
     let reader = LineCounter { rest: text.as_bytes(), next_line: 1, line: &line };
     let mut parser = serde_json::Deserializer::from_reader(reader);
     let nested = Seed { line: &line, budget: &budget, depth: 0 }.deserialize(&mut parser);
     nested.and_then(|nested| parser.end().map(|()| nested)).map_err(|error| json_error(&error))
+}
+
+/// Python writes `NaN` and `Infinity`, which JSON lacks. As text, they matter only where a number
+/// is needed, and are named there.
+fn quote_python_words(text: String) -> String {
+    if !text.contains("NaN") && !text.contains("Infinity") {
+        return text;
+    }
+    let (mut quoted, mut rest, mut in_string, mut is_escaped) =
+        (String::new(), &*text, false, false);
+    while let Some(letter) = rest.chars().next() {
+        let word = ["NaN", "Infinity", "-Infinity"]
+            .into_iter()
+            .find(|it| !in_string && rest.starts_with(it));
+        match word {
+            Some(word) => quoted.extend(["\"", word, "\""]),
+            None => quoted.push(letter),
+        }
+        in_string ^= letter == '"' && !is_escaped;
+        is_escaped = letter == '\\' && !is_escaped;
+        rest = &rest[word.map_or(letter.len_utf8(), str::len)..];
+    }
+    quoted
 }
 
 /// Puts the parser's message into our form, with the line first.

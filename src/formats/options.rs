@@ -1,13 +1,11 @@
-//! What a user can settle about a file that leaves something open.
+//! What a user can settle about a file that leaves something open, or add to it.
 
-use super::number::DecimalMark;
+use super::number::{self, DecimalMark};
 use super::place::quote;
 use crate::model::Error;
-use serde::{Deserialize, Serialize};
 use std::str::FromStr;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     /// `HEADING=ROLE` for columns of tables and edge attributes of topologies.
     pub columns: Vec<String>,
@@ -15,21 +13,41 @@ pub struct Options {
     pub decimal: Option<DecimalMark>,
     /// Rows of a table that do not say otherwise are two-way links.
     pub two_way: bool,
+    /// SNDlib's links, a matrix's pairs and a map's lines are one-way arcs.
+    pub one_way: bool,
+    /// The candidate links to add between nodes with positions.
+    pub links: Option<Links>,
+    /// The opening cost per unit of length, where a length stands in for a cost.
+    pub cost_per_km: Option<f64>,
+    /// Gives a time for each distance.
+    pub speed: Option<Speed>,
+    /// `NAME=NAME`: the first node is the second, spelt another way.
+    pub same_nodes: Vec<String>,
+    pub skip_zero_demands: bool,
     /// The commodities to make, in place of any that the file has.
     pub demands: Option<Demands>,
-    /// Each missing limit becomes this many times what the shortest route takes.
+    /// `METRIC=VALUE`, for each commodity that has no such limit.
+    pub limits: Vec<String>,
+    /// Each limit that is still missing becomes this many times what the shortest route takes.
     pub stretch: Option<f64>,
 }
 
-pub fn check_stretch(stretch: f64) -> Result<(), Error> {
-    if (1.0..=1000.0).contains(&stretch) {
-        return Ok(());
+impl Options {
+    pub fn validate(&self) -> Result<(), Error> {
+        Err(Error::new(match (self.stretch, self.cost_per_km) {
+            (Some(stretch), _) if !(1.0..=1000.0).contains(&stretch) => {
+                format!("the stretch must be from 1 to 1000, not {stretch}")
+            }
+            (_, Some(cost)) if !(0.0..=1e15).contains(&cost) => {
+                format!("the cost per km must be from 0 to 1e15, not {cost}")
+            }
+            _ if self.one_way && self.two_way => "choose one-way or two-way, not both".into(),
+            _ => return Ok(()),
+        }))
     }
-    Err(Error::new(format!("the stretch must be from 1 to 1000, not {stretch}")))
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Demands {
     AllPairs,
     /// From every other node to the one of this name.
@@ -50,19 +68,57 @@ impl FromStr for Demands {
     }
 }
 
-impl TryFrom<String> for Demands {
-    type Error = Error;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Links {
+    All,
+    /// From each node to this many others, and what more it takes to connect all.
+    Nearest(usize),
+    Delaunay,
+}
 
-    fn try_from(text: String) -> Result<Self, Error> {
-        text.parse()
+impl FromStr for Links {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match (text, text.strip_prefix("nearest:").map(str::parse)) {
+            ("all", _) => Ok(Self::All),
+            ("delaunay", _) => Ok(Self::Delaunay),
+            (_, Some(Ok(count @ 1..))) => Ok(Self::Nearest(count)),
+            _ => Err(Error::new(format!(
+                "links are all, nearest:K with K from 1, or delaunay, not {}",
+                quote(text)
+            ))),
+        }
     }
 }
 
-impl From<Demands> for String {
-    fn from(demands: Demands) -> Self {
-        match demands {
-            Demands::AllPairs => "all-pairs".into(),
-            Demands::Hub(hub) => format!("hub:{hub}"),
+/// In km/h.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Speed(pub f64);
+
+impl Speed {
+    /// 200 km in a millisecond.
+    pub const FIBRE: Self = Self(7.2e8);
+    pub const LORRY: Self = Self(70.0);
+
+    /// The unit that suits the times.
+    pub fn unit(self) -> &'static str {
+        if self.0 >= 1e6 { "ms" } else { "h" }
+    }
+}
+
+impl FromStr for Speed {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match (text, number::parse(text.trim_end_matches("km/h"))) {
+            ("fibre" | "fiber", _) => Ok(Self::FIBRE),
+            ("lorry" | "truck", _) => Ok(Self::LORRY),
+            (_, Ok(speed)) if speed > 0.0 => Ok(Self(speed)),
+            _ => Err(Error::new(format!(
+                "the speed is fibre, lorry or a number of km/h above 0, not {}",
+                quote(text)
+            ))),
         }
     }
 }

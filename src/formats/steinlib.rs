@@ -6,6 +6,7 @@ use super::geography;
 use super::limits::check_count;
 use super::number;
 use super::place::{Line, Places, content_lines, quote};
+use super::sites::Plane;
 use crate::model::{
     Arc, Commodity, Draft, Error, Instance, MAX_ARCS, MAX_COMMODITIES, MAX_NODES, Node, NodeId,
 };
@@ -31,7 +32,7 @@ pub fn recognises(text: &str) -> bool {
     })
 }
 
-pub fn read(text: &str, notes: &mut Vec<String>) -> Result<Instance, Error> {
+pub fn read(text: &str, notes: &mut Vec<String>) -> Result<(Instance, Plane), Error> {
     let mut file = File::default();
     let mut section: Option<(Line, String)> = None;
     for (line, row) in content_lines(text) {
@@ -93,7 +94,7 @@ fn whole(text: &str) -> Result<usize, Error> {
 struct File {
     name: String,
     /// Each one's position, with y upwards turned downwards.
-    nodes: Vec<Option<[f64; 2]>>,
+    nodes: Plane,
     arcs: Vec<(Line, Arc)>,
     terminals: Vec<NodeId>,
     root: Option<NodeId>,
@@ -149,7 +150,7 @@ impl File {
         Ok(())
     }
 
-    fn finish(self, notes: &mut Vec<String>) -> Result<Instance, Error> {
+    fn finish(self, notes: &mut Vec<String>) -> Result<(Instance, Plane), Error> {
         for (stated, found, plural) in [
             (self.stated_arcs, self.arcs.len(), "edges"),
             (self.stated_terminals, self.terminals.len(), "terminals"),
@@ -174,7 +175,7 @@ impl File {
         let nodes = (1..).zip(geography::fit(&self.nodes)).map(node).collect();
         let (lines, arcs) = self.arcs.into_iter().unzip();
         let draft = Draft { name: self.name, nodes, arcs, commodities, ..Draft::default() };
-        Places { arcs: lines, ..Places::new() }.build(draft)
+        Ok((Places { arcs: lines, ..Places::new() }.build(draft)?, self.nodes))
     }
 }
 

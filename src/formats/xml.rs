@@ -36,6 +36,27 @@ fn attributes(tag: &BytesStart) -> Result<Attributes, Error> {
     pairs.collect::<Result<_, _>>().map(Attributes)
 }
 
+/// Whether the text starts as XML does. Other formats put words between `<` and `>` too.
+pub fn recognises(text: &str) -> bool {
+    let Some(rest) = text.trim_start().strip_prefix('<') else { return false };
+    let tag = rest.split('>').next().unwrap_or(rest);
+    tag.starts_with(['?', '!']) || tag.contains('=') || tag.split_whitespace().count() == 1
+}
+
+/// The name of the outermost element.
+pub fn root(text: &str) -> Result<(Line, String), Error> {
+    let mut root = None;
+    // An error is the way to stop early.
+    let walked = walk(text, true, |event, line| match event {
+        Event::Open(name, _) => {
+            root = Some((line, name.to_owned()));
+            Err(Error::new(""))
+        }
+        _ => Ok(()),
+    });
+    root.ok_or_else(|| walked.err().unwrap_or_else(|| Error::new("the XML holds no element")))
+}
+
 /// Hands each event to `visit`. Any error gets the line, if `with_lines`.
 pub fn walk(
     text: &str,

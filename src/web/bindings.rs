@@ -156,6 +156,7 @@ impl Options {
             two_way: self.get("twoWay")?.unwrap_or_default(),
             demands: self.parse("demands")?,
             stretch: self.get("stretch")?,
+            ..import::Options::default()
         };
         self.finish()?;
         let files = file.dyn_ref().map_or_else(|| vec![file.clone()], js_sys::Array::to_vec);

@@ -76,6 +76,43 @@ test("a bare topology gets commodities and limits", async (t) => {
   assert.deepEqual((await user.saved()).commodities.map((one) => one.limits.delay), [5, 19, 14]);
 });
 
+test("sites get links, limits and a map, and the reading can be changed afterwards", async (t) => {
+  const user = await visit(t);
+  await user.drop(fixture("faults/sites-only.csv"), "sites.csv");
+  await user.seesValue("Add candidate links", "to the 6 nearest sites");
+  await choose(user, "Commodities", "from every node to Berlin");
+  await user.type("Limits, as times the shortest route", "9");
+  await user.click("Open network");
+  await user.seesOptimum(1067.1);
+  await user.sees(".inspector", /Added 6 two-way candidate links/);
+  const { features } = JSON.parse((await user.download("GeoJSON", "Solution")).bytes);
+  assert.deepEqual(features.slice(4).map(({ properties }) => properties.load).sort(), [1, 2, 3]);
+
+  await user.click("Change how it was read…");
+  await user.seesValue("Commodities", "from every node to Berlin");
+  await user.type("Opening cost per km", "10");
+  await user.click("Open network");
+  await user.seesOptimum(10671);
+  assert.equal((await user.saved()).nodes[0].longitude, 13.4);
+});
+
+test("a plain file says what was understood, and a limit can be taken back", async (t) => {
+  const user = await visit(t);
+  await user.drop(fixture("steiner.stp"), "tiny.stp");
+  await user.seesOptimum(6);
+  await user.drop(fixture("faults/distance-for-information.csv"), "lanes.csv");
+  await user.seesOptimum(50);
+  await user.sees(".inspector", /"Distance \(km\)" is a limit only by its name/);
+  await user.click("Change how it was read…");
+  await user.field("Role of Distance (km)").last().selectOption({ label: "Not used" });
+  await user.click("Open network");
+  await user.seesOptimum(20);
+  await user.menu("Add links, commodities or limits…");
+  await user.type("Limit on hops", "1");
+  await user.click("Open network");
+  await user.seesOptimum(50);
+});
+
 test("a failed or cancelled import leaves the open work as it was", async (t) => {
   const user = await visitTriangle(t);
   const before = await user.saved();

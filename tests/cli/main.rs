@@ -2,7 +2,9 @@
 #![cfg(feature = "cli")]
 
 mod bench;
+mod faults;
 mod files;
+mod reading;
 mod solve;
 
 use serde_json::Value;
@@ -18,9 +20,32 @@ struct Ran {
     err: String,
 }
 
+/// The flags that the text starts with and their values, as a shell splits them.
+fn leading_flags(mut text: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    while text.starts_with("--") {
+        let (flag, rest) = text.split_once(' ').unwrap_or((text, ""));
+        let (value, rest) = match rest.chars().next() {
+            Some(mark @ ('"' | '\'')) => rest[1..].split_once(mark).unwrap(),
+            _ => rest.split_once(' ').unwrap_or((rest, "")),
+        };
+        words.extend([flag, value].into_iter().filter(|it| !it.is_empty()).map(String::from));
+        text = rest.trim_start();
+    }
+    words
+}
+
 impl Ran {
     fn json(&self) -> Value {
         serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{}{}", self.out, self.err))
+    }
+
+    /// The first flag, and its value, that standard error suggests from these words on.
+    #[track_caller]
+    fn advice(&self, about: &str) -> Vec<String> {
+        let rest = &self.err[self.err.find(about).unwrap_or_else(|| panic!("{}", self.err))..];
+        let line = rest[rest.find("--").unwrap()..].lines().next().unwrap();
+        leading_flags(line)
     }
 
     #[track_caller]

@@ -1,32 +1,167 @@
-//! Commodities and limits for a file that has none.
+//! What the options change once a network is read: its nodes, commodities and limits.
 
-use crate::formats::hops::add_hops;
+use super::routes::Routes;
+use crate::formats::cells::Cell;
 use crate::formats::limits::check_count;
-use crate::formats::names::Names;
-use crate::formats::options::{Demands, Options, check_stretch};
+use crate::formats::names::{Names, fold};
+use crate::formats::notes::{counted, some_of};
+use crate::formats::number;
+use crate::formats::options::{Demands, Options};
 use crate::formats::place::quote;
+use crate::formats::sites::{Coordinates, HOPS, Plane, add_distances, add_hops};
+use crate::formats::units::{Dimension, Heading, Topic, Unit, Written};
 use crate::model::tolerance::tidy;
 use crate::model::{
-    ArcId, Commodity, CommodityId, Draft, Error, Fixed, Instance, MAX_COMMODITIES, MetricKind,
-    NodeId, metric_use,
+    Commodity, CommodityId, Draft, Error, Instance, MAX_COMMODITIES, Metric, MetricKind, NodeId,
+    metric_use,
 };
-use std::{cmp::Reverse, collections::BinaryHeap};
-
-/// Of sources times the size of the network: a few seconds of shortest-route searches.
-const MAX_WORK: usize = 200_000_000;
 
 pub fn apply(
     mut instance: Instance,
+    mut plane: Plane,
     options: &Options,
     notes: &mut Vec<String>,
 ) -> Result<Instance, Error> {
+    for pair in &options.same_nodes {
+        instance = merge_nodes(instance.data().clone(), &mut plane, pair, notes)?;
+    }
+    if options.skip_zero_demands {
+        let mut draft = instance.data().clone();
+        draft.commodities.retain(|commodity| commodity.demand != 0.0);
+        let count = instance.data().commodities.len() - draft.commodities.len();
+        notes.push(format!(
+            "Left out, with a demand of 0: {}",
+            counted(count, "commodity", "commodities")
+        ));
+        instance = Instance::new(draft)?;
+    }
     if let Some(demands) = &options.demands {
         instance = add_commodities(instance.data().clone(), demands, notes)?;
+    }
+    for limit in &options.limits {
+        instance = add_limit(instance.data().clone(), &plane, limit, notes)
+            .map_err(|error| error.at(format!("the limit {}", quote(limit))))?;
     }
     match options.stretch {
         Some(stretch) => add_limits(instance.data().clone(), stretch, notes),
         None => Ok(instance),
     }
+}
+
+/// `pair` is `NAME=NAME`. The second node takes over the arcs and commodities of the first.
+fn merge_nodes(
+    mut draft: Draft,
+    plane: &mut Plane,
+    pair: &str,
+    notes: &mut Vec<String>,
+) -> Result<Instance, Error> {
+    let names = Names::of(draft.nodes.iter().map(|node| node.name.as_str()));
+    // A name may hold a `=` too.
+    let splits = pair
+        .match_indices('=')
+        .map(|(at, _)| Ok((names.node(&pair[..at])?, names.node(&pair[at + 1..])?)));
+    let (gone, kept) = splits.reduce(Result::or).unwrap_or_else(|| {
+        Err(Error::new(format!("two nodes are made one as NAME=NAME, not {}", quote(pair))))
+    })?;
+    if gone != kept {
+        let [one, other] = [gone, kept].map(|id| quote(&draft.nodes[id.index()].name));
+        notes.push(format!("{one} was taken to be {other}"));
+        let arc_ends = draft.arcs.iter_mut().flat_map(|arc| [&mut arc.tail, &mut arc.head]);
+        for end in arc_ends
+            .chain(draft.commodities.iter_mut().flat_map(|it| [&mut it.source, &mut it.sink]))
+        {
+            let node = if *end == gone { kept } else { *end };
+            *end = NodeId::new(node.index() - usize::from(node > gone));
+        }
+        draft.nodes.remove(gone.index());
+        if !plane.is_empty() {
+            plane.remove(gone.index());
+        }
+    }
+    Ok(Instance::new(draft)?)
+}
+
+/// `limit` is `METRIC=VALUE`.
+pub fn add_limit(
+    mut draft: Draft,
+    plane: &Plane,
+    limit: &str,
+    notes: &mut Vec<String>,
+) -> Result<Instance, Error> {
+    let (name, text) = limit.rsplit_once('=').ok_or_else(|| Error::new("expected METRIC=VALUE"))?;
+    let heading = Heading::new(name.trim());
+    if find_metric(&draft, &heading)?.is_none() {
+        match heading.topic() {
+            Some(Topic::Length) => {
+                let coordinates = Coordinates::of(&draft.nodes, plane);
+                add_distances(&mut draft, &coordinates, notes);
+            }
+            _ if heading.subject() == "hop" => add_hops(&mut draft),
+            _ => {}
+        }
+    }
+    let Some(at) = find_metric(&draft, &heading)? else {
+        let names = draft.metrics.iter().map(|metric| metric.name.as_str());
+        let names: Vec<&str> = names.filter(|&name| name != HOPS).chain([HOPS]).collect();
+        return Err(Error::new(format!(
+            "there is no such metric; choose from {}",
+            some_of(&names)
+        )));
+    };
+    let value = limit_value(text.trim(), heading.unit, &draft.metrics[at])?;
+    draft.commodities.iter_mut().for_each(|one| _ = one.limits[at].get_or_insert(value));
+    notes.push(format!("Each missing limit on {} is {value}", quote(&draft.metrics[at].name)));
+    Ok(Instance::new(draft)?)
+}
+
+/// By its name, or that without its unit, or else a synonym.
+fn find_metric(draft: &Draft, wanted: &Heading) -> Result<Option<usize>, Error> {
+    let rank = |metric: &Metric| {
+        let heading = Heading::new(&metric.name);
+        let is_synonym =
+            wanted.topic().is_some() && wanted.topic() == heading.topic() && wanted.is_general();
+        let is_subject = !wanted.subject().is_empty() && heading.subject() == wanted.subject();
+        [
+            metric.name == wanted.name,
+            fold(&metric.name) == fold(&wanted.name),
+            is_subject,
+            is_synonym,
+        ]
+        .iter()
+        .position(|&fits| fits)
+    };
+    let Some(best) = draft.metrics.iter().filter_map(rank).min() else { return Ok(None) };
+    let fitting: Vec<usize> =
+        (0..draft.metrics.len()).filter(|&at| rank(&draft.metrics[at]) == Some(best)).collect();
+    if let [only] = fitting[..] {
+        return Ok(Some(only));
+    }
+    let names: Vec<&String> = fitting.iter().map(|&at| &draft.metrics[at].name).collect();
+    Err(Error::new(format!("it fits several metrics; name one of {}", some_of(&names))))
+}
+
+/// In the metric's own unit. `named` is the unit that came with the metric's name.
+fn limit_value(text: &str, named: Option<Unit>, metric: &Metric) -> Result<f64, Error> {
+    let (cell, heading) = (Cell::from(text), Heading::new(&metric.name));
+    let Some(written) = Written::of(&cell) else { return number::parse(text) };
+    let value = written.digits().map_or_else(|| written.value(None), number::parse)?;
+    let around =
+        heading.unit.as_ref().map(|unit| unit.dimension.clone()).or(heading.dimension_of_words());
+    let unit = written.unit.map(|unit| around.iter().fold(unit, Unit::within));
+    let Some(unit) = unit.or(named.filter(|_| metric.kind == MetricKind::Sum)) else {
+        let is_percent = metric.kind == MetricKind::Product && value > 1.0;
+        return Ok(if is_percent { tidy(value / 100.0) } else { value });
+    };
+    let own = heading.unit.filter(|_| metric.kind == MetricKind::Sum).unwrap_or(Unit::fraction());
+    let converted = unit
+        .convert(value, &own)
+        .or((unit.dimension == Dimension::Count).then(|| unit.expand(value)));
+    converted.ok_or_else(|| {
+        Error::new(format!(
+            "{unit} cannot be converted to the unit of {}; give a bare number",
+            quote(&metric.name)
+        ))
+    })
 }
 
 fn add_commodities(
@@ -74,7 +209,6 @@ fn add_commodities(
 
 /// All of a commodity's limits come from one route, so that they can be met together.
 fn add_limits(mut draft: Draft, stretch: f64, notes: &mut Vec<String>) -> Result<Instance, Error> {
-    check_stretch(stretch)?;
     if draft.metrics.is_empty() {
         add_hops(&mut draft);
     }
@@ -95,83 +229,4 @@ fn add_limits(mut draft: Draft, stretch: f64, notes: &mut Vec<String>) -> Result
         quote(&data.metrics[0].name)
     ));
     Ok(Instance::new(draft)?)
-}
-
-/// Whether arcs are known to lead from each commodity's source to its sink.
-#[cfg(any(feature = "web", test))]
-pub fn connects_all(draft: &Draft) -> bool {
-    let mut pairs: Vec<_> = draft.commodities.iter().map(|one| (one.source, one.sink)).collect();
-    pairs.sort_unstable();
-    Routes::new(draft, pairs.iter().map(|pair| pair.0))
-        .is_ok_and(|mut routes| pairs.iter().all(|&(source, sink)| routes.reaches(source, sink)))
-}
-
-/// Shortest routes by the first metric. It keeps the tree of the last source that it was asked for.
-struct Routes {
-    exits: Vec<Vec<(ArcId, NodeId, f64)>>,
-    source: Option<NodeId>,
-    /// Per node, the arc and the node before it.
-    parents: Vec<Option<(ArcId, NodeId)>>,
-}
-
-impl Routes {
-    /// `sources` are those that will be asked for, in that order.
-    fn new(draft: &Draft, sources: impl Iterator<Item = NodeId>) -> Result<Self, Error> {
-        let mut sources: Vec<_> = sources.collect();
-        sources.dedup();
-        if sources.len().saturating_mul(draft.nodes.len() + draft.arcs.len()) > MAX_WORK {
-            return Err(Error::new("the network is too large to add commodities or limits to"));
-        }
-        let mut exits = vec![Vec::new(); draft.nodes.len()];
-        for (at, arc) in
-            draft.arcs.iter().enumerate().filter(|(_, arc)| arc.fixed != Some(Fixed::Closed))
-        {
-            let length = match draft.metrics.first().map(|metric| metric.kind) {
-                Some(MetricKind::Sum) => arc.weights[0],
-                Some(MetricKind::Product) => -arc.weights[0].ln(),
-                None => 1.0,
-            };
-            exits[arc.tail.index()].push((ArcId::new(at), arc.head, length));
-            if arc.two_way {
-                exits[arc.head.index()].push((ArcId::new(at), arc.tail, length));
-            }
-        }
-        Ok(Self { exits, source: None, parents: Vec::new() })
-    }
-
-    fn reaches(&mut self, source: NodeId, sink: NodeId) -> bool {
-        if self.source.replace(source) != Some(source) {
-            self.grow(source);
-        }
-        source == sink || self.parents[sink.index()].is_some()
-    }
-
-    fn shortest(&mut self, source: NodeId, sink: NodeId) -> Option<Vec<ArcId>> {
-        self.reaches(source, sink).then(|| {
-            let parent = |node: NodeId| self.parents[node.index()];
-            let steps = std::iter::successors(parent(sink), |&(_, before)| parent(before));
-            steps.map(|(arc, _)| arc).collect()
-        })
-    }
-
-    /// Dijkstra's algorithm. The bits of distances that are not negative sort as they do.
-    fn grow(&mut self, source: NodeId) {
-        let mut distances = vec![f64::INFINITY; self.exits.len()];
-        self.parents = vec![None; self.exits.len()];
-        distances[source.index()] = 0.0;
-        let mut queue = BinaryHeap::from([(Reverse(0), source)]);
-        while let Some((Reverse(bits), node)) = queue.pop() {
-            let reached = f64::from_bits(bits);
-            if reached > distances[node.index()] {
-                continue;
-            }
-            for &(arc, next, length) in &self.exits[node.index()] {
-                if reached + length < distances[next.index()] {
-                    distances[next.index()] = reached + length;
-                    self.parents[next.index()] = Some((arc, node));
-                    queue.push((Reverse((reached + length).to_bits()), next));
-                }
-            }
-        }
-    }
 }

@@ -54,11 +54,11 @@ fn commodities_can_come_from_a_table_beside_a_topology() {
 fn the_preview_asks_until_the_doubt_is_settled() {
     let session =
         Session::new(&[source("", text_fixture("parcels.csv").replace("flow cost", "toll"))]);
-    let preview = session.preview(&Options::default());
+    let preview = session.preview(&Vec::new());
     let column = &preview.tables[0].columns[3];
     assert!(column.doubt.is_some() && preview.network.is_none() && preview.error.is_none());
-    let columns = vec![format!("{}={}", column.address, column.role)];
-    let network = session.preview(&Options { columns, ..Options::default() }).network.unwrap();
+    let answers = vec![(column.address.clone(), column.role.clone())];
+    let network = session.preview(&answers).network.unwrap();
     assert_eq!(Instance::read(network.json), Instance::read(fixture("parcels.csv")));
     assert_eq!(network.summary, "3 nodes, 3 one-way arcs, 2 commodities, 2 metrics");
     assert!(network.notes.iter().all(|note| !note.contains("--")));
@@ -66,8 +66,7 @@ fn the_preview_asks_until_the_doubt_is_settled() {
 
 #[test]
 fn the_preview_is_skipped_unless_commodities_limits_or_a_way_back_are_missing() {
-    let is_plain =
-        |text: &str| Session::new(&[source("", text)]).preview(&Options::default()).is_plain;
+    let is_plain = |text: &str| Session::new(&[source("", text)]).preview(&Vec::new()).is_plain;
     let parcels = text_fixture("parcels.csv");
     assert!(
         is_plain(&parcels)
@@ -76,6 +75,21 @@ fn the_preview_is_skipped_unless_commodities_limits_or_a_way_back_are_missing() 
     assert!(!is_plain(&parcels.replace("Köln,Zürich,1500", "Zürich,Köln,1500")));
     assert!(!is_plain(&parcels.replace(",6,0.95", ",,").replace("3.5", "")));
     assert!(!is_plain(&text_fixture("topology.gml")));
+}
+
+#[test]
+fn the_preview_suggests_links_and_commodities_for_sites_and_marks_a_wrong_answer() {
+    let session = Session::new(&[source("", fixture("faults/sites-only.csv"))]);
+    let summary = session.preview(&Vec::new()).network.unwrap().summary;
+    assert_eq!(summary, "4 nodes, 6 two-way links, 3 commodities, 1 metric");
+    let answers =
+        [("links", "nearest:2"), ("speed", "lorry"), ("demands", "all-pairs"), ("limit hops", "2")];
+    let mut answers: Vec<(String, String)> =
+        answers.map(|(key, it)| (key.into(), it.into())).into();
+    let summary = session.preview(&answers).network.unwrap().summary;
+    assert_eq!(summary, "4 nodes, 5 two-way links, 6 commodities, 3 metrics");
+    answers.push(("limit time (h)".into(), "5 km".into()));
+    assert!(session.preview(&answers).has_refusal());
 }
 
 #[test]
@@ -95,6 +109,19 @@ fn past_a_limit_the_refusal_names_it() {
         (format!("graph [ {}", "a [ ".repeat(100_000)), "nesting is deeper than the limit of 64"),
         (format!("<graphml>{}", "<a>".repeat(100_000)), "nesting is deeper than the limit of 64"),
         (format!("{{\"nodes\": [{}", "0,".repeat(MAX_VALUES)), "limit of 5000000 values"),
+        (format!("<kml>{}", "<a>".repeat(100_000)), "nesting is deeper than the limit of 64"),
+        (
+            format!("<network><networkStructure>{}", "<a>".repeat(99)),
+            "nesting is deeper than the limit of 64",
+        ),
+        (
+            format!(
+                "id,name,x,y\n1,{},0,0\n\nfrom,to\n{}",
+                "a".repeat(1 << 20),
+                "1,1\n".repeat(40)
+            ),
+            "names written out",
+        ),
         (format!("from,to{}", ",a".repeat(1000)), "columns are more than the limit of 1000"),
         (format!("from,to,{}\n", metrics.join(",")), "33 metrics are more than the limit of 32"),
         (format!("from,to\n{}", chain.concat()), "nodes are more than the limit of 100000"),
@@ -106,7 +133,7 @@ fn past_a_limit_the_refusal_names_it() {
 
 #[test]
 fn a_mutated_file_is_refused_or_gives_an_instance_that_can_be_saved() {
-    let options = Options { stretch: Some(1.5), ..Options::default() };
+    let answers = vec![("stretch".into(), "1.5".into())];
     for name in [
         "published.txt",
         "saved-v1.json",
@@ -115,6 +142,12 @@ fn a_mutated_file_is_refused_or_gives_an_instance_that_can_be_saved() {
         "parcels.xlsx",
         "sndlib.txt",
         "steiner.stp",
+        "sndlib.xml",
+        "matrices.csv",
+        "map.geojson",
+        "map.kml",
+        "faults/units-in-cells.csv",
+        "faults/sites-only.csv",
         "topology.gml",
         "topology.graphml",
         "topology.json",
@@ -124,7 +157,7 @@ fn a_mutated_file_is_refused_or_gives_an_instance_that_can_be_saved() {
             if let Ok(saved) = saved_work::read_saved(&bytes) {
                 assert_eq!(Instance::read(&bytes), Ok(saved.instance));
             }
-            match Session::new(&[source("", bytes)]).preview(&options).network {
+            match Session::new(&[source("", bytes)]).preview(&answers).network {
                 Some(network) => {
                     assert_eq!(Instance::read(&network.json).unwrap().to_json(), network.json);
                     read += 1;

@@ -1,7 +1,7 @@
 //! Links: an instance and its design in a URL fragment.
 //!
-//! A fragment is `v1-` or `v2-` and then, in URL-safe base64: the length of the compressed payload, its
-//! CRC-32, the payload, and one to three zero bytes. The length tells a cut-off link from an
+//! A fragment is `v1-` or `v2-`, then in URL-safe base64: the length of the compressed payload,
+//! its CRC-32, the payload, and one to three zero bytes. The length tells a cut-off link from an
 //! altered one, and lets whatever follows the link be ignored. The zeros make the link end in a
 //! letter, where a mail program might leave a `-` or `_` out of it.
 

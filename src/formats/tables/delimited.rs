@@ -1,7 +1,7 @@
 //! CSV and TSV, with whichever separator the file turns out to use.
 
 use super::sheet::{Format, Origin, Row, Sheet};
-use super::split;
+use super::{matrix::holds_matrix, split};
 use crate::formats::cells::{Cell, unguard};
 use crate::formats::limits::{Budget, MAX_COLUMNS, check_count};
 use crate::formats::place::Line;
@@ -39,7 +39,7 @@ fn separator(text: &str) -> u8 {
         for row in rows.iter().filter(|row| row.cells.len() > 1) {
             *widths.entry(row.cells.len()).or_insert(0) += 1;
         }
-        (rows.iter().any(split::is_header), widths.into_values().max())
+        (rows.iter().any(split::is_header) || holds_matrix(&rows), widths.into_values().max())
     };
     SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(b',')
 }

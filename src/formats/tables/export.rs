@@ -1,13 +1,14 @@
 //! An instance as tables that read back the same, and a template to fill in.
 
-use super::headings::{LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX};
 use super::xlsx::{self, Grid};
 use crate::formats::cells::{Cell, write_delimited};
+use crate::formats::units::{LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX};
 use crate::model::{Draft, Fixed, Instance, MetricKind, NodeId};
 use std::iter::once;
 
 pub const VERSION_KEY: &str = "ndsr tables version";
-pub const VERSION: f64 = 1.0;
+/// Version 2 adds longitudes and latitudes, and is written only for an instance that has some.
+pub const VERSIONS: [f64; 2] = [1.0, 2.0];
 pub const NAME_KEY: &str = "network name";
 
 /// All tables in one file, each under its title.
@@ -47,7 +48,8 @@ pub fn template() -> Vec<u8> {
 }
 
 fn preamble(data: &Draft) -> Grid {
-    vec![vec![VERSION_KEY.into(), VERSION.into()], vec![NAME_KEY.into(), data.name.as_str().into()]]
+    let version = VERSIONS[usize::from(data.is_on_map())];
+    vec![vec![VERSION_KEY.into(), version.into()], vec![NAME_KEY.into(), data.name.as_str().into()]]
 }
 
 fn stacked(data: &Draft, separator: &str) -> String {
@@ -61,15 +63,8 @@ fn stacked(data: &Draft, separator: &str) -> String {
 }
 
 fn tables(data: &Draft) -> Vec<(&'static str, Grid)> {
-    let nodes = data.nodes.iter().map(|node| {
-        let axis = |at: usize| node.position.map(|point| point[at]).into();
-        vec![node.name.as_str().into(), axis(0), axis(1)]
-    });
-    let mut tables = vec![
-        ("Arcs", arcs(data)),
-        ("Commodities", commodities(data)),
-        ("Nodes", once(["node", "x", "y"].map(Cell::from).into()).chain(nodes).collect()),
-    ];
+    let mut tables =
+        vec![("Arcs", arcs(data)), ("Commodities", commodities(data)), ("Nodes", nodes(data))];
     tables.extend(Some(("Overrides", overrides(data))).filter(|(_, grid)| grid.len() > 1));
     tables
 }
@@ -85,6 +80,20 @@ fn header(data: &Draft, fixed: &[&str], [sum, product]: [&str; 2]) -> Vec<Cell> 
 
 fn node(data: &Draft, id: NodeId) -> Cell {
     data.nodes[id.index()].name.as_str().into()
+}
+
+fn nodes(data: &Draft) -> Grid {
+    let width = if data.is_on_map() { 5 } else { 3 };
+    let rows = data.nodes.iter().map(|node| {
+        let axes =
+            [node.position, node.location].map(|point| [0, 1].map(|at| point.map(|it| it[at])));
+        once(node.name.as_str().into())
+            .chain(axes.into_iter().flatten().map(Cell::from))
+            .take(width)
+            .collect()
+    });
+    let header = ["node", "x", "y", "longitude", "latitude"].map(Cell::from);
+    once(header[..width].to_vec()).chain(rows).collect()
 }
 
 fn arcs(data: &Draft) -> Grid {

@@ -1,29 +1,40 @@
 //! Tables of arcs, commodities and nodes.
 //!
 //! A file becomes sheets (`delimited`, `xlsx`), a sheet becomes tables (`split`), each column gets
-//! a role (`columns`), and the rows become an instance (`build`).
+//! a role (`roles`), and the rows become an instance (`build`).
 
+mod advice;
+mod arcs;
 mod build;
-mod columns;
+mod commodities;
 pub(super) mod delimited;
 mod export;
 mod headings;
 mod layout;
+mod margins;
+mod matrix;
+mod measures;
 mod nodes;
-mod quantity;
 mod role;
+mod roles;
 mod sheet;
+mod snap;
 mod split;
+mod summary;
 #[cfg(test)]
 mod tests;
 mod values;
 pub(super) mod xlsx;
 
+pub(super) use advice::{address, first_doubt};
+pub(super) use arcs::lacks_opening_costs;
 pub(super) use build::build;
-pub(super) use columns::{address, assign, first_doubt, metrics_of};
 pub use export::{template, write_csv, write_tsv, write_xlsx};
-pub(super) use layout::Layout;
+pub(super) use headings::role_of;
+pub(super) use layout::{Layout, in_use};
+pub(super) use measures::measures;
 pub(super) use role::{Kind, Role};
-pub(super) use sheet::{Format, Origin, Row, Sheet, Table};
+pub(super) use roles::assign;
+pub(super) use sheet::{Format, Origin, Row, Shape, Sheet, Table};
 pub(super) use split::Book;
 pub(super) use values::has_ambiguous_numbers;

@@ -1,81 +1,113 @@
 //! The nodes of a set of tables: those listed, or else those that the arcs name.
 
 use super::role::Role;
-use super::sheet::{Format, Row};
+use super::sheet::{Row, Shape};
 use super::values::Values;
 use crate::formats::cells::Cell;
-use crate::formats::geography;
-use crate::formats::limits::{MAX_NAME_LETTERS, check_count};
-use crate::formats::names::Names;
+use crate::formats::geography::{self, Point};
+use crate::formats::limits::check_count;
+use crate::formats::names::{Names, composed};
 use crate::formats::notes::some_of;
 use crate::formats::place::quote;
-use crate::model::{Error, MAX_NODES, Node, NodeId};
+use crate::formats::sites::Plane;
+use crate::formats::units::{Axis, among, means_none, read_degrees};
+use crate::model::{Draft, Error, MAX_NODES, Node, NodeId};
 use std::collections::{BTreeSet, HashMap};
-use unicode_normalization::UnicodeNormalization;
+
+const FAILED_FORMULAS: &str =
+    "#N/A #REF! #VALUE! #NAME? #DIV/0! #NULL! #NUM! #SPILL! #NV #BEZUG! #WERT!";
 
 #[derive(Default)]
 pub struct Nodes {
+    /// With their plain coordinates as positions.
     pub list: Vec<Node>,
-    /// Longitude and latitude, per listed node.
-    pub degrees: Vec<Option<[f64; 2]>>,
+    /// A table lists them, so no other name is a node.
+    pub are_listed: bool,
+    /// Their coordinates are not those of our canvas.
+    pub need_fitting: bool,
+    /// Their y runs upwards.
+    pub is_upright: bool,
+    /// Their ids are a graph file's own, which a user does not see.
+    has_hidden_ids: bool,
     ids: Names,
     names: Names,
 }
 
-/// One spelling for letters that Unicode can write in two ways, as macOS and Windows do.
-fn composed(text: &str) -> String {
-    text.nfc().collect()
-}
-
 impl Nodes {
     pub fn listed(values: &Values, notes: &mut Vec<String>) -> Result<Self, Error> {
-        let (mut nodes, table) = (Self::default(), values.table);
-        for row in &table.rows {
-            let (id, name) = (values.text(row, &Role::Id), values.name(row));
+        let (table, layout) = (values.table, values.layout);
+        let are_points = table.shape == Shape::Points;
+        let mut nodes = Self {
+            are_listed: true,
+            need_fitting: layout.is_topology(),
+            is_upright: are_points
+                || layout
+                    .columns
+                    .iter()
+                    .any(|it| it.role == Role::Y && it.heading.has_word("northing lat latitude")),
+            has_hidden_ids: layout.is_topology() && !are_points,
+            ..Self::default()
+        };
+        nodes.need_fitting |= nodes.is_upright;
+        for (number, row) in (1..).zip(&table.rows) {
+            let (id, mut name) = (values.text(row, &Role::Id), values.name(row));
+            if name.is_empty() && (are_points || layout.holds_only_numbers()) {
+                name = format!("site {number}");
+            }
             let key = composed(id.as_ref().unwrap_or(&name));
-            if nodes.ids.has_exactly(&key) {
+            if nodes.ids.has_exactly(&key) && !are_points {
                 let cause = format!("the node {} is listed twice", quote(&key));
                 return Err(Error::new(cause).at(table.origin.place(row)));
             }
             nodes.ids.insert(&key, nodes.list.len());
-            let position = pair(values, row, [Role::X, Role::Y], |role| values.number(row, role))?;
-            nodes.push(name, position).map_err(|error| error.at(table.origin.place(row)))?;
-            nodes.degrees.push(pair(values, row, [Role::Longitude, Role::Latitude], |role| {
-                values.degrees(row, role, if *role == Role::Latitude { 90.0 } else { 360.0 })
-            })?);
+            let (position, location) = (position(values, row)?, location(values, row)?);
+            nodes
+                .push(Node { name, position, location })
+                .map_err(|it| it.at(table.origin.place(row)))?;
         }
         nodes.tell_namesakes_apart(values, notes);
-        nodes.place(table.origin.format);
         Ok(nodes)
     }
 
-    pub fn named_by(arcs: &Values, notes: &mut Vec<String>) -> Result<Self, Error> {
-        let (mut nodes, mut merged) = (Self::default(), BTreeSet::new());
-        for row in &arcs.table.rows {
+    /// Unless the nodes are listed, adds those that the table names.
+    pub fn add_named_by(&mut self, arcs: &Values, notes: &mut Vec<String>) -> Result<(), Error> {
+        let mut merged = BTreeSet::new();
+        for row in if self.are_listed { &[] } else { &arcs.table.rows[..] } {
             for name in [Role::From, Role::To].iter().filter_map(|role| arcs.text(row, role)) {
                 let key = composed(&name);
-                if nodes.names.get(&key, "node")?.is_none() {
-                    nodes
-                        .push(name, None)
-                        .map_err(|error| error.at(arcs.table.origin.place(row)))?;
-                } else if !nodes.names.has_exactly(&key) {
+                if among(FAILED_FORMULAS, &name) {
+                    let cause = format!("{} is a failed formula, not a node", quote(&name));
+                    return Err(Error::new(cause).at(arcs.table.origin.place(row)));
+                } else if self.names.get(&key, "node")?.is_none() {
+                    self.push(Node::new(name, None))
+                        .map_err(|it| it.at(arcs.table.origin.place(row)))?;
+                } else if !self.names.has_exactly(&key) {
                     merged.insert(name);
                 }
             }
         }
         if !merged.is_empty() {
             let names = some_of(&Vec::from_iter(merged));
-            notes.push(format!("Names that differ only in case or spaces are one node: {names}"));
+            notes.push(format!(
+                "Names that differ only in case, spaces or a final \".0\" are one node: {names}"
+            ));
         }
-        Ok(nodes)
+        Ok(())
     }
 
-    fn push(&mut self, name: String, position: Option<[f64; 2]>) -> Result<(), Error> {
+    pub fn push(&mut self, node: Node) -> Result<NodeId, Error> {
         check_count(self.list.len() + 1, MAX_NODES, "nodes")?;
-        check_count(name.chars().count(), MAX_NAME_LETTERS, "letters in a name")?;
-        self.names.insert(&composed(&name), self.list.len());
-        self.list.push(Node::new(name, position));
-        Ok(())
+        self.names.insert(&composed(&node.name), self.list.len());
+        self.list.push(node);
+        Ok(NodeId::new(self.list.len() - 1))
+    }
+
+    pub fn is_named(&self, name: &str) -> bool {
+        self.names.get(name, "node") != Ok(None)
+    }
+
+    pub fn has_coordinates(&self) -> bool {
+        self.list.iter().any(|node| node.position.or(node.location).is_some())
     }
 
     fn tell_namesakes_apart(&mut self, values: &Values, notes: &mut Vec<String>) {
@@ -84,10 +116,15 @@ impl Nodes {
             *counts.entry(node.name.clone()).or_default() += 1;
         }
         let mut shared = BTreeSet::new();
-        for (node, row) in self.list.iter_mut().zip(&values.table.rows) {
-            if let Some(id) = values.text(row, &Role::Id).filter(|_| counts[&node.name] > 1) {
+        for (at, (node, row)) in self.list.iter_mut().zip(&values.table.rows).enumerate() {
+            let id = match values.table.shape {
+                Shape::Points => Some((at + 1).to_string()),
+                _ => values.text(row, &Role::Id),
+            };
+            if let Some(id) = id.filter(|_| counts[&node.name] > 1) {
                 shared.insert(node.name.clone());
                 node.name = format!("{} ({id:.40})", node.name);
+                self.names.insert(&composed(&node.name), at);
             }
         }
         if !shared.is_empty() {
@@ -96,27 +133,65 @@ impl Nodes {
         }
     }
 
-    fn place(&mut self, format: Format) {
-        let positions = if self.degrees.iter().any(Option::is_some) {
-            geography::project(&self.degrees)
-        } else if format == Format::Topology {
-            geography::fit(&self.list.iter().map(|node| node.position).collect::<Vec<_>>())
-        } else {
-            return;
-        };
-        self.list.iter_mut().zip(positions).for_each(|(node, position)| node.position = position);
+    /// Gives the draft its nodes, placed on the canvas. Our own export holds positions to keep.
+    pub fn draw(&self, draft: &mut Draft, is_export: bool) -> Plane {
+        draft.nodes = self.list.clone();
+        let plane: Plane = self.list.iter().map(|node| node.position).collect();
+        if draft.is_on_map() && !is_export {
+            geography::draw_map(&mut draft.nodes);
+        } else if self.need_fitting {
+            let turned = |[x, y]: Point| [x, if self.is_upright { -y } else { y }];
+            let positions = geography::fit(&Vec::from_iter(plane.iter().map(|it| it.map(turned))));
+            draft.nodes.iter_mut().zip(positions).for_each(|(node, at)| node.position = at);
+        }
+        plane
     }
 
-    /// The nodes under "from" and "to".
-    pub fn ends(&self, values: &Values, row: &Row) -> Result<[NodeId; 2], Error> {
-        let end = |role| {
-            let node = values.read(row, &role, |cell, _| self.find(cell))?;
-            values.required(node, row, values.layout.find(&role).unwrap_or(0))
+    /// The nodes under "from" and "to" in each row.
+    pub fn all_ends(
+        &self,
+        values: &Values,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<[NodeId; 2]>, Error> {
+        let by = |find: &dyn Fn(&Cell) -> Result<NodeId, Error>| {
+            let end = |row: &Row, role: Role| {
+                let node = values.read(row, &role, |cell, _| find(cell))?;
+                values.required(node, row, values.layout.find(&role).unwrap_or(0))
+            };
+            let ends = |row: &Row| Ok([end(row, Role::From)?, end(row, Role::To)?]);
+            values.table.rows.iter().map(ends).collect::<Result<Vec<_>, Error>>()
         };
-        Ok([end(Role::From)?, end(Role::To)?])
+        if !self.has_hidden_ids || values.layout.is_topology() {
+            return by(&|cell| self.find(cell));
+        }
+        // A table beside a graph file uses the names that ndsr shows, or else only the ids.
+        let by_name = by(&|cell| self.names.node(&composed(&cell.text())));
+        let by_id = by(&|cell| self.ids.node(&composed(&cell.text())));
+        match (by_name, by_id) {
+            (Ok(named), by_id) => {
+                if by_id.is_ok_and(|other| other != named) {
+                    notes.push(
+                        "The table names nodes by their labels, not by the graph file's \
+                         ids, which would fit too"
+                            .into(),
+                    );
+                }
+                Ok(named)
+            }
+            (Err(_), Ok(by_id)) => {
+                notes.push(
+                    "The table names nodes by the graph file's ids, as their labels do not fit"
+                        .into(),
+                );
+                Ok(by_id)
+            }
+            (Err(_), Err(_)) => {
+                by(&|cell| self.names.node(&composed(&cell.text())).or_else(|_| self.find(cell)))
+            }
+        }
     }
 
-    fn find(&self, cell: &Cell) -> Result<NodeId, Error> {
+    pub fn find(&self, cell: &Cell) -> Result<NodeId, Error> {
         let key = composed(&cell.text());
         let by_name = self.names.has_exactly(&key) && !self.ids.has_exactly(&key);
         let by_id = if by_name { None } else { self.ids.get(&key, "node")? };
@@ -124,15 +199,44 @@ impl Nodes {
     }
 }
 
+fn is_unknown(cell: &Cell) -> bool {
+    means_none(cell) || cell.text().eq_ignore_ascii_case("nan")
+}
+
+fn position(values: &Values, row: &Row) -> Result<Option<Point>, Error> {
+    pair(values, row, [Role::X, Role::Y], |at, _| values.number_at(row, at))
+}
+
+fn location(values: &Values, row: &Row) -> Result<Option<Point>, Error> {
+    pair(values, row, [Role::Longitude, Role::Latitude], |at, role| {
+        let axis = if *role == Role::Latitude { Axis::Latitude } else { Axis::Longitude };
+        let (cell, most) = (row.cell(at), axis.most());
+        let cause = match read_degrees(cell, axis) {
+            Some(angle) if angle.abs() <= most => return Ok(Some(angle)),
+            Some(_) => "; plain coordinates take the roles x and y",
+            None => "",
+        };
+        let cause = format!(
+            "{} is not a number of degrees from -{most} to {most}{cause}",
+            quote(&cell.text())
+        );
+        Err(values.locate(Error::new(cause), row, at))
+    })
+}
+
 /// Both coordinates or neither.
 fn pair(
     values: &Values,
     row: &Row,
     roles: [Role; 2],
-    read: impl Fn(&Role) -> Result<Option<f64>, Error>,
-) -> Result<Option<[f64; 2]>, Error> {
+    read: impl Fn(usize, &Role) -> Result<Option<f64>, Error>,
+) -> Result<Option<Point>, Error> {
+    let read = |role: &Role| {
+        let at = values.layout.find(role).filter(|&at| !is_unknown(row.cell(at)));
+        at.map_or(Ok(None), |at| read(at, role))
+    };
     let (first, second) = (read(&roles[0])?, read(&roles[1])?);
-    if first.is_some() != second.is_some() && values.table.origin.format != Format::Topology {
+    if first.is_some() != second.is_some() && !values.layout.is_topology() {
         let cause = format!("a position needs both {} and {}", roles[0], roles[1]);
         return Err(Error::new(cause).at(values.table.origin.place(row)));
     }

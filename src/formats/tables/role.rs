@@ -28,7 +28,8 @@ impl Kind {
             Role::Ignore => true,
             Role::Id | Role::Name => self != Self::Overrides,
             Role::From | Role::To => matches!(self, Self::Arcs | Self::Commodities),
-            Role::OpeningCost | Role::TwoWay | Role::OneWay | Role::Fixed => self == Self::Arcs,
+            Role::OpeningCost | Role::CostPerLength | Role::Failure => self == Self::Arcs,
+            Role::TwoWay | Role::OneWay | Role::Fixed => self == Self::Arcs,
             Role::FlowCost | Role::Metric(_) => matches!(self, Self::Arcs | Self::Overrides),
             Role::Demand | Role::Limit(_) => self == Self::Commodities,
             Role::X | Role::Y | Role::Longitude | Role::Latitude => self == Self::Nodes,
@@ -46,12 +47,16 @@ pub enum Role {
     From,
     To,
     OpeningCost,
+    /// Times the arc's length, it is the opening cost or is added to it.
+    CostPerLength,
     FlowCost,
     TwoWay,
     OneWay,
     Fixed,
     /// The metric is named by the heading.
     Metric(MetricKind),
+    /// The chance that the arc fails. What is left of 1 is a product metric.
+    Failure,
     Demand,
     /// On the metric of this name.
     Limit(String),
@@ -65,15 +70,17 @@ pub enum Role {
 
 impl Role {
     /// Every role but the limits, with its name in `--column`.
-    pub const NAMED: [(Self, &str); 19] = [
+    pub const NAMED: [(Self, &str); 21] = [
         (Self::From, "from"),
         (Self::To, "to"),
         (Self::Name, "name"),
         (Self::Id, "id"),
         (Self::OpeningCost, "opening-cost"),
+        (Self::CostPerLength, "cost-per-km"),
         (Self::FlowCost, "flow-cost"),
         (Self::Metric(MetricKind::Sum), "metric"),
         (Self::Metric(MetricKind::Product), "product-metric"),
+        (Self::Failure, "failure-probability"),
         (Self::TwoWay, "two-way"),
         (Self::OneWay, "one-way"),
         (Self::Fixed, "fixed"),
@@ -87,9 +94,32 @@ impl Role {
         (Self::Ignore, "ignore"),
     ];
 
+    pub fn is_cost(&self) -> bool {
+        matches!(self, Self::OpeningCost | Self::CostPerLength | Self::FlowCost)
+    }
+
     pub fn is_numeric(&self) -> bool {
-        use Role::{Demand, FlowCost, Limit, Metric, OpeningCost, X, Y};
-        matches!(self, OpeningCost | FlowCost | Metric(_) | Demand | Limit(_) | X | Y)
+        use Role::{Demand, Failure, Limit, Metric, X, Y};
+        self.is_cost() || matches!(self, Metric(_) | Failure | Demand | Limit(_) | X | Y)
+    }
+
+    /// Completes "the column is ...".
+    pub fn meaning(&self) -> String {
+        match self {
+            Self::Ignore => "not used",
+            Self::OpeningCost => "the cost of opening an arc",
+            Self::CostPerLength => "a cost of opening an arc, for each unit of its length",
+            Self::FlowCost => "the cost of each unit of demand on an arc",
+            Self::Metric(MetricKind::Sum) => "a metric that adds up along a route",
+            Self::Metric(MetricKind::Product) => "a metric that multiplies along a route",
+            Self::Failure => "the chance that an arc fails",
+            Self::TwoWay => "1 or yes for both ways, 0 or no for one way",
+            Self::OneWay => "1 or yes for one way, 0 or no for both ways, -1 for backwards",
+            Self::Demand => "how much each commodity sends",
+            Self::Limit(metric) => return format!("a limit on {}", quote(metric)),
+            _ => return format!("each row's \"{self}\""),
+        }
+        .into()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::role::Kind;
 use crate::formats::cells::Cell;
+use crate::formats::geography::Point;
 use crate::model::Error;
 use std::fmt;
 
@@ -30,7 +31,7 @@ pub enum Format {
     /// Separated by something else, as it is where `1.234` may be a thousand and more.
     OtherText,
     Workbook,
-    /// Made from a graph file, most of whose attributes are not meant for us.
+    /// Made from a graph file or a map, most of whose attributes are not meant for us.
     Topology,
 }
 
@@ -48,6 +49,12 @@ impl Row {
     pub fn filled(&self) -> impl Iterator<Item = &Cell> {
         self.cells.iter().filter(|cell| !cell.is_empty())
     }
+
+    /// Its text, if it has just one cell.
+    pub fn title(&self) -> Option<String> {
+        let mut filled = self.filled();
+        filled.next().filter(|_| filled.next().is_none()).map(|cell| cell.text().into())
+    }
 }
 
 pub struct Table {
@@ -56,6 +63,24 @@ pub struct Table {
     pub hint: Option<Kind>,
     pub headings: Vec<String>,
     pub rows: Vec<Row>,
+    pub shape: Shape,
+}
+
+/// What the rows were in their file.
+#[derive(Debug, PartialEq)]
+pub enum Shape {
+    List,
+    /// The values of a matrix. If it is mirrored, each stands for both directions.
+    Matrix {
+        is_mirrored: bool,
+    },
+    /// The points of a map.
+    Points,
+    /// The lines of a map, each with its two ends.
+    Lines {
+        ends: Vec<[Point; 2]>,
+        on_map: bool,
+    },
 }
 
 impl Table {

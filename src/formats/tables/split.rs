@@ -1,17 +1,18 @@
 //! Finding the tables in a sheet: under titles, above totals, and one below another.
 
-use super::export::{NAME_KEY, VERSION, VERSION_KEY};
-use super::headings::{Heading, is_kind, kind_in};
-use super::quantity::is_numeric;
+use super::export::{NAME_KEY, VERSION_KEY, VERSIONS};
+use super::headings::{is_kind, kind_in, role_of};
+use super::margins::{MOST_TOP_ROWS, side_by_side, take_footer, take_units};
+use super::matrix::{holds_matrix, take_matrices};
 use super::role::{Kind, Role};
-use super::sheet::{Format, Origin, Row, Sheet, Table};
+use super::sheet::{Format, Origin, Row, Shape, Sheet, Table};
 use crate::formats::cells::Cell;
 use crate::formats::limits::{Budget, MAX_TABLES, check_count};
+use crate::formats::number;
 use crate::formats::place::quote;
+use crate::formats::units::{Heading, is_numeric, is_plain_number};
 use crate::model::Error;
 
-/// A header is looked for among this many rows at the top of a sheet.
-const MOST_TITLE_ROWS: usize = 200;
 /// A header shows itself within this many of its cells.
 const MOST_LEADING_CELLS: usize = 100;
 
@@ -22,6 +23,8 @@ pub struct Book {
     pub name: Option<String>,
     pub tables: Vec<Table>,
     pub notes: Vec<String>,
+    /// They are our own export of an instance on the map, to which nothing is to be added.
+    pub is_export: bool,
     budget: Budget,
 }
 
@@ -34,34 +37,59 @@ impl Book {
     }
 
     /// Adds the tables in the sheets of one file, and says whether there were any.
-    pub fn add(&mut self, sheets: Vec<Sheet>) -> Result<bool, Error> {
+    pub fn add(&mut self, mut sheets: Vec<Sheet>) -> Result<bool, Error> {
         let before = self.tables.len();
-        let any_header = sheets.iter().any(|sheet| first_header(&sheet.rows).is_some());
-        for mut sheet in sheets {
-            self.take_preamble(&mut sheet)?;
+        let mut is_ours = false;
+        for sheet in &mut sheets {
+            is_ours |= self.take_preamble(sheet)?;
+        }
+        let has_table = |rows: &[Row]| rows.iter().any(is_header) || holds_matrix(rows);
+        let sheets = sheets.into_iter().flat_map(|sheet| side_by_side(sheet, has_table));
+        // An export holds no matrix, whatever its names look like.
+        let with_matrices = |mut sheet: Sheet| {
+            Ok((if is_ours { Vec::new() } else { take_matrices(&mut sheet)? }, sheet))
+        };
+        let sheets: Vec<(Vec<Table>, Sheet)> =
+            sheets.map(with_matrices).collect::<Result<_, Error>>()?;
+        let any_header = sheets
+            .iter()
+            .any(|(matrices, sheet)| !matrices.is_empty() || first_header(&sheet.rows).is_some());
+        for (matrices, mut sheet) in sheets {
+            let has_matrix = !matrices.is_empty();
+            if has_matrix {
+                sheet.name.clear();
+            }
             let may_guess = !any_header || kind_in(&sheet.name).is_some();
             match first_header(&sheet.rows).or_else(|| guess_top(&sheet).filter(|_| may_guess)) {
                 Some(top) => self.split(sheet, top)?,
                 None if sheet.rows.is_empty() => {}
+                None if has_matrix => {
+                    let place = sheet.origin.place(&sheet.rows[0]);
+                    self.notes.push(format!(
+                        "Rows that are no part of a matrix were not used, from {place}"
+                    ));
+                }
                 None => self.notes.push(format!(
                     "The sheet {} was not used: it has no headings such as \"from\" and \"to\"",
                     quote(&sheet.name)
                 )),
             }
+            matrices.into_iter().try_for_each(|matrix| self.push(matrix))?;
         }
         Ok(self.tables.len() > before)
     }
 
-    /// Takes off the rows that an export starts with.
-    fn take_preamble(&mut self, sheet: &mut Sheet) -> Result<(), Error> {
+    /// Takes off the rows that an export starts with, and says whether there were any.
+    fn take_preamble(&mut self, sheet: &mut Sheet) -> Result<bool, Error> {
+        let before = sheet.rows.len();
         let has_key = |row: &Row, key| row.cell(0).text().eq_ignore_ascii_case(key);
         if let Some(row) = sheet.rows.first().filter(|row| has_key(row, VERSION_KEY)) {
             let version = row.cell(1).text();
-            if super::super::number::parse(&version) != Ok(VERSION) {
-                let cause =
-                    format!("this release reads version {VERSION}, not {}", quote(&version));
+            if !number::parse(&version).is_ok_and(|version| VERSIONS.contains(&version)) {
+                let cause = format!("this release reads versions 1 and 2, not {}", quote(&version));
                 return Err(Error::new(cause).at(sheet.origin.place(row)));
             }
+            self.is_export = number::parse(&version) == Ok(VERSIONS[1]);
             if sheet.origin.format == Format::OtherText {
                 sheet.origin.format = Format::PointText;
             }
@@ -70,7 +98,7 @@ impl Book {
         if sheet.rows.first().is_some_and(|row| has_key(row, NAME_KEY)) {
             self.name = Some(sheet.rows.remove(0).cell(1).text().into());
         }
-        Ok(())
+        Ok(sheet.rows.len() + 2 == before)
     }
 
     fn split(&mut self, Sheet { origin, name, mut rows }: Sheet, top: usize) -> Result<(), Error> {
@@ -84,18 +112,19 @@ impl Book {
             let place = origin.place(row);
             self.notes.push(format!("The rows above the headings were not used, from {place}"));
         }
-        let title = rows.last().and_then(title_of).and_then(|title| kind_in(&title));
+        let title = rows.last().and_then(Row::title).and_then(|title| kind_in(&title));
         let Some(first) = body.next() else { return Ok(()) };
-        let mut table = start(&origin, title.or(kind_in(&name)), first);
+        let (before, mut table) =
+            (self.tables.len(), start(&origin, title.or(kind_in(&name)), first));
         let (mut has_ends, mut repeated) = (!lists_nodes(&table), None);
         for row in body {
             let is_titled =
-                || table.rows.last().and_then(title_of).is_some_and(|title| is_kind(&title));
+                || table.rows.last().and_then(Row::title).is_some_and(|title| is_kind(&title));
             if repeats(&table.headings, &row) && !is_titled() {
                 repeated.get_or_insert_with(|| origin.place(&row).to_string());
                 continue;
             }
-            if !starts_table(table.rows.last(), &row, has_ends) {
+            if !starts_table(&table.rows, &row, has_ends) {
                 table.rows.push(row);
                 continue;
             }
@@ -106,15 +135,22 @@ impl Book {
         self.notes.extend(repeated.map(|place| {
             format!("The headings repeat on {place}, and the rows below were joined to those above")
         }));
-        self.finish(table)
+        self.finish(table)?;
+        // The name of a file with several tables may be about any of them.
+        if let [first, _, ..] = &mut self.tables[before..] {
+            first.hint = first.hint.filter(|&kind| kind == Kind::Nodes).or(title);
+        }
+        Ok(())
     }
 
     fn finish(&mut self, mut table: Table) -> Result<(), Error> {
         let has_ends = !lists_nodes(&table);
         take_units(&mut table);
-        table.rows.retain(|row| !has_ends || !title_of(row).is_some_and(|t| t.starts_with('#')));
-        if let Some(row) = table.rows.pop_if(|row| has_ends && is_total(row)) {
-            self.notes.push(format!("The total on {} was not used", table.origin.place(&row)));
+        table.rows.retain(|row| !has_ends || !row.title().is_some_and(|t| t.starts_with('#')));
+        if let Some(row) = take_footer(&mut table) {
+            let place = table.origin.place(&row);
+            self.notes
+                .push(format!("The totals or notes under a table were not used, from {place}"));
         }
         if table.origin.format != Format::Workbook {
             self.check_widths(&table)?;
@@ -151,46 +187,17 @@ impl Book {
 }
 
 fn has_number(row: &Row) -> bool {
-    row.filled().any(is_numeric)
-}
-
-fn title_of(row: &Row) -> Option<String> {
-    let mut filled = row.filled();
-    filled.next().filter(|_| filled.next().is_none()).map(|cell| cell.text().into())
-}
-
-/// Moves a row of units from under the headings into them. It has no numbers and names no node.
-fn take_units(Table { headings, rows, .. }: &mut Table) {
-    let is_end = |text: &str| matches!(Heading::new(text).role(), Some(Role::From | Role::To));
-    let ends: Vec<_> = (0..headings.len()).filter(|&at| is_end(&headings[at])).collect();
-    let is_units = |row: &Row| !has_number(row) && ends.iter().all(|&at| row.cell(at).is_empty());
-    if ends.is_empty() || !rows.first().is_some_and(is_units) {
-        return;
-    }
-    for (heading, unit) in headings.iter_mut().zip(rows.remove(0).cells) {
-        if !unit.is_empty() && !heading.contains(['(', '[']) {
-            *heading += &format!(" ({})", unit.text().trim_matches(['(', ')', '[', ']']));
-        }
-    }
-}
-
-fn is_total(row: &Row) -> bool {
-    let mut words = row.filled().filter(|cell| !is_numeric(cell));
-    let is_word = |cell: &Cell| {
-        let word = super::super::names::keyword(&cell.text());
-        ["total", "totals", "grandtotal", "sum", "summe"].contains(&word.as_str())
-    };
-    words.next().is_some_and(is_word) && words.next().is_none() && row.cell(1).is_empty()
+    row.filled().any(is_plain_number)
 }
 
 fn roles<'a>(texts: impl Iterator<Item = std::borrow::Cow<'a, str>>) -> Vec<Role> {
-    texts.filter_map(|text| Heading::new(&text).role()).collect()
+    texts.filter_map(|text| role_of(&Heading::new(&text))).collect()
 }
 
 fn names_nodes(roles: &[Role]) -> bool {
     let has = |role| roles.contains(&role);
-    (has(Role::Id) || has(Role::Name))
-        && (has(Role::X) && has(Role::Y) || has(Role::Longitude) && has(Role::Latitude))
+    (has(Role::Id) || has(Role::Name)) && has(Role::X) && has(Role::Y)
+        || has(Role::Longitude) && has(Role::Latitude)
 }
 
 /// In a table of nodes, and in no other, a row of one cell is data.
@@ -209,10 +216,10 @@ pub(super) fn is_header(row: &Row) -> bool {
 
 fn first_header(rows: &[Row]) -> Option<usize> {
     let titled = |at: usize| {
-        let title = at.checked_sub(1).and_then(|above| title_of(&rows[above]));
+        let title = at.checked_sub(1).and_then(|above| rows[above].title());
         title.is_some_and(|title| is_kind(&title)) && is_named_list(&rows[at])
     };
-    (0..rows.len().min(MOST_TITLE_ROWS)).find(|&at| is_header(&rows[at]) || titled(at))
+    (0..rows.len().min(MOST_TOP_ROWS)).find(|&at| is_header(&rows[at]) || titled(at))
 }
 
 /// Whether the row could head a table that only its title identifies.
@@ -222,7 +229,7 @@ fn is_named_list(row: &Row) -> bool {
 
 /// Where a table with unknown headings, or none, starts: at the first of two rows of like width.
 fn guess_top(Sheet { rows, name, .. }: &Sheet) -> Option<usize> {
-    let rows = &rows[..rows.len().min(MOST_TITLE_ROWS)];
+    let rows = &rows[..rows.len().min(MOST_TOP_ROWS)];
     if kind_in(name) == Some(Kind::Nodes) {
         return rows.iter().position(is_named_list).or((!rows.is_empty()).then_some(0));
     }
@@ -234,21 +241,27 @@ fn guess_top(Sheet { rows, name, .. }: &Sheet) -> Option<usize> {
 }
 
 /// Nodes are often called "source" and "sink", so a header needs more than its words to show it.
-fn starts_table(above: Option<&Row>, row: &Row, has_ends: bool) -> bool {
-    let Some(above) = above else { return false };
-    let (width, title) = (row.filled().count(), title_of(above));
+fn starts_table(earlier: &[Row], row: &Row, has_ends: bool) -> bool {
+    let Some(above) = earlier.last() else { return false };
+    let (width, title) = (row.filled().count(), above.title());
     if title.as_deref().is_some_and(is_kind) && (has_ends || width > 1) && is_named_list(row) {
         return true;
     }
-    let set_apart = title.is_some() || row.number > above.number + 1 && has_number(above);
-    (set_apart || width > 2) && is_header(row)
+    let set_apart =
+        title.is_some() || row.number > above.number + 1 && above.filled().any(is_numeric);
+    let is_like_data = || {
+        let recent = || earlier.iter().rev().take(MOST_TOP_ROWS).flat_map(Row::filled);
+        row.filled().any(is_numeric)
+            || row.filled().take(2).all(|cell| recent().any(|it| it == cell))
+    };
+    (set_apart || width > 2) && is_header(row) && (set_apart || !is_like_data())
 }
 
 fn take_title(rows: &mut Vec<Row>, has_ends: bool) -> Option<String> {
-    let title = rows.last().and_then(title_of)?;
+    let title = rows.last().and_then(Row::title)?;
     let after_gap = matches!(&rows[..], [.., above, last] if last.number > above.number + 1);
     if has_ends {
-        while rows.pop_if(|row| title_of(row).is_some()).is_some() {}
+        while rows.pop_if(|row| row.title().is_some()).is_some() {}
     } else if after_gap || is_kind(&title) {
         rows.pop();
     } else {
@@ -268,5 +281,6 @@ fn start(origin: &Origin, hint: Option<Kind>, first: Row) -> Table {
         if is_data { format!("column {}", at + 1) } else { cell.text().into() }
     };
     let headings = first.cells.iter().enumerate().map(heading).collect();
-    Table { origin: origin.clone(), hint, headings, rows: Vec::from_iter(is_data.then_some(first)) }
+    let rows = Vec::from_iter(is_data.then_some(first));
+    Table { origin: origin.clone(), hint, headings, rows, shape: Shape::List }
 }

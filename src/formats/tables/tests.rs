@@ -1,7 +1,8 @@
 use super::{template, write_csv, write_tsv, write_xlsx};
 use crate::formats::import::{DecimalMark, Imported, Options, import};
 use crate::formats::testing::{
-    assert_refusals, every_feature, fixture, has_note, imported, refusal, source, text_fixture,
+    assert_refusals, every_feature, fixture, has_note, imported, on_the_map, refusal, source,
+    text_fixture,
 };
 use crate::model::{Arc, Error, Instance, MetricKind, NodeId};
 use rand::{SeedableRng, seq::IndexedRandom};
@@ -78,10 +79,10 @@ fn a_fault_is_named_with_its_line_and_column() {
                 "line 10: there are 3 values under 5 headings; the file may be cut off",
             ),
             ("Köln,Zürich,1500", "\"Köln,Zürich,1500", "line 10: a quote opens here"),
-            ("0.98", "98", "line 4, arc 2 (Zürich → São Paulo): the weight for \"reliability\""),
+            ("0.98", "98", "line 4, column \"reliability\": \"98\" is above 1"),
             ("Arcs", "node,x,y\nKöln,0,0\nKöln,1,1\n", "line 3: the node \"Köln\" is listed twice"),
             ("flow cost", "capex", "the column \"capex\" has the same role as \"opening cost\""),
-            ("max time (h)", "max time (min)", "is in another unit than its metric"),
+            ("max time (h)", "max time (km)", "is in another unit than its metric"),
             ("max time (h)", "min time (h)", "is a minimum, but a metric that adds up"),
             ("max time (h)", "max jitter", "is a limit that fits no metric"),
         ],
@@ -165,7 +166,12 @@ fn the_frozen_exports_read_back() {
     for name in ["tables-v1.csv", "tables-v1.xlsx"] {
         assert_eq!(Instance::read(fixture(name)), Ok(every_feature()), "{name}");
     }
-    assert!(refusal(text_fixture("tables-v1.csv").replace("version,1", "version,2")).contains("2"));
+    assert!(
+        refusal(text_fixture("tables-v1.csv").replace("version,1", "version,3"))
+            .contains("not \"3\"")
+    );
+    assert_eq!(write_csv(&on_the_map()), text_fixture("tables-v2.csv"));
+    assert_eq!(Instance::read(fixture("tables-v2.csv")), Ok(on_the_map()));
 }
 
 #[test]
@@ -176,7 +182,7 @@ fn an_export_reads_back_the_same_whatever_the_names() {
     for seed in 0..400 {
         let mut random = rand_pcg::Pcg32::seed_from_u64(seed);
         let mut names = names.choose_multiple(&mut random, 8).map(ToString::to_string);
-        let mut draft = every_feature().data().clone();
+        let mut draft = if seed % 3 == 0 { on_the_map() } else { every_feature() }.data().clone();
         let nodes = draft.nodes.iter_mut().map(|node| &mut node.name);
         let others = [&mut draft.name, &mut draft.arcs[0].name, &mut draft.commodities[0].name];
         let metrics = draft.metrics.iter_mut().map(|metric| &mut metric.name);
@@ -196,10 +202,20 @@ fn an_export_reads_back_the_same_whatever_the_names() {
 }
 
 #[test]
-fn the_template_reads_with_nothing_to_ask_or_to_note() {
+fn the_template_reads_with_nothing_to_ask_and_is_summed_up() {
     let Imported { instance, notes } = imported(template());
     assert_eq!(instance.data().commodities[1].limits, [Some(9.0), Some(0.97)]);
-    assert_eq!(notes, [""; 0]);
+    assert_eq!(
+        notes,
+        [
+            "1 one-way arc and 4 two-way links, as \"two-way\" says",
+            "Costs: \"opening cost\" is the cost of opening an arc; \"flow cost\" is the cost of each unit of demand on an arc",
+            "Metrics: \"time (h)\" adds up along a route; \"reliability\" multiplies along a route",
+            "\"fixed\" forces 1 arc open and 0 closed",
+            "3 commodities: \"demand\" is the demand",
+            "Limits: \"max time (h)\" is a maximum on \"time (h)\"; \"min reliability\" gives a minimum on \"reliability\"",
+        ]
+    );
 }
 
 /// The workbook was made by XlsxWriter, with a title, formats, a formula and a hidden sheet.
@@ -228,6 +244,44 @@ fn workbook_with(sheet: &[u8]) -> Vec<u8> {
         .unwrap();
     zip.write_all(sheet).unwrap();
     zip.finish().unwrap().into_inner()
+}
+
+fn sheet(rows: &[&str], merged: &[&str]) -> Vec<u8> {
+    let cell = |(column, text): (char, &str), row: usize| match text {
+        "" => String::new(),
+        "=" => format!("<c r='{column}{row}'><f>1+1</f></c>"),
+        _ if text.parse::<f64>().is_ok() => format!("<c r='{column}{row}'><v>{text}</v></c>"),
+        _ => format!("<c r='{column}{row}' t='inlineStr'><is><t>{text}</t></is></c>"),
+    };
+    let cells = (1..)
+        .zip(rows)
+        .flat_map(|(row, text)| ('A'..).zip(text.split(',')).map(move |it| cell(it, row)));
+    let merged: String = merged.iter().map(|range| format!("<mergeCell ref='{range}'/>")).collect();
+    let cells: String = cells.collect();
+    workbook_with(
+        format!(
+            "<worksheet><sheetData>{cells}</sheetData><mergeCells>{merged}</mergeCells></worksheet>"
+        )
+        .as_bytes(),
+    )
+}
+
+#[test]
+fn merged_titles_headings_and_values_count_for_what_they_cover() {
+    let rows = [
+        "Lanes",
+        "from,to,cost,,time,reliability",
+        ",,fixed,variable,(h)",
+        "Köln,Zürich,1200.5,2,3,0.99",
+        ",São Paulo,9,9,,0.5",
+        "Total,,1209.5",
+    ];
+    let merged = ["A1:F1", "A2:A3", "B2:B3", "C2:D2", "F2:F3", "A4:A5", "E4:E5", "A6:B6"];
+    let instance = imported(sheet(&rows, &merged)).instance;
+    let arc = Arc::new(NodeId::new(0), NodeId::new(2), 9.0, vec![3.0, 0.5]);
+    assert_eq!(instance.data().arcs[1..], [Arc { flow_cost: 9.0, ..arc }]);
+    let unsaved = sheet(&["from,to,cost,time,reliability", "Köln,Zürich,=,1,1"], &[]);
+    assert!(refusal(unsaved).contains("a formula with no saved result"));
 }
 
 #[test]

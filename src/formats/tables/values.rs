@@ -1,42 +1,73 @@
 //! Reading a row's cells by the roles of their columns.
 
 use super::layout::Layout;
-use super::quantity::{bare, least_reading, read_number};
+use super::measures::Measure;
 use super::role::Role;
 use super::sheet::{Format, Row, Table};
 use crate::formats::cells::Cell;
 use crate::formats::names::keyword;
 use crate::formats::number::{self, DecimalMark, Evidence};
 use crate::formats::place::quote;
+use crate::formats::units::{
+    Dimension, Unit, Written, among, is_plain_number, least_reading, means_none,
+};
 use crate::model::{Error, Fixed, MetricKind, tolerance::tidy};
 
 const YES: &str = "yes y true t 1 x ja j wahr oui vrai si sí";
 const NO: &str = "no n false f 0 nein falsch non faux";
-/// What people write for "no limit". A dash or `∞` has an empty keyword.
-const NO_LIMIT: [&str; 8] = ["", "none", "na", "null", "inf", "infinity", "unlimited", "nolimit"];
+const OPEN: &str = "open existing exists built installed live active inservice operational bestand";
+const CLOSED: &str = "closed retired decommissioned forbidden excluded";
+const CANDIDATE: &str = "no false free candidate planned proposed new potential optional option \
+                         future geplant";
 
-/// The text in the table's numeric columns, or in one of them.
+/// The digits in the table's numeric columns, or in one of them, that could hold a decimal mark.
 fn number_texts<'a>(layout: &'a Layout, only: Option<usize>) -> impl Iterator<Item = &'a str> {
     let columns = (0..layout.columns.len()).filter(move |&at| {
         layout.columns[at].role.is_numeric() && only.is_none_or(|one| one == at)
     });
-    columns.flat_map(|at| layout.table.column(at)).filter_map(|cell| match cell {
-        Cell::Text(text) => Some(bare(text).0),
-        _ => None,
-    })
+    let has_mark = |cell: &&Cell| matches!(cell, Cell::Text(text) if text.contains(['.', ',']));
+    let cells = columns.flat_map(|at| layout.table.column(at)).filter(has_mark);
+    cells.filter_map(|cell| Written::of(cell)?.digits())
 }
 
 /// Whether the choice of a decimal mark would change any value.
 pub fn has_ambiguous_numbers(layouts: &[Layout]) -> bool {
-    let ambiguous = |text| number::is_number(text) && number::parse_with(text, None).is_err();
+    let ambiguous = |text| number::parse_with(text, None).is_err();
     layouts.iter().any(|layout| number_texts(layout, None).any(ambiguous))
+}
+
+/// What the cell says of an arc, if it says that it is open, closed or a candidate.
+pub fn fixing(cell: &Cell) -> Option<Option<Fixed>> {
+    match keyword(&cell.text()).as_str() {
+        word if among(OPEN, word) => Some(Some(Fixed::Open)),
+        word if among(CLOSED, word) => Some(Some(Fixed::Closed)),
+        word => (word.is_empty() || among(CANDIDATE, word)).then_some(None),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+    Both,
+}
+
+/// How the numbers of one column are written.
+#[derive(Default)]
+struct Spelling {
+    mark: Option<DecimalMark>,
+    around: Option<Dimension>,
+    /// Its cells have several units and its heading has none, so a bare number could be in any.
+    is_mixed: bool,
+    /// Its numbers lie where percentages of reliability do.
+    is_like_percent: bool,
 }
 
 /// A table whose columns have their roles and their decimal marks.
 pub struct Values<'a> {
     pub table: &'a Table,
     pub layout: &'a Layout<'a>,
-    marks: Vec<Option<DecimalMark>>,
+    spellings: Vec<Spelling>,
     /// Nothing in the file tells its mark, and the format's own is the point.
     assumes_point: bool,
 }
@@ -47,15 +78,36 @@ impl<'a> Values<'a> {
         let origin = &layout.table.origin;
         let of_file = all.iter().filter(|other| other.table.origin.label == origin.label);
         let in_file = Evidence::of(of_file.flat_map(|other| number_texts(other, None)));
-        let mark = |at| {
-            chosen
-                .or_else(|| Evidence::of(number_texts(layout, Some(at))).mark())
-                .or(in_file.mark())
+        let spelling = |(at, column): (usize, &super::layout::Column)| {
+            if !column.role.is_numeric() {
+                return Spelling::default();
+            }
+            let around = layout.dimension_around(at, &column.role);
+            let is_other = |unit: Unit| {
+                let unit = around.iter().fold(unit, Unit::within);
+                let is_measure = !unit.is_money()
+                    && ![Dimension::Count, Dimension::Share].contains(&unit.dimension);
+                is_measure && Some(&unit) != column.unit.as_ref()
+            };
+            let mut bare = layout
+                .table
+                .filled(at)
+                .filter(|it| is_plain_number(it) && !it.text().contains('%'))
+                .filter_map(least_reading);
+            Spelling {
+                mark: chosen
+                    .or_else(|| Evidence::of(number_texts(layout, Some(at))).mark())
+                    .or(in_file.mark()),
+                is_mixed: column.heading.unit.is_none() && layout.cell_units(at).any(is_other),
+                is_like_percent: !column.role.is_cost()
+                    && bare.all(|value| (10.0..=100.0).contains(&value)),
+                around,
+            }
         };
         Self {
             table: layout.table,
             layout,
-            marks: (0..layout.columns.len()).map(mark).collect(),
+            spellings: layout.columns.iter().enumerate().map(spelling).collect(),
             assumes_point: !in_file.comma
                 && matches!(origin.format, Format::PointText | Format::Topology),
         }
@@ -82,8 +134,7 @@ impl<'a> Values<'a> {
     }
 
     pub fn locate(&self, error: Error, row: &Row, at: usize) -> Error {
-        let noun =
-            if self.table.origin.format == Format::Topology { "attribute" } else { "column" };
+        let noun = if self.layout.is_topology() { "attribute" } else { "column" };
         error.at(format!("{noun} {}", self.layout.label(at))).at(self.table.origin.place(row))
     }
 
@@ -91,39 +142,103 @@ impl<'a> Values<'a> {
         value.ok_or_else(|| self.locate(Error::new("the value is missing"), row, at))
     }
 
-    fn parse(&self, cell: &Cell, at: usize) -> Result<f64, Error> {
-        let by_default = self.assumes_point && !cell.text().contains(',');
-        read_number(cell, self.marks[at].or(by_default.then_some(DecimalMark::Point)))
+    /// The value in the unit of its column, and whether the cell has a unit of its own.
+    fn parse(&self, cell: &Cell, at: usize, kind: MetricKind) -> Result<(f64, bool), Error> {
+        let (spelling, column) = (&self.spellings[at], &self.layout.columns[at]);
+        let refuse = |cause: &str| Error::new(format!("{} {cause}", quote(&cell.text())));
+        let no_number = || {
+            number::parse_with(&cell.text(), None)
+                .err()
+                .unwrap_or_else(|| refuse("is not a number"))
+        };
+        let written = Written::of(cell).ok_or_else(no_number)?;
+        let by_default = self.assumes_point && !written.digits().is_some_and(|it| it.contains(','));
+        let value = written.value(spelling.mark.or(by_default.then_some(DecimalMark::Point)))?;
+        if written.bounds.is_some_and(|bounds| bounds != kind) {
+            return Err(refuse("has no worst case; write the number to plan with"));
+        }
+        let Some(unit) = written.unit else {
+            let is_unsure = spelling.is_mixed && value != 0.0;
+            return if is_unsure {
+                Err(refuse("has no unit, and the column has several"))
+            } else {
+                Ok((value, false))
+            };
+        };
+        let unit = spelling.around.iter().fold(unit, Unit::within);
+        let is_in_minutes = column.heading.unit == Some(Unit::named("min"));
+        let value = match &column.unit {
+            _ if column.role.is_cost() && matches!(unit.dimension, Dimension::Time) => {
+                return Err(refuse("is a time, not a cost"));
+            }
+            _ if written.is_short_clock && is_in_minutes => value,
+            Some(wanted) if !unit.per.is_empty() && unit.per != wanted.per => {
+                return Err(refuse(&format!("is not in {wanted}, as the rest of the column is")));
+            }
+            Some(wanted) if unit.dimension == wanted.dimension => {
+                unit.convert(value, wanted).unwrap_or(value)
+            }
+            _ if unit.dimension == Dimension::Count => unit.expand(value),
+            Some(wanted) if unit.is_known() => {
+                return Err(refuse(&format!("cannot be converted to {wanted}")));
+            }
+            None if unit.is_known() => unit.expand(value),
+            _ => return Err(no_number()),
+        };
+        Ok((value, true))
     }
 
     pub fn number_at(&self, row: &Row, at: usize) -> Result<Option<f64>, Error> {
-        self.read_at(row, at, |cell, at| self.parse(cell, at))
+        let kind = match self.layout.columns[at].role {
+            Role::Metric(kind) => kind,
+            _ => MetricKind::Sum,
+        };
+        self.read_at(row, at, |cell, at| Ok(self.parse(cell, at, kind)?.0))
     }
 
     pub fn number(&self, row: &Row, role: &Role) -> Result<Option<f64>, Error> {
-        self.read(row, role, |cell, at| self.parse(cell, at))
+        self.layout.find(role).map_or(Ok(None), |at| self.number_at(row, at))
     }
 
-    /// A factor above 1 under a heading such as "uptime (%)" is a percentage.
-    pub fn in_range(&self, value: f64, at: usize, kind: MetricKind) -> f64 {
-        let is_percent =
-            kind == MetricKind::Product && value > 1.0 && self.table.headings[at].contains('%');
-        if is_percent { tidy(value / 100.0) } else { value }
+    /// Whether the column's bare numbers above 1 are percentages, if it is about a probability.
+    pub fn is_in_percent(&self, at: usize) -> bool {
+        self.layout.columns[at].unit == Some(Unit::named("%")) || self.spellings[at].is_like_percent
     }
 
-    pub fn limit(&self, row: &Row, at: usize) -> Result<Option<f64>, Error> {
-        let unlimited = NO_LIMIT.contains(&keyword(&row.cell(at).text()).as_str());
-        if unlimited { Ok(None) } else { self.number_at(row, at) }
-    }
-
-    /// No angle reaches a thousand degrees, so its one separator is the decimal mark.
-    pub fn degrees(&self, row: &Row, role: &Role, most: f64) -> Result<Option<f64>, Error> {
-        self.read(row, role, |cell, _| {
-            least_reading(cell).filter(|angle| angle.abs() <= most).ok_or_else(|| {
-                let text = quote(&cell.text());
-                Error::new(format!("{text} is not a number of degrees from -{most} to {most}"))
-            })
+    /// A weight or a limit, as the metric counts it.
+    pub fn measured(&self, row: &Row, at: usize, measure: &Measure) -> Result<Option<f64>, Error> {
+        let column = &self.layout.columns[at];
+        let is_failure = measure.is_complement
+            && (column.role == Role::Failure
+                || column.heading.is_of_success() != Some(true) && !is_promise(&column.heading));
+        let kind = if is_failure { MetricKind::Sum } else { measure.metric.kind };
+        self.read_at(row, at, |cell, at| {
+            let (value, has_unit) = self.parse(cell, at, kind)?;
+            let refuse = |cause: &str| Err(Error::new(format!("{} {cause}", quote(&cell.text()))));
+            if measure.metric.kind == MetricKind::Sum {
+                let are_fractions = measure.unit == Some(Unit::fraction());
+                if are_fractions && column.unit.is_none() && value >= 1.0 {
+                    return refuse("has no % as its metric has; put % after it or in the heading");
+                }
+                let units = column.unit.as_ref().zip(measure.unit.as_ref());
+                return Ok(units.and_then(|(from, to)| from.convert(value, to)).unwrap_or(value));
+            }
+            let is_percent = match column.unit == Some(Unit::named("%")) {
+                true => has_unit || is_failure || value > 1.0,
+                false => !has_unit && self.spellings[at].is_like_percent,
+            };
+            match if is_percent { tidy(value / 100.0) } else { value } {
+                share if share > 1.0 && share <= 100.0 && !is_percent && !has_unit => {
+                    refuse("is above 1; for a percentage, put % after it or in the heading")
+                }
+                share if is_failure => Ok(tidy(1.0 - share)),
+                share => Ok(share),
+            }
         })
+    }
+
+    pub fn limit(&self, row: &Row, at: usize, measure: &Measure) -> Result<Option<f64>, Error> {
+        if means_none(row.cell(at)) { Ok(None) } else { self.measured(row, at, measure) }
     }
 
     pub fn text(&self, row: &Row, role: &Role) -> Option<String> {
@@ -135,13 +250,19 @@ impl<'a> Values<'a> {
         self.text(row, &Role::Name).or_else(|| self.text(row, &Role::Id)).unwrap_or_default()
     }
 
-    pub fn two_way(&self, row: &Row) -> Result<Option<bool>, Error> {
+    pub fn direction(&self, row: &Row) -> Result<Option<Direction>, Error> {
         let stated = |role: Role| {
+            let [yes, no] = match role {
+                Role::TwoWay => [Direction::Both, Direction::Forward],
+                _ => [Direction::Forward, Direction::Both],
+            };
             self.read(row, &role, |cell, _| match keyword(&cell.text()).as_str() {
-                "both" | "twoway" | "bidirectional" | "undirected" => Ok(true),
-                "oneway" | "forward" | "directed" => Ok(false),
-                word if among(YES, word, cell) => Ok(role == Role::TwoWay),
-                word if among(NO, word, cell) => Ok(role == Role::OneWay),
+                "both" | "twoway" | "bidirectional" | "undirected" => Ok(Direction::Both),
+                "oneway" | "forward" | "directed" => Ok(Direction::Forward),
+                // On maps, this marks a one-way street that runs against its line.
+                _ if cell.text() == "-1" && role == Role::OneWay => Ok(Direction::Backward),
+                word if among(YES, word) && !cell.text().starts_with(['-', '−']) => Ok(yes),
+                word if among(NO, word) => Ok(no),
                 _ => Err(Error::new(format!("expected yes or no, found {}", quote(&cell.text())))),
             })
         };
@@ -149,20 +270,19 @@ impl<'a> Values<'a> {
     }
 
     pub fn fixed(&self, row: &Row) -> Result<Option<Fixed>, Error> {
-        let fixed = self.read(row, &Role::Fixed, |cell, _| match keyword(&cell.text()).as_str() {
-            "open" | "existing" => Ok(Some(Fixed::Open)),
-            "closed" => Ok(Some(Fixed::Closed)),
-            "" | "no" | "false" | "free" | "candidate" => Ok(None),
-            _ => Err(Error::new(format!(
-                "expected open, closed or nothing, found {}",
-                quote(&cell.text())
-            ))),
+        let fixed = self.read(row, &Role::Fixed, |cell, _| {
+            let found = quote(&cell.text());
+            fixing(cell).ok_or_else(|| {
+                Error::new(format!(
+                    "expected open or existing, closed, planned or nothing, found {found}"
+                ))
+            })
         });
         fixed.map(Option::flatten)
     }
 }
 
-/// The keyword of -1, which on maps marks a one-way street that runs backwards, is also "1".
-fn among(list: &str, word: &str, cell: &Cell) -> bool {
-    list.split(' ').any(|known| known == word) && !cell.text().starts_with('-')
+/// Whether a limit is a minimum, as a service level is.
+fn is_promise(heading: &crate::formats::units::Heading) -> bool {
+    heading.has_word("sla") || heading.limited_kind() == Some(MetricKind::Product)
 }

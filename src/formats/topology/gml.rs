@@ -1,6 +1,7 @@
 //! GML, as the Topology Zoo, NetworkX and yEd write it: keys and values, with lists in `[ ]`.
 
-use super::graph::{Element, Topology};
+use super::element::Element;
+use super::graph::Topology;
 use crate::formats::limits::{Budget, check_depth};
 use crate::formats::nested_value::{Nested, Value};
 use crate::formats::place::{Line, content_lines, quote};
@@ -8,12 +9,17 @@ use crate::model::Error;
 
 /// Looks for `graph [` after any short preamble, such as `Creator "yEd"`.
 pub fn recognises(text: &str) -> bool {
-    let lines: Vec<_> = content_lines(text).take(10).map(|(_, line)| line).collect();
-    (0..lines.len()).any(|at| {
-        lines[at].split_at_checked("graph".len()).is_some_and(|(word, rest)| {
-            let next = if rest.is_empty() { lines.get(at + 1).unwrap_or(&"") } else { rest };
-            word.eq_ignore_ascii_case("graph") && next.trim_start().starts_with('[')
-        })
+    let mut lines = content_lines(text).take(10).map(|(line, _)| line.0);
+    // A title may stand above it, so each of the first lines is tried as the start.
+    lines.any(|line| {
+        let skipped: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+        let mut parser =
+            Parser { rest: &text[skipped..], line: Line(line), budget: Budget::default() };
+        let tokens: Vec<&str> = std::iter::from_fn(|| parser.token().ok()?).take(8).collect();
+        let is_preamble =
+            |pair: &&[&str]| ["creator", "version"].contains(&&*pair[0].to_lowercase());
+        let first = tokens.chunks_exact(2).find(|pair| !is_preamble(pair));
+        first.is_some_and(|pair| pair[0].eq_ignore_ascii_case("graph") && pair[1] == "[")
     })
 }
 
@@ -34,7 +40,8 @@ pub fn read(text: &str) -> Result<Topology, Error> {
         directed: graph.get("directed").map_or(Ok(false), Nested::flag)?,
         nodes: elements("node")?,
         edges: elements("edge")?,
-        demands: Vec::new(),
+        crs: graph.get("crs").and_then(|crs| crs.name().ok()),
+        ..Topology::default()
     })
 }
 
@@ -107,7 +114,7 @@ impl<'a> Parser<'a> {
 fn scalar(token: &str) -> Value {
     if let Some(quoted) = token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         // Letters outside ASCII are written as entities, but a bare `&` is common too.
-        return Value::Text(quick_xml::escape::unescape(quoted).unwrap_or(quoted.into()).into());
+        return Value::Text(html_escape::decode_html_entities(quoted).into());
     }
     // Past 2^53 an `f64` would merge neighbouring identifiers.
     let exact = token.parse().ok().filter(|value: &f64| value.abs() < 9e15);

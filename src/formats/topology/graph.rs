@@ -1,163 +1,130 @@
-//! Nodes and edges with their attributes, and the tables that they make.
+//! The nodes and edges of a graph file, and the tables that they make.
 
+use super::element::{Element, tabulate};
 use crate::formats::cells::Cell;
-use crate::formats::geography::could_be_degrees;
-use crate::formats::limits::{Budget, MAX_COLUMNS, check_count};
-use crate::formats::nested_value::{Nested, Value};
-use crate::formats::place::Line;
-use crate::formats::tables::{Book, Format, Kind, Origin, Row, Table};
+use crate::formats::geography::{Point, could_be_degrees};
+use crate::formats::tables::{Book, Kind};
+use crate::formats::units::{Axis, read_degrees};
 use crate::model::Error;
-use std::collections::HashMap;
+
+const LONGITUDE: [&str; 4] = ["longitude", "lon", "lng", "long"];
+const LATITUDE: [&str; 2] = ["latitude", "lat"];
 
 #[derive(Default)]
 pub struct Topology {
     pub name: Option<String>,
     pub directed: bool,
+    /// The reference system that x and y are in, as OSMnx states it.
+    pub crs: Option<String>,
     pub nodes: Vec<Element>,
     pub edges: Vec<Element>,
-    /// Source, sink and demand.
-    pub demands: Vec<Row>,
+    pub demands: Vec<Element>,
+    pub notes: Vec<String>,
 }
 
-pub struct Element {
-    pub line: Line,
-    /// Of two with one name, the first counts.
-    pub attributes: Vec<(String, Cell)>,
-}
-
-impl Element {
-    /// The first of `names` that has a value.
-    fn get(&self, names: &[&str]) -> Cell {
-        let find = |name: &&str| {
-            self.attributes
-                .iter()
-                .find(|(key, cell)| key.eq_ignore_ascii_case(name) && !cell.is_empty())
-        };
-        names.iter().find_map(find).map_or(Cell::Empty, |(_, cell)| cell.clone())
-    }
-
-    /// Takes the plain values of a GML or JSON object, and the position from within it.
-    pub fn from_nested(nested: &Nested) -> Result<Self, Error> {
-        let mut attributes = Vec::new();
-        for (key, value) in nested.entries()? {
-            let key = key.trim();
-            match (&value.value, key.to_lowercase().as_str()) {
-                (Value::List(items), "pos") => {
-                    attributes.extend(items.iter().map(|item| ("pos".into(), cell(item))));
-                }
-                (Value::Object(_), "graphics" | "position") => attributes.extend(
-                    ["x", "y"]
-                        .iter()
-                        .filter_map(|&axis| Some((axis.into(), cell(value.get(axis)?)))),
-                ),
-                // D3 replaces an edge's ends by the nodes themselves.
-                (Value::Object(_), "source" | "target") => {
-                    attributes.extend(value.get("id").map(|id| (key.into(), cell(id))));
-                }
-                _ => attributes.push((key.into(), cell(value))),
-            }
-        }
-        Ok(Self { line: nested.line, attributes })
-    }
-
-    /// NetworkX's `pos`, with y upwards.
-    fn pos(&self) -> Option<[f64; 2]> {
-        let mut values = self.attributes.iter().filter(|(key, _)| key == "pos");
-        let mut next = || values.next()?.1.text().parse().ok().filter(|v: &f64| v.is_finite());
-        Some([next()?, next()?])
-    }
-}
-
-pub fn cell(nested: &Nested) -> Cell {
-    match &nested.value {
-        Value::Null => Cell::Empty,
-        Value::Bool(value) => Cell::Text(value.to_string()),
-        Value::Number(value) => Cell::Number(*value),
-        Value::Text(text) => text.trim().into(),
-        // NetworkX names the nodes of a grid by pairs.
-        Value::List(items) => {
-            let items: Vec<String> = items.iter().map(|item| cell(item).text().into()).collect();
-            Cell::Text(format!("({})", items.join(", ")))
-        }
-        Value::Object(_) => "…".into(),
-    }
+/// Whether the name of a reference system is one for longitude and latitude.
+pub fn is_in_degrees(crs: &str) -> bool {
+    let crs = crs.to_lowercase();
+    let code = crs.rsplit([':', '/']).next().unwrap_or_default();
+    // The EPSG numbers its geographic systems from 4000.
+    crs.contains("longlat")
+        || code.starts_with("crs")
+        || code.parse().is_ok_and(|code: u32| (4000..5000).contains(&code))
 }
 
 impl Topology {
-    pub fn add_to(self, book: &mut Book, label: &str) -> Result<(), Error> {
-        let origin = Origin { label: label.into(), format: Format::Topology, unended_line: None };
-        let table = |kind, headings: Vec<String>, rows| Table {
-            origin: origin.clone(),
-            hint: Some(kind),
-            headings,
-            rows,
-        };
-        let (headings, rows) = self.edge_rows()?;
-        book.push(table(Kind::Arcs, headings, rows))?;
-        let headings = ["id", "name", "longitude", "latitude", "x", "y"].map(Into::into).into();
-        let rows = self.node_rows(&mut book.notes);
-        book.push(table(Kind::Nodes, headings, rows))?;
+    pub fn add_to(mut self, book: &mut Book, label: &str) -> Result<(), Error> {
+        let nodes = self.plain_nodes();
+        for edge in &mut self.edges {
+            name_ends(edge);
+            edge.attributes
+                .push(("directed".into(), if self.directed { "yes" } else { "no" }.into()));
+        }
+        self.demands.iter_mut().for_each(name_ends);
+        book.push(tabulate(self.edges, &["source", "target", "directed"], Kind::Arcs, label)?)?;
+        let headings = ["id", "name", "longitude", "latitude", "x", "y"];
+        book.push(tabulate(nodes, &headings, Kind::Nodes, label)?)?;
         if !self.demands.is_empty() {
-            let headings = ["source", "target", "demand"].map(Into::into).into();
-            book.push(table(Kind::Commodities, headings, self.demands))?;
+            book.push(tabulate(self.demands, &["source", "target"], Kind::Commodities, label)?)?;
         }
         book.name = self.name.filter(|name| !name.trim().is_empty()).or(book.name.take());
+        book.notes.extend(self.notes);
         Ok(())
     }
 
-    fn node_rows(&self, notes: &mut Vec<String>) -> Vec<Row> {
+    /// The nodes with just an id, a name and their coordinates under our own headings.
+    fn plain_nodes(&mut self) -> Vec<Element> {
         // Layouts stay near the origin, and grids are whole numbers.
-        let positions = || self.nodes.iter().filter_map(Element::pos);
-        let in_degrees = positions().all(could_be_degrees)
+        let positions = || self.nodes.iter().filter_map(pos);
+        let pos_in_degrees = positions().all(could_be_degrees)
             && positions().flatten().any(|value| value.abs() > 2.0 && value.fract() != 0.0);
-        if in_degrees {
-            notes.push("\"pos\" was taken as longitude and latitude".into());
-        }
-        let row = |(at, node): (usize, &Element)| {
-            let mut cells = vec![
-                // Edges refer to nodes with no id by their position in the list.
-                Some(node.get(&["id"]))
-                    .filter(|id| !id.is_empty())
-                    .unwrap_or(Cell::Number(at as f64)),
-                node.get(&["label", "name"]),
-                node.get(&["longitude", "lon", "lng", "long"]),
-                node.get(&["latitude", "lat"]),
-                node.get(&["x"]),
-                node.get(&["y"]),
-            ];
-            match node.pos() {
-                Some([x, y]) if !in_degrees => (cells[4], cells[5]) = (x.into(), (-y).into()),
-                Some([x, y]) if cells[2].is_empty() => (cells[2], cells[3]) = (x.into(), y.into()),
+        let is_beyond = |names: &[&str], axis: Axis| {
+            let angles = self.nodes.iter().filter_map(|node| read_degrees(&node.get(names), axis));
+            angles.into_iter().any(|angle| angle.abs() > axis.most())
+        };
+        let is_planar =
+            is_beyond(&LONGITUDE, Axis::Longitude) || is_beyond(&LATITUDE, Axis::Latitude);
+        let xy_in_degrees = self.crs.as_deref().map(is_in_degrees);
+        let plain = |(at, node): (usize, &Element)| {
+            let (mut angles, mut plane) =
+                ([node.get(&LONGITUDE), node.get(&LATITUDE)], [node.get(&["x"]), node.get(&["y"])]);
+            match pos(node) {
+                Some([x, y]) if !pos_in_degrees => plane = [x.into(), (-y).into()],
+                Some(point) if angles[0].is_empty() => angles = point.map(Cell::from),
+                _ if is_planar || xy_in_degrees == Some(true) && angles[0].is_empty() => {
+                    (angles, plane) =
+                        (if is_planar { [Cell::Empty, Cell::Empty] } else { plane }, angles);
+                }
+                // A projected map's y runs north.
+                _ if xy_in_degrees.is_some() => {
+                    plane[1] = plane[1].text().parse().ok().map(|y: f64| -y).into()
+                }
                 _ => {}
             }
-            Row { number: node.line.0, cells }
+            // Edges refer to nodes with no id by their position in the list.
+            let id = Some(node.get(&["id", "key"])).filter(|id| !id.is_empty());
+            let ([longitude, latitude], [x, y]) = (angles, plane);
+            let attributes = [
+                ("id", id.unwrap_or(Cell::Number(at as f64))),
+                ("name", node.get(&["label", "name"])),
+                ("longitude", longitude),
+                ("latitude", latitude),
+                ("x", x),
+                ("y", y),
+            ];
+            Element {
+                line: node.line,
+                attributes: attributes.map(|(key, it)| (key.into(), it)).into(),
+            }
         };
-        self.nodes.iter().enumerate().map(row).collect()
+        let nodes = self.nodes.iter().enumerate().map(plain).collect();
+        self.notes
+            .extend(pos_in_degrees.then(|| "\"pos\" was taken as longitude and latitude".into()));
+        self.notes.extend(is_planar.then(|| {
+            "Some longitudes or latitudes are beyond the range of degrees, so all were taken as \
+             plain positions"
+                .into()
+        }));
+        nodes
     }
+}
 
-    fn edge_rows(&self) -> Result<(Vec<String>, Vec<Row>), Error> {
-        let mut headings: Vec<String> = ["source", "target", "directed"].map(Into::into).into();
-        let mut columns: HashMap<String, usize> = headings.iter().cloned().zip(0..).collect();
-        let (mut rows, mut budget) = (Vec::new(), Budget::default());
-        for Element { line, attributes } in &self.edges {
-            let mut cells = vec![Cell::Empty; headings.len()];
-            for (key, value) in attributes {
-                let at = *columns.entry(key.to_lowercase()).or_insert_with(|| {
-                    headings.push(key.clone());
-                    cells.push(Cell::Empty);
-                    headings.len() - 1
-                });
-                if cells[at].is_empty() {
-                    cells[at] = value.clone();
-                }
-            }
-            (check_count(headings.len(), MAX_COLUMNS, "attributes").and(budget.spend(cells.len())))
-                .map_err(|error| error.at(line))?;
-            if cells[2].is_empty() {
-                cells[2] = if self.directed { "yes" } else { "no" }.into();
-            }
-            rows.push(Row { number: line.0, cells });
+/// NetworkX's `pos`, with y upwards.
+fn pos(node: &Element) -> Option<Point> {
+    let mut values = node.attributes.iter().filter(|(key, _)| key == "pos");
+    let mut next = || values.next()?.1.text().parse().ok().filter(|v: &f64| v.is_finite());
+    Some([next()?, next()?])
+}
+
+/// Gives the ends their usual names, if they go by others.
+fn name_ends(edge: &mut Element) {
+    for (usual, others) in
+        [("source", ["from", "origin", "src"]), ("target", ["to", "destination", "dst"])]
+    {
+        if edge.get(&[usual]).is_empty() {
+            let is_other = |key: &str| others.iter().any(|other| key.eq_ignore_ascii_case(other));
+            let found = edge.attributes.iter_mut().find(|(key, _)| is_other(key));
+            found.into_iter().for_each(|(key, _)| *key = usual.into());
         }
-        Ok((headings, rows))
     }
 }

@@ -1,17 +1,13 @@
 //! GraphML, as the Topology Zoo, NetworkX, Gephi and yEd write it. Nested graphs are flattened.
 
-use super::graph::{Element, Topology};
+use super::element::Element;
+use super::graph::Topology;
 use crate::formats::cells::Cell;
 use crate::formats::limits::{Budget, MAX_COLUMNS, check_count};
 use crate::formats::place::{Line, quote};
 use crate::formats::xml::{Attributes, Event, walk};
 use crate::model::Error;
 use std::collections::HashMap;
-use std::mem::take;
-
-pub fn recognises(text: &str) -> bool {
-    text.trim_start().starts_with('<')
-}
 
 pub fn read(text: &str) -> Result<Topology, Error> {
     let mut reader = Reader::default();
@@ -22,7 +18,7 @@ pub fn read(text: &str) -> Result<Topology, Error> {
     Ok(reader.topology)
 }
 
-/// A declared attribute.
+/// An attribute.
 struct Key {
     name: String,
     /// "node", "edge", "graph" or "all".
@@ -38,17 +34,24 @@ impl Key {
     }
 }
 
+/// What has opened and not yet closed, and may hold data.
+enum Holder {
+    /// With whether its edges are directed unless they say.
+    Graph(bool),
+    Element(Element),
+    Port,
+}
+
 #[derive(Default)]
 struct Reader {
     topology: Topology,
     keys: Vec<Key>,
     key_ids: HashMap<String, usize>,
-    /// The nodes and edges that have opened and not yet closed.
-    open: Vec<Element>,
+    holders: Vec<Holder>,
     /// The key of the `data` being read.
     data: Option<usize>,
-    text: String,
-    has_root: bool,
+    /// The own text of each open tag.
+    texts: Vec<String>,
     has_graph: bool,
     budget: Budget,
 }
@@ -57,98 +60,117 @@ impl Reader {
     fn visit(&mut self, event: Event, line: Line) -> Result<(), Error> {
         match event {
             Event::Open(name, tag) => self.open(name, tag, line)?,
-            Event::Text(text) => self.text += text,
+            Event::Text(text) => self.texts.last_mut().into_iter().for_each(|own| *own += text),
             Event::Close(name) => self.close(name)?,
         }
         Ok(())
     }
 
+    /// Whether the edges of the innermost open graph are directed.
+    fn is_directed(&self) -> Option<bool> {
+        self.holders
+            .iter()
+            .rev()
+            .find_map(|it| if let Holder::Graph(it) = it { Some(*it) } else { None })
+    }
+
     fn open(&mut self, name: &str, tag: &Attributes, line: Line) -> Result<(), Error> {
-        self.text.clear();
+        self.texts.push(String::new());
         let given = |names: &[&str]| -> Vec<(String, Cell)> {
             names
                 .iter()
                 .filter_map(|&name| Some((name.into(), tag.get(name)?.trim().into())))
                 .collect()
         };
+        let element = |names: &[&str]| Holder::Element(Element { line, attributes: given(names) });
         match name {
-            "graphml" => self.has_root = true,
-            _ if !self.has_root => {
-                return Err(Error::new(format!(
-                    "this XML starts with {}, and the only XML that we read is GraphML; for \
-                     SNDlib, take the native format",
-                    quote(name)
-                )));
-            }
-            "key" => self.declare(tag)?,
-            "graph" if self.open.is_empty() => {
-                if std::mem::replace(&mut self.has_graph, true) {
+            "key" => _ = self.declare(tag.get("id").unwrap_or_default(), Some(tag))?,
+            "graph" => {
+                if self.holders.is_empty() && std::mem::replace(&mut self.has_graph, true) {
                     return Err(Error::new("there is a second graph; a file may hold only one"));
                 }
-                let default = tag.get("edgedefault").unwrap_or_default();
-                self.topology.directed = default.trim().eq_ignore_ascii_case("directed");
+                let stated =
+                    tag.get("edgedefault").map(|it| it.trim().eq_ignore_ascii_case("directed"));
+                self.holders.push(Holder::Graph(stated.or(self.is_directed()).unwrap_or(false)));
             }
-            "node" => self.open.push(Element { line, attributes: given(&["id"]) }),
-            "edge" => self
-                .open
-                .push(Element { line, attributes: given(&["source", "target", "directed"]) }),
+            "node" => self.holders.push(element(&["id"])),
+            "edge" => self.holders.push(element(&["source", "target", "directed"])),
+            "port" => self.holders.push(Holder::Port),
             "hyperedge" => {
                 return Err(Error::new("an edge with more than two ends cannot be read"));
             }
             "data" => {
                 let id = tag.get("key").unwrap_or_default();
-                let undeclared = || Error::new(format!("the key {} is not declared", quote(id)));
-                self.data = Some(*self.key_ids.get(id).ok_or_else(undeclared)?);
+                self.data =
+                    Some(self.key_ids.get(id).copied().map_or_else(|| self.declare(id, None), Ok)?);
             }
             "Geometry" => {
                 given(&["x", "y"]).into_iter().try_for_each(|(axis, at)| self.set(axis, at))?
             }
+            "Arrows" => self.follow_arrows(
+                ["source", "target"].map(|end| tag.get(end).is_some_and(|it| it != "none")),
+            ),
             _ => {}
         }
         Ok(())
     }
 
-    fn declare(&mut self, tag: &Attributes) -> Result<(), Error> {
+    /// yEd calls every edge directed, and shows its direction by the arrowheads.
+    fn follow_arrows(&mut self, [at_source, at_target]: [bool; 2]) {
+        let Some(Holder::Element(edge)) = self.holders.last_mut() else { return };
+        edge.set("directed", if at_source == at_target { "no" } else { "yes" }.into());
+        if at_source && !at_target {
+            let (source, target) = (edge.get(&["source"]), edge.get(&["target"]));
+            edge.set("source", target);
+            edge.set("target", source);
+        }
+    }
+
+    /// A key that is used with no tag to declare it is named by its id.
+    fn declare(&mut self, id: &str, tag: Option<&Attributes>) -> Result<usize, Error> {
         check_count(self.keys.len() + 1, MAX_COLUMNS, "attributes")?;
-        let id = tag.get("id").unwrap_or_default();
         if self.key_ids.insert(id.into(), self.keys.len()).is_some() {
             return Err(Error::new(format!("the key {} is declared twice", quote(id))));
         }
+        let get = |name: &str| tag.and_then(|tag| tag.get(name));
         self.keys.push(Key {
-            name: tag.get("attr.name").unwrap_or(id).trim().into(),
-            scope: tag.get("for").unwrap_or("all").into(),
-            is_number: matches!(tag.get("attr.type"), Some("float" | "double")),
+            name: get("attr.name").unwrap_or(id).trim().into(),
+            scope: get("for").unwrap_or("all").into(),
+            is_number: matches!(get("attr.type"), Some("float" | "double")),
             default: Cell::Empty,
         });
-        Ok(())
+        Ok(self.keys.len() - 1)
     }
 
     fn set(&mut self, name: String, value: Cell) -> Result<(), Error> {
         self.budget.spend(1).and(self.budget.spend_copy(&name))?;
-        match self.open.last_mut() {
-            Some(element) => element.attributes.push((name, value)),
-            None if ["name", "label"].contains(&&*name) => {
+        match (&mut self.holders[..], name.as_str()) {
+            ([.., Holder::Element(element)], _) => element.attributes.push((name, value)),
+            ([] | [Holder::Graph(_)], "name" | "label") => {
                 self.topology.name = Some(value.text().into())
             }
-            None => {}
+            ([] | [Holder::Graph(_)], "crs") => self.topology.crs = Some(value.text().into()),
+            _ => {}
         }
         Ok(())
     }
 
     fn close(&mut self, name: &str) -> Result<(), Error> {
-        let text = take(&mut self.text);
+        let text = self.texts.pop().unwrap_or_default();
         match name {
             "default" => {
                 self.keys.last_mut().into_iter().for_each(|key| key.default = key.cell(&text))
             }
             "NodeLabel" => self.set("label".into(), text.trim().into())?,
+            "EdgeLabel" => self.set("label (drawn)".into(), text.trim().into())?,
             "data" => {
                 if let Some(key) = self.data.take().map(|at| &self.keys[at]) {
                     self.set(key.name.clone(), key.cell(&text))?;
                 }
             }
+            "graph" | "port" => _ = self.holders.pop(),
             "node" | "edge" => {
-                let Some(mut element) = self.open.pop() else { return Ok(()) };
+                let Some(Holder::Element(mut element)) = self.holders.pop() else { return Ok(()) };
                 self.budget.spend(1 + self.keys.len() / 32)?;
                 let applies =
                     |key: &&Key| !key.default.is_empty() && [name, "all"].contains(&&*key.scope);
@@ -156,6 +178,9 @@ impl Reader {
                     self.budget.spend(1)?;
                     self.budget.spend_copy(name).and(self.budget.spend_copy(&default.text()))?;
                     element.attributes.push((name.clone(), default.clone()));
+                }
+                if name == "edge" && self.is_directed() == Some(true) {
+                    element.attributes.push(("directed".into(), "yes".into()));
                 }
                 let Topology { nodes, edges, .. } = &mut self.topology;
                 if name == "node" { nodes } else { edges }.push(element);

@@ -1,3 +1,4 @@
+use crate::formats::archive;
 use crate::formats::testing::{assert_refusals, fixture, has_note, imported, text_fixture};
 
 #[test]
@@ -43,13 +44,29 @@ fn namesakes_and_missing_coordinates_are_reported() {
 }
 
 #[test]
+fn a_yed_edge_runs_towards_its_only_arrowhead() {
+    let text =
+        text_fixture("faults/yed-labels.graphml").replace("source=\"none\"", "source=\"standard\"");
+    let instance = imported(text).instance;
+    let arc = &instance.data().arcs[0];
+    assert_eq!((arc.tail.index(), arc.head.index(), arc.two_way), (1, 0, false));
+}
+
+#[test]
+fn a_packed_kml_reads_like_the_plain_one() {
+    let parts = vec![("doc.kml".into(), fixture("map.kml"))];
+    let packed = archive::pack(parts, zip::CompressionMethod::Deflated).unwrap();
+    assert_eq!(imported(packed), imported(fixture("map.kml")));
+}
+
+#[test]
 fn a_fault_is_named_with_its_line() {
     assert_refusals(
         &text_fixture("topology.gml"),
         &[
             ("target 2", "target 9", "line 8, attribute \"target\": unknown node \"9\""),
             ("id 2", "id 1", "line 6: the node \"1\" is listed twice"),
-            ("69.65", "169.65", "line 6, attribute \"latitude\": \"169.65\" is not a number of"),
+            ("69.65", "north", "line 6, attribute \"latitude\": \"north\" is not a number of"),
             ("delay 7", "delay -7", "line 8, link 2 (Bergen ↔ Tromsø): the weight for \"delay\""),
             ("]\n]", "]", "line 2: the list that opens here never closes"),
         ],

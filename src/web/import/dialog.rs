@@ -1,9 +1,9 @@
 //! The import dialog. A file that leaves nothing to ask opens without it.
 
 use super::reader::{Bytes, PROGRAM, PreviewReply, Request};
-use super::{Source, columns, download_template, questions};
-use crate::formats::import::preview::Preview;
-use crate::formats::import::{Demands, Options};
+use super::{columns, downloads::download_template, questions};
+use crate::formats::import::Source;
+use crate::formats::import::preview::{Answers, Preview};
 use crate::formats::read_instance;
 use crate::model::Instance;
 use crate::web::text::sentence;
@@ -16,18 +16,25 @@ use yew::prelude::*;
 /// Most files are read sooner, and a dialog that came and went would only flash.
 const QUIET_MILLISECONDS: u32 = 400;
 
+/// Files to read, and what the user said of them if they were read before.
+#[derive(PartialEq)]
+pub struct Reading {
+    pub files: Rc<Vec<Source>>,
+    pub answers: Option<Answers>,
+}
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub files: Rc<Vec<Source>>,
-    /// Gets the instance and the notes on how it was read.
-    pub on_open: Callback<(Instance, Vec<String>)>,
+    pub reading: Rc<Reading>,
+    /// Gets the instance, the notes on how it was read, and what it takes to read it again.
+    pub on_open: Callback<(Instance, Vec<String>, Reading)>,
     pub on_close: Callback<()>,
 }
 
 pub enum Message {
     Replied(Result<Box<PreviewReply>, String>),
     Slow,
-    Change(Options),
+    Answer((String, String)),
     Open,
     Failed(String),
 }
@@ -36,14 +43,12 @@ pub struct Importer {
     worker: Worker,
     _timer: Timeout,
     is_slow: bool,
-    options: Options,
-    /// The latest preview, and whether it is the one for `options`.
+    answers: Answers,
+    /// The latest preview, and whether it is the one for `answers`.
     preview: Option<Preview>,
     is_current: bool,
     /// Open was pressed before the preview had caught up with the last change.
     opens_when_current: bool,
-    /// Commodities are suggested once, so that the user can turn them down.
-    has_suggested: bool,
     failure: Option<String>,
 }
 
@@ -56,31 +61,34 @@ impl Component for Importer {
         let worker =
             Worker::spawn(PROGRAM, move |reply| replies.send_message(Message::Replied(reply)));
         let file = |file: &Source| (file.name.clone(), Bytes(file.bytes[..].into()));
-        worker.send(&Request::Load(context.props().files.iter().map(file).collect()));
-        worker.send(&Request::Preview(Options::default()));
+        let Reading { files, answers } = &*context.props().reading;
+        let answers = answers.clone().unwrap_or_default();
+        worker.send(&Request::Load(files.iter().map(file).collect()));
+        worker.send(&Request::Preview(answers.clone()));
         Self {
             worker,
             _timer: Timeout::new(QUIET_MILLISECONDS, move || timer.send_message(Message::Slow)),
             is_slow: false,
-            options: Options::default(),
+            answers,
             preview: None,
             is_current: false,
             opens_when_current: false,
-            has_suggested: false,
             failure: None,
         }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Replied(Ok(reply)) if reply.0 == self.options => self.show(reply.1),
+            Message::Replied(Ok(reply)) if reply.0 == self.answers => {
+                self.show(reply.1, context.props())
+            }
             Message::Replied(Ok(_)) => {}
             Message::Replied(Err(cause)) => {
                 self.failure = Some(format!("the reader stopped: {cause}"))
             }
             Message::Failed(cause) => self.failure = Some(cause),
             Message::Slow => self.is_slow = true,
-            Message::Change(options) => self.change(options),
+            Message::Answer((key, answer)) => self.answer(key, answer),
             Message::Open => self.opens_when_current = true,
         }
         if self.is_current && std::mem::take(&mut self.opens_when_current) {
@@ -96,21 +104,22 @@ impl Component for Importer {
             return html!();
         }
         let (props, link) = (context.props(), context.link());
-        let preview = self.preview.as_ref().filter(|it| !it.tables.is_empty() || it.gaps.is_some());
-        let name = match &props.files[..] {
+        let preview =
+            self.preview.as_ref().filter(|it| !it.tables.is_empty() || !it.sections.is_empty());
+        let name = match &props.reading.files[..] {
             [file] => file.name.clone(),
             files => format!("{} files", files.len()),
         };
         let verb = if preview.is_none() && error.is_some() { "Could not open" } else { "Open" };
-        let (change, on_error) = (link.callback(Message::Change), link.callback(Message::Failed));
+        let (answer, on_error) = (link.callback(Message::Answer), link.callback(Message::Failed));
         let network = preview.and_then(|it| it.network.as_ref());
         html! {
             <Dialog title={format!("{verb} {name}")} wide={preview.is_some()} on_close={&props.on_close}>
                 <div class="import" hidden={preview.is_none() && error.is_some()}
                     aria-busy={(!self.is_current && error.is_none()).to_string()}>
                     if let Some(preview) = preview {
-                        {questions::view(preview, &self.options, &change)}
-                        {columns::view(&preview.tables, &self.options, &change)}
+                        {questions::view(preview, &answer)}
+                        {columns::view(&preview.tables, &answer)}
                     } else if error.is_none() {
                         <p class="hint" role="status">{"Reading…"}</p>
                     }
@@ -144,35 +153,33 @@ impl Component for Importer {
 }
 
 impl Importer {
-    fn change(&mut self, options: Options) {
-        self.worker.send(&Request::Preview(options.clone()));
-        (self.options, self.is_current) = (options, false);
+    fn answer(&mut self, key: String, answer: String) {
+        self.answers.retain(|(other, _)| *other != key);
+        self.answers.push((key, answer));
+        self.worker.send(&Request::Preview(self.answers.clone()));
+        self.is_current = false;
     }
 
-    fn show(&mut self, preview: Preview) {
-        self.opens_when_current |= self.preview.is_none() && preview.is_plain;
-        self.is_current = true;
-        // A bare topology starts with something to solve.
-        let hub = preview.gaps.as_ref().and_then(|gaps| gaps.hubs.first());
-        if let Some(hub) = hub.filter(|_| !self.has_suggested) {
-            self.has_suggested = true;
-            let (demands, stretch) =
-                (Some(Demands::Hub(hub.clone())), Some(questions::USUAL_STRETCH));
-            self.change(Options { demands, stretch, ..self.options.clone() });
-        } else if self.options.demands.is_some() && preview.gaps.is_some() && hub.is_none() {
-            // A change of roles has turned a table into the commodities.
-            self.change(Options { demands: None, stretch: None, ..self.options.clone() });
-        }
-        self.preview = Some(preview);
+    fn show(&mut self, preview: Preview, props: &Props) {
+        let is_first = self.preview.is_none() && props.reading.answers.is_none();
+        self.opens_when_current |= is_first && preview.is_plain;
+        (self.preview, self.is_current) = (Some(preview), true);
     }
 
     /// Says whether there was a network to hand over.
     fn open(&mut self, props: &Props) -> bool {
-        let Some(network) = self.preview.as_ref().and_then(|it| it.network.as_ref()) else {
+        let preview = self.preview.as_ref().filter(|preview| !preview.has_refusal());
+        let Some(network) = preview.and_then(|it| it.network.as_ref()) else {
             return false;
         };
         match read_instance(network.json.as_bytes()) {
-            Ok(instance) => props.on_open.emit((instance, network.notes.clone())),
+            Ok(instance) => {
+                let reading = Reading {
+                    files: props.reading.files.clone(),
+                    answers: Some(self.answers.clone()),
+                };
+                props.on_open.emit((instance, network.notes.clone(), reading));
+            }
             Err(error) => {
                 self.failure = Some(error.to_string());
                 return false;

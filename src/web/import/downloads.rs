@@ -1,7 +1,8 @@
-//! The template and an instance's tables, as files for the user.
+//! The template, an instance's tables and a design's map, as files for the user.
 
 use super::reader::{Bytes, PROGRAM, Request, TableFormat};
-use crate::model::Instance;
+use crate::formats::write_solution;
+use crate::model::{Instance, Solution};
 use crate::web::{download, worker::Worker};
 use std::{cell::Cell, rc::Rc};
 use yew::Callback;
@@ -19,6 +20,16 @@ pub fn download_tables(
 ) {
     let ending = if format == TableFormat::Xlsx { "xlsx" } else { "csv" };
     fetch(format!("{stem}.{ending}"), &Request::Tables(instance.to_json(), format), on_error);
+}
+
+pub fn download_geojson(
+    instance: &Instance,
+    design: &Solution,
+    stem: &str,
+    on_error: Callback<String>,
+) {
+    let request = Request::GeoJson(instance.to_json(), write_solution(design));
+    fetch(format!("{stem}.geojson"), &request, on_error);
 }
 
 fn fetch(name: String, request: &Request, on_error: Callback<String>) {

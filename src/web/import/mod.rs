@@ -7,6 +7,6 @@ mod questions;
 mod reader;
 
 pub use crate::formats::import::Source;
-pub use dialog::Importer;
-pub use downloads::{download_tables, download_template};
+pub use dialog::{Importer, Reading};
+pub use downloads::{download_geojson, download_tables, download_template};
 pub use reader::{TableFormat, serve_reader};

@@ -1,8 +1,8 @@
 //! The worker that reads and writes the rarer formats. The page loads it when it first needs one.
 
-use crate::formats::import::preview::{Preview, Session};
-use crate::formats::import::{Options, Source};
-use crate::formats::{read_instance, tables};
+use crate::formats::import::Source;
+use crate::formats::import::preview::{Answers, Preview, Session};
+use crate::formats::{geojson_export::write_geojson, read_instance, read_solution, tables};
 use crate::web::worker;
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
@@ -23,15 +23,17 @@ pub enum TableFormat {
 pub enum Request {
     /// Files by name. It has no reply.
     Load(Vec<(String, Bytes)>),
-    /// Replies with the options and the `Preview` of the loaded files under them.
-    Preview(Options),
+    /// Replies with the answers and the `Preview` of the loaded files under them.
+    Preview(Answers),
     /// Replies with `Bytes`.
     Template,
     /// Takes an instance in our JSON, and replies with `Bytes`.
     Tables(String, TableFormat),
+    /// Takes an instance and its solution in JSON, and replies with `Bytes`.
+    GeoJson(String, String),
 }
 
-pub type PreviewReply = (Options, Preview);
+pub type PreviewReply = (Answers, Preview);
 
 /// Runs the reading worker.
 pub fn serve_reader() {
@@ -42,7 +44,14 @@ pub fn serve_reader() {
             let source = |(name, Bytes(bytes))| Source { name, bytes: bytes.to_vec() };
             session = Session::new(&files.into_iter().map(source).collect::<Vec<_>>());
         }
-        Request::Preview(options) => worker::reply(&(&options, session.preview(&options))),
+        Request::Preview(answers) => worker::reply(&(&answers, session.preview(&answers))),
+        Request::GeoJson(json, solution) => {
+            let write = |instance| write_geojson(&instance, &read_solution(solution.as_bytes())?);
+            match read_instance(json.as_bytes()).and_then(write) {
+                Ok(text) => reply_with(text.as_bytes()),
+                Err(error) => wasm_bindgen::throw_str(&error.to_string()),
+            }
+        }
         Request::Template => reply_with(&tables::template()),
         Request::Tables(json, format) => match (read_instance(json.as_bytes()), format) {
             (Ok(instance), TableFormat::Xlsx) => reply_with(&tables::write_xlsx(&instance)),

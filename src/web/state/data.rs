@@ -6,7 +6,7 @@ use crate::editor::canvas::{CanvasState, Command};
 use crate::editor::picture::PictureInputs;
 use crate::editor::{document::Document, selection::Selection, table::Table};
 use crate::model::{ArcId, Draft, Error, Item};
-use crate::web::{import::Source, text::sentence, theme::Theme, worker::Worker};
+use crate::web::{import::Reading, text::sentence, theme::Theme, worker::Worker};
 use std::{fmt::Display, rc::Rc};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +22,7 @@ pub enum Modal {
     Generate,
     Help,
     Share { link: String, copied: bool },
-    Import(Rc<Vec<Source>>),
+    Import(Rc<Reading>),
 }
 
 #[derive(Clone, Debug, PartialEq)]

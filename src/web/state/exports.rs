@@ -5,7 +5,7 @@ use super::{storage, store};
 use crate::editor::picture::{PictureInputs, svg};
 use crate::formats::model_file::{Format, Model};
 use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
-use crate::web::import::{TableFormat, download_tables, download_template};
+use crate::web::import::{TableFormat, download_geojson, download_tables, download_template};
 use crate::web::{download, paint, solver};
 use gloo::utils::window;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -18,6 +18,7 @@ pub enum Export {
     Routes,
     OpenArcs,
     Solution,
+    GeoJson,
     Published,
     Tables(TableFormat),
     Template,
@@ -60,6 +61,9 @@ impl State {
                 ("-arcs.csv", Ok(csv_export::open_arcs(instance, &it.solution)))
             }
             (Export::Solution, Some(it)) => ("-solution.json", Ok(write_solution(&it.verified()))),
+            (Export::GeoJson, Some(it)) => {
+                return download_geojson(instance, &it.solution, &stem, fail.into());
+            }
             (_, None) => return self.fail("there is no design yet; solve first"),
         };
         match text {

@@ -4,7 +4,9 @@ use super::storage;
 use crate::editor::{document::Document, edits, examples::Example, stored::Stored};
 use crate::model::{Error, Instance};
 use crate::solve::Method;
+use crate::web::import::Reading;
 use gloo::timers::callback::Timeout;
+use std::rc::Rc;
 
 /// A document with its notes and its place in storage.
 pub struct KeptDocument {
@@ -12,6 +14,8 @@ pub struct KeptDocument {
     pub document: Document,
     /// What to notice in an example, or what an import left out.
     pub notes: Vec<String>,
+    /// The files that it was imported from, for as long as this tab is open.
+    pub reading: Option<Rc<Reading>>,
     pub relaxations: &'static [Method],
     /// An example or a blank page can be had again, so it is kept only once it is edited.
     disposable: bool,
@@ -21,7 +25,15 @@ pub struct KeptDocument {
 
 impl KeptDocument {
     pub fn new(document: Document, notes: Vec<String>) -> Self {
-        Self { id: new_id(), document, notes, relaxations: &[], disposable: false, saved: None }
+        Self {
+            id: new_id(),
+            document,
+            notes,
+            reading: None,
+            relaxations: &[],
+            disposable: false,
+            saved: None,
+        }
     }
 
     pub fn blank() -> Self {

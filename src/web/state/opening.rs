@@ -6,7 +6,7 @@ use crate::editor::paste::{Target, paste};
 use crate::editor::{document::Document, numbers::count, table::Table};
 use crate::formats::{check_file_size, link, read_saved, read_solution};
 use crate::model::{Instance, Solution};
-use crate::web::import::Source;
+use crate::web::import::{Reading, Source};
 use js_sys::Uint8Array;
 use std::rc::Rc;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -45,6 +45,21 @@ impl State {
         self.open(KeptDocument::new(Document::new(instance, 1.0), notes));
     }
 
+    pub fn open_import(&mut self, instance: Instance, notes: Vec<String>, reading: Reading) {
+        self.open_instance(instance, notes);
+        self.current.reading = Some(Rc::new(reading));
+    }
+
+    /// Offers for the open network what an import can add. The result opens as a copy.
+    pub fn extend_network(&mut self) {
+        let (name, bytes) = (
+            format!("a copy of “{}”", self.draft().name),
+            self.document().instance().to_json().into(),
+        );
+        let files = Rc::new(vec![Source { name, bytes }]);
+        self.modal = Some(Modal::Import(Rc::new(Reading { files, answers: Some(Vec::new()) })));
+    }
+
     pub fn paste_rows(&mut self, table: Table, target: &Target, text: &str) {
         let (nodes, document) = (self.draft().nodes.len(), &mut self.current.document);
         let pasted = document.edit(|draft, selection| {
@@ -74,7 +89,10 @@ impl State {
         match &sources[..] {
             [] => {}
             [source] if self.open_own_format(source) => {}
-            _ => self.modal = Some(Modal::Import(Rc::new(sources))),
+            _ => {
+                self.modal =
+                    Some(Modal::Import(Rc::new(Reading { files: Rc::new(sources), answers: None })))
+            }
         }
     }
 

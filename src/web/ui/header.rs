@@ -78,6 +78,10 @@ fn menu(state: &State) -> Html {
             .map(|(label, format)| export(label, Export::Model(model, format)))
     };
     let csv = [design("Routes", Export::Routes), design("Opened arcs", Export::OpenArcs)];
+    let geojson = match state.draft().is_on_map() {
+        true => design("GeoJSON", Export::GeoJson),
+        false => item("GeoJSON", None),
+    };
     let themes = Theme::ALL.map(|theme| {
         html! {
             <button type="button" class="quiet" aria-pressed={(state.theme == theme).to_string()}
@@ -92,11 +96,12 @@ fn menu(state: &State) -> Html {
             {item("Open a file…", Some(Callback::from(|_| pick_files())))}
             {show("Examples and recent…", Modal::Gallery)}
             {show("Generate a random network…", Modal::Generate)}
+            {item("Add links, commodities or limits…", Some(act(State::extend_network)))}
             {export("Save as JSON", Export::Json)}
             <hr />
             {group("Picture", &[export("PNG", Export::Png), export("SVG", Export::Svg)])}
             {group("CSV", &csv)}
-            {group("Solution", &[design("JSON", Export::Solution)])}
+            {group("Solution", &[design("JSON", Export::Solution), geojson])}
             {group("Network as tables", &[
                 export("Excel", Export::Tables(TableFormat::Xlsx)),
                 export("CSV", Export::Tables(TableFormat::Csv)),

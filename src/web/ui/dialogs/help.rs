@@ -32,7 +32,8 @@ pub fn view() -> Html {
                  as time. Each commodity needs one route from its source to its sink within its \
                  limits. ndsr finds the cheapest set of arcs to open, and proves that none is \
                  cheaper."}</p>
-            <p>{"Draw a network, or drop a file on the page: JSON, CSV, xlsx, SNDlib, GraphML, GML \
+            <p>{"Draw a network, or drop a file on the page: a list of sites, tables or matrices \
+                in CSV or xlsx, GeoJSON, KML, JSON, SNDlib, STP, GraphML, GML \
                  or the published text format. It all happens in this browser, offline too."}</p>
             <dl class="keys">{ for KEYS.iter().map(line) }</dl>
             <p class="hint">

@@ -15,11 +15,12 @@ pub fn view(state: &State) -> Html {
     let on_close = act(|state| state.modal = None);
     let (title, wide, body) = match &state.modal {
         None => return html!(),
-        Some(Modal::Import(files)) => {
-            let on_open =
-                |(instance, notes)| store::update(|state| state.open_instance(instance, notes));
-            let key = std::rc::Rc::as_ptr(files) as usize;
-            let importer = html!(<Importer {key} files={files.clone()} {on_open} {on_close} />);
+        Some(Modal::Import(reading)) => {
+            let on_open = |(instance, notes, reading)| {
+                store::update(|state| state.open_import(instance, notes, reading))
+            };
+            let key = std::rc::Rc::as_ptr(reading) as usize;
+            let importer = html!(<Importer {key} reading={reading.clone()} {on_open} {on_close} />);
             return [importer].into_iter().collect();
         }
         Some(Modal::Gallery) => ("Examples and recent", true, gallery::view(state)),

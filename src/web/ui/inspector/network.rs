@@ -3,11 +3,13 @@
 use super::routes;
 use crate::editor::{edits, fields::Field, numbers::count, what_if::usage};
 use crate::model::{CommodityId, Item, MAX_METRICS, MetricKind};
-use crate::web::state::{State, store::act};
+use crate::web::import::Reading;
+use crate::web::state::{Modal, State, store::act};
 use crate::web::ui::field;
 use crate::web::ui::lists::{MOST_LISTED, item_row, list};
 use crate::web::ui::what_if;
 use crate::web::widgets::{button, hint, icon};
+use std::rc::Rc;
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
@@ -15,6 +17,10 @@ pub fn view(state: &State) -> Html {
     let relax = |&method| {
         let show = act(move |state| state.solving.relax(&state.current.document, method));
         button(format!("Relaxation of {method}"), "", show)
+    };
+    let read_again = |reading: &Rc<Reading>| {
+        let modal = Modal::Import(reading.clone());
+        button("Change how it was read…", "", act(move |state| state.modal = Some(modal.clone())))
     };
     let opened =
         state.document().design().map(|design| format!(", {} opened", design.open_arcs.len()));
@@ -33,6 +39,7 @@ pub fn view(state: &State) -> Html {
             if !kept.notes.is_empty() {
                 <div class="notes">
                     { for kept.notes.iter().map(|note| html!(<p>{note}</p>)) }
+                    { for kept.reading.iter().map(read_again) }
                     { for kept.relaxations.iter().map(relax) }
                 </div>
             }

@@ -1,0 +1,68 @@
+//! What crosses between the page and the reader.
+
+use serde::{Deserialize, Serialize};
+
+/// The user's text by the key of a question or the address of a column.
+pub type Answers = Vec<(String, String)>;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Preview {
+    pub sections: Vec<Section>,
+    pub tables: Vec<Table>,
+    /// Whether there is nothing to ask, so that the network can open at once.
+    pub is_plain: bool,
+    pub network: Option<Network>,
+    /// Why there is no network, unless a column's doubt says so.
+    pub error: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Section {
+    pub text: String,
+    pub questions: Vec<Question>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    pub key: String,
+    pub label: String,
+    pub answer: String,
+    /// Each answer and how people read it. With none, the answer is typed.
+    pub choices: Vec<(String, String)>,
+    /// Why the answer was not used.
+    pub refusal: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub title: String,
+    pub columns: Vec<Column>,
+    /// The roles to choose from, and how people read them.
+    pub roles: Vec<(String, String)>,
+    pub first_rows: Vec<Vec<String>>,
+    /// A sentence, if no column has a role that the table needs.
+    pub missing: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Column {
+    pub heading: String,
+    pub address: String,
+    pub role: String,
+    /// If the role is only a guess, a sentence and the roles that would settle it.
+    pub doubt: Option<(String, Vec<String>)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Network {
+    /// The instance, in our JSON.
+    pub json: String,
+    pub summary: String,
+    pub notes: Vec<String>,
+}
+
+impl Preview {
+    pub fn has_refusal(&self) -> bool {
+        self.sections.iter().flat_map(|it| &it.questions).any(|question| question.refusal.is_some())
+    }
+}

@@ -1,0 +1,10 @@
+//! What follows from where the nodes are: distances, travel times and candidate links.
+
+mod candidates;
+mod coordinates;
+mod metrics;
+mod neighbours;
+
+pub use candidates::extend;
+pub use coordinates::{Coordinates, Plane, Spot};
+pub use metrics::{HOPS, add_distances, add_hops, distance_metric, km_in, time_name};

@@ -1,0 +1,187 @@
+//! The arcs of a table, with their costs worked out.
+
+use super::advice::flag;
+use super::layout::{Layout, in_use};
+use super::measures::of_columns;
+use super::role::{Kind, Role};
+use super::values::{Direction, Values};
+use crate::formats::limits::check_count;
+use crate::formats::notes::FLAG_HINT;
+use crate::formats::options::Options;
+use crate::formats::place::quote;
+use crate::formats::sites::{distance_metric, km_in};
+use crate::formats::units::{Dimension, Heading, Unit};
+use crate::model::{Arc, Draft, Error, MAX_ARCS, MAX_METRICS, NodeId, tolerance::tidy};
+
+/// `ends` are those of each row, and `two_way` holds for a row that does not say.
+pub fn read(
+    draft: &mut Draft,
+    values: &Values,
+    ends: Vec<[NodeId; 2]>,
+    two_way: bool,
+) -> Result<(), Error> {
+    let (layout, rows) = (values.layout, &values.table.rows);
+    let measures = of_columns(layout);
+    check_count(rows.len(), MAX_ARCS, "arcs")?;
+    check_count(measures.len(), MAX_METRICS, "metrics")?;
+    let opening_cost = layout.find(&Role::OpeningCost);
+    for (row, [from, to]) in rows.iter().zip(ends) {
+        let weights = measures
+            .iter()
+            .map(|(at, it)| values.required(values.measured(row, *at, it)?, row, *at));
+        let direction = values.direction(row)?;
+        let (tail, head) =
+            if direction == Some(Direction::Backward) { (to, from) } else { (from, to) };
+        let stated = |at: usize| values.required(values.number_at(row, at)?, row, at);
+        draft.arcs.push(Arc {
+            name: values.name(row),
+            tail,
+            head,
+            two_way: direction.map_or(two_way, |direction| direction == Direction::Both),
+            opening_cost: opening_cost.map_or(Ok(0.0), stated)?,
+            flow_cost: values.number(row, &Role::FlowCost)?.unwrap_or(0.0),
+            weights: weights.collect::<Result<_, _>>()?,
+            fixed: values.fixed(row)?,
+        });
+    }
+    draft.metrics = measures.into_iter().map(|(_, measure)| measure.metric).collect();
+    Ok(())
+}
+
+/// Whether there are arcs, and their lengths have to stand in for their opening costs.
+pub fn lacks_opening_costs(layouts: &[Layout]) -> bool {
+    let mut tables = in_use(layouts, Kind::Arcs).peekable();
+    tables.peek().is_some()
+        && tables.all(|it| !it.has(&Role::OpeningCost) && !it.has(&Role::CostPerLength))
+}
+
+/// The costs of one table of arcs.
+pub struct Costs<'a> {
+    pub values: &'a Values<'a>,
+    pub layouts: &'a [Layout<'a>],
+    /// What the commodities' demands are in.
+    pub demand_unit: Option<&'a Unit>,
+}
+
+impl Costs<'_> {
+    /// Multiplies rates by lengths, brings all costs to one unit and supplies those that are missing.
+    pub fn complete(
+        &self,
+        draft: &mut Draft,
+        options: &Options,
+        notes: &mut Vec<String>,
+    ) -> Result<(), Error> {
+        let layout = self.values.layout;
+        if let Some(at) = layout.find(&Role::CostPerLength) {
+            let (length, factor) = self.length_for(draft, at, notes)?;
+            let factor = factor * self.scale(at, notes)?;
+            for (arc, row) in draft.arcs.iter_mut().zip(&self.values.table.rows) {
+                let rate = self.values.required(self.values.number_at(row, at)?, row, at)?;
+                arc.opening_cost = tidy(arc.opening_cost + rate * factor * arc.weights[length]);
+            }
+        } else if lacks_opening_costs(self.layouts) && !draft.arcs.is_empty() {
+            supply_opening_costs(draft, options, notes);
+        }
+        let Some(at) = layout.find(&Role::FlowCost) else { return Ok(()) };
+        let (column, mut factor) = (&layout.columns[at], self.scale(at, notes)?);
+        let per = column.unit.iter().flat_map(|unit| &unit.per);
+        for (demand, per) in
+            self.demand_unit.into_iter().flat_map(|it| per.clone().map(move |per| (it, per)))
+        {
+            if let Some(ratio) = demand.convert(1.0, per).filter(|&ratio| ratio != 1.0) {
+                factor *= ratio;
+                notes.push(format!(
+                    "{} was converted from per {per} to per {demand}",
+                    layout.label(at)
+                ));
+            }
+        }
+        let is_rate =
+            column.unit.as_ref().is_some_and(|unit| unit.per(&Dimension::Length).is_some());
+        let length = is_rate.then(|| self.length_for(draft, at, notes)).transpose()?;
+        for arc in draft.arcs.iter_mut().filter(|_| is_rate || factor != 1.0) {
+            let length = length.map_or(1.0, |(metric, factor)| factor * arc.weights[metric]);
+            arc.flow_cost = tidy(arc.flow_cost * factor * length);
+        }
+        Ok(())
+    }
+
+    /// The metric to multiply the column by, and what turns it into the length that the column is per.
+    fn length_for(
+        &self,
+        draft: &Draft,
+        at: usize,
+        notes: &mut Vec<String>,
+    ) -> Result<(usize, f64), Error> {
+        let layout = self.values.layout;
+        let km = Unit::km();
+        let per = layout.columns[at]
+            .unit
+            .as_ref()
+            .and_then(|it| it.per(&Dimension::Length))
+            .unwrap_or(&km);
+        let Some(length) = distance_metric(draft) else {
+            let cause = format!(
+                "the column {} is per {per}, and the arcs have no length; add a column of \
+                 lengths, or the sites' coordinates",
+                layout.label(at)
+            );
+            return Err(layout.table.origin.locate(Error::new(cause)));
+        };
+        let metric = &draft.metrics[length];
+        let own = Heading::new(&metric.name).unit.and_then(|unit| unit.convert(1.0, per));
+        notes.push(format!(
+            "{} was multiplied by each arc's {}{}",
+            layout.label(at),
+            quote(&metric.name),
+            if own.is_some() { String::new() } else { format!(", taken to be in {per}") },
+        ));
+        Ok((length, own.unwrap_or(1.0)))
+    }
+
+    /// What turns the column's money into that of the first cost, such as euros into thousands.
+    fn scale(&self, at: usize, notes: &mut Vec<String>) -> Result<f64, Error> {
+        let layout = self.values.layout;
+        let first =
+            [Role::OpeningCost, Role::CostPerLength].iter().find_map(|role| layout.find(role));
+        let money = |at: usize| layout.columns[at].unit.as_ref().filter(|unit| unit.is_money());
+        let Some((from, to)) = money(at).zip(first.and_then(money)) else { return Ok(1.0) };
+        let (label, first) = (layout.label(at), layout.label(first.unwrap_or(at)));
+        match from.convert(1.0, to) {
+            Some(1.0) => Ok(1.0),
+            Some(factor) => {
+                notes.push(format!("{label} was converted to the unit of {first}, {to}"));
+                Ok(factor)
+            }
+            None if layout.columns[at].chosen => Ok(1.0),
+            None => Err(layout.table.origin.locate(Error::new(format!(
+                "the column {label} is in {from} and {first} in {to}; convert one, or count them \
+                 alike{FLAG_HINT}{}",
+                flag(self.layouts, layout, at, &layout.columns[at].role)
+            )))),
+        }
+    }
+}
+
+fn supply_opening_costs(draft: &mut Draft, options: &Options, notes: &mut Vec<String>) {
+    let is_weight = |at: &usize| Heading::new(&draft.metrics[*at].name).is_length();
+    let length = [distance_metric(draft), (0..draft.metrics.len()).find(is_weight)]
+        .into_iter()
+        .flatten()
+        .min();
+    let Some(length) = length else {
+        draft.arcs.iter_mut().for_each(|arc| arc.opening_cost = 1.0);
+        return notes.push("There are no costs or lengths, so each arc costs 1".into());
+    };
+    let metric = &draft.metrics[length];
+    let factor = options.cost_per_km.map(|cost| cost * km_in(metric));
+    for arc in &mut draft.arcs {
+        let length = arc.weights[length];
+        arc.opening_cost = factor.map_or(length, |factor| tidy(length * factor));
+    }
+    let rate = options.cost_per_km.map_or(String::new(), |cost| format!(" at {cost} per km"));
+    notes.push(format!(
+        "There are no opening costs, so each is the arc's {}{rate}",
+        quote(&metric.name)
+    ));
+}

@@ -1,0 +1,73 @@
+//! GeoJSON, as QGIS and geojson.io write it.
+
+use super::element::Element;
+use super::graph::is_in_degrees;
+use super::map::{Geometry, Map};
+use crate::formats::geography::Point;
+use crate::formats::nested_value::Nested;
+use crate::model::Error;
+
+fn kind(object: &Nested) -> String {
+    object.get("type").and_then(|kind| kind.name().ok()).unwrap_or_default().trim().to_lowercase()
+}
+
+pub fn recognises(root: &Nested) -> bool {
+    root.get("features").is_some() || kind(root) == "feature"
+}
+
+pub fn read(root: &Nested) -> Result<Map, Error> {
+    let mut map = Map::default();
+    map.name = root.get("name").and_then(|name| name.name().ok());
+    let crs = root.get("crs").and_then(|crs| crs.get("properties")?.get("name")?.name().ok());
+    map.is_projected = crs.is_some_and(|crs| !is_in_degrees(&crs));
+    for feature in root.get("features").map_or(Ok(std::slice::from_ref(root)), Nested::list)? {
+        feature.entries()?;
+        if feature.get("attributes").is_some() {
+            return Err(feature.line.error("this is Esri's JSON; export the layer as GeoJSON"));
+        }
+        let properties = feature.get("properties").map(Element::from_nested).transpose()?;
+        let attributes = properties.map_or(Vec::new(), |properties| properties.attributes);
+        let mut geometry = Geometry::default();
+        feature.get("geometry").map_or(Ok(()), |shape| gather(shape, &mut geometry))?;
+        map.add(Element { line: feature.line, attributes }, geometry)?;
+    }
+    Ok(map)
+}
+
+fn gather(shape: &Nested, geometry: &mut Geometry) -> Result<(), Error> {
+    let field = |key: &str| {
+        shape.get(key).ok_or_else(|| shape.line.error(format!("the field \"{key}\" is missing")))
+    };
+    match kind(shape).as_str() {
+        "point" => geometry.points.push(point(field("coordinates")?)?),
+        "multipoint" => geometry.points.extend(points(field("coordinates")?)?),
+        "linestring" => geometry.lines.push(points(field("coordinates")?)?),
+        "multilinestring" => {
+            for part in field("coordinates")?.list()? {
+                geometry.lines.push(points(part)?);
+            }
+        }
+        "geometrycollection" => {
+            field("geometries")?.list()?.iter().try_for_each(|part| gather(part, geometry))?;
+        }
+        "polygon" | "multipolygon" => {}
+        _ => {
+            return Err(shape
+                .line
+                .error("expected a geometry of a type such as Point or LineString"));
+        }
+    }
+    Ok(())
+}
+
+fn point(position: &Nested) -> Result<Point, Error> {
+    match position.list()? {
+        // A third number is the height, and a fourth a measure along the line.
+        [x, y, rest @ ..] if rest.len() <= 2 => Ok([x.number()?, y.number()?]),
+        _ => Err(position.line.error("expected a position as [longitude, latitude]")),
+    }
+}
+
+fn points(list: &Nested) -> Result<Vec<Point>, Error> {
+    list.list()?.iter().map(point).collect()
+}
