@@ -15,9 +15,16 @@ export default function init(source = new URL("./solver_bg.wasm", import.meta.ur
   return loading;
 }
 
+function inNode() {
+  return Reflect.get(globalThis, "process")?.versions?.node !== undefined;
+}
+
 /** @param {import("./types.js").WasmSource} source */
 async function load(source) {
-  if (source instanceof URL && source.protocol === "file:") {
+  if (typeof source === "string" && /^file:/i.test(source)) source = new URL(source);
+  // An address has a scheme of two letters or more, where a Windows path has a drive.
+  const isPath = typeof source === "string" && inNode() && !/^[a-z][a-z\d+.-]+:/i.test(source);
+  if (isPath || (source instanceof URL && source.protocol === "file:")) {
     // Node cannot fetch a file. The comments keep bundlers from looking for the module.
     const name = "node:fs/promises";
     const { readFile } = await import(/* webpackIgnore: true */ /* @vite-ignore */ name);
@@ -50,6 +57,8 @@ function guarded(run) {
 }
 
 export const solve = guarded(solver.solve);
+export const read = guarded(solver.read);
+export const toGeoJson = guarded(solver.toGeoJson);
 export const check = guarded(solver.check);
 export const countPaths = guarded(solver.countPaths);
 export const exportModel = guarded(solver.exportModel);

@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 
-/** The address, the bytes or the compiled module of `solver_bg.wasm`. */
+/** The address, the path in Node, the bytes or the compiled module of `solver_bg.wasm`. */
 export type WasmSource = string | URL | Response | BufferSource | WebAssembly.Module;
 
 /** Loads the solver, by default from beside this module. Await it before anything else. */
@@ -8,8 +8,58 @@ export default function init(source?: WasmSource): Promise<{ memory: WebAssembly
 
 /** The content of a file in any supported format. */
 export type FileContent = string | Uint8Array | ArrayBuffer;
-/** One file, or several files of tables that make one instance. */
-export type Input = FileContent | FileContent[];
+/** A network, one file, or several files of tables that make one instance. */
+export type Input = Network | FileContent | FileContent[];
+
+/** Values by the name of their metric. */
+export type ByMetric = Record<string, number | null | undefined>;
+
+/** An instance as a plain object, with the fields of its JSON. */
+export interface Network {
+  format?: "ndsr";
+  version?: 1;
+  name?: string;
+  /** A sum has maxima as its limits, and a product minima. A bare name is a sum. */
+  metrics?: (string | { name: string; kind?: "sum" | "product" })[];
+  nodes: (string | NetworkNode)[];
+  arcs: Arc[];
+  commodities?: Commodity[];
+}
+
+export interface NetworkNode {
+  name: string;
+  /** Its place in a drawing, with y downwards. */
+  x?: number;
+  y?: number;
+  /** Degrees, WGS 84. */
+  longitude?: number;
+  latitude?: number;
+}
+
+export interface Arc {
+  name?: string;
+  from: string;
+  to: string;
+  /** One opening cost serves both directions. Default: false. */
+  two_way?: boolean;
+  opening_cost: number;
+  /** Per unit of demand. Default: 0. */
+  flow_cost?: number;
+  /** One for each metric. */
+  weights?: ByMetric;
+  fixed?: "open" | "closed";
+}
+
+export interface Commodity {
+  name?: string;
+  from: string;
+  to: string;
+  /** Default: 1. */
+  demand?: number;
+  limits?: ByMetric;
+  /** Its own values on some arcs, each given by its number from 1 or its name. */
+  overrides?: { arc: number | string; flow_cost?: number; weights?: ByMetric }[];
+}
 
 export type Method =
   | "auto"
@@ -29,6 +79,20 @@ export interface ReadOptions {
   decimal?: "point" | "comma";
   /** Reads the rows of a table that does not say otherwise as two-way links. */
   twoWay?: boolean;
+  /** Reads SNDlib's links, a matrix's pairs or a map's lines as one-way arcs. */
+  oneWay?: boolean;
+  /** Adds two-way candidate links between nodes with positions, where the file has none. */
+  links?: "all" | `nearest:${number}` | "delaunay";
+  /** The opening cost of those links per unit of length. Default: 1. */
+  costPerKm?: number;
+  /** Adds a time metric from the distances. A number is in km/h. */
+  speed?: "fibre" | "lorry" | number;
+  /** Takes the first name of each pair for the second: `"Berlin.=Berlin"` or `{ "Berlin.": "Berlin" }`. */
+  sameNode?: string | string[] | Record<string, string>;
+  /** Leaves out the commodities whose demand is 0. */
+  skipZeroDemands?: boolean;
+  /** Sets limits wherever they are missing: `"hops=3"`, several of those, or `{ hops: 3 }`. */
+  limit?: string | string[] | Record<string, number | string>;
   /** Commodities for a file that has none. */
   demands?: "all-pairs" | `hub:${string}`;
   /** Sets each missing limit to this multiple of the best route's value. */
@@ -124,6 +188,12 @@ export function solve(input: Input, options?: SolveOptions): Solution;
 
 /** Returns the recomputed cost, or throws what is wrong. `alpha` defaults to the solution's. */
 export function check(input: Input, solution: Solution, options?: ReadOptions): number;
+
+/** The instance that the input gives, and what was understood, assumed or left unused. */
+export function read(input: Input, options?: ReadOptions): { instance: Network; notes: string[] };
+
+/** The design as the text of a GeoJSON file. The nodes need longitudes and latitudes. */
+export function toGeoJson(input: Input, solution: Solution, options?: ReadOptions): string;
 
 /** The number of feasible paths over all commodities. */
 export function countPaths(input: Input, options?: ReadOptions): number;

@@ -1,7 +1,8 @@
 //! The functions of the JavaScript package. `npm/types.d.ts` documents them.
 
-use crate::formats::import::{self, Source};
-use crate::formats::{self, model_file};
+use super::plain_object::PlainObject;
+use crate::formats::import::{self, Imported, Source};
+use crate::formats::{self, geojson_export::write_geojson, model_file};
 use crate::generate::{self, Parameters, parse_levels};
 use crate::model::{self, Error, Instance, Solution, check_alpha, gap_percent};
 use crate::solve::{Monitor, Progress, Settings};
@@ -53,11 +54,41 @@ pub fn solve(file: &JsValue, options: JsValue) -> Result<JsValue, JsValue> {
 /// Recomputes the cost of a solution, or throws what is wrong with it.
 #[wasm_bindgen]
 pub fn check(file: &JsValue, solution: &JsValue, options: JsValue) -> Result<f64, JsValue> {
+    let (instance, solution) = with_solution(file, solution, options)?;
+    Ok(model::check(&instance, &solution)?)
+}
+
+/// The text of a GeoJSON file that shows the design.
+#[wasm_bindgen(js_name = toGeoJson)]
+pub fn to_geojson(file: &JsValue, solution: &JsValue, options: JsValue) -> Result<String, JsValue> {
+    let (instance, solution) = with_solution(file, solution, options)?;
+    model::check(&instance, &solution)?;
+    Ok(write_geojson(&instance, &solution)?)
+}
+
+/// The instance as a plain object, and the notes on how it was read.
+#[wasm_bindgen]
+pub fn read(file: &JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    let mut options = Options::new(options)?;
+    options.alpha()?;
+    let Imported { instance, notes } = options.import(file)?;
+    JSON::parse(&format!(
+        "{{\"instance\": {}, \"notes\": {}}}",
+        instance.to_json(),
+        serde_json::json!(notes)
+    ))
+}
+
+fn with_solution(
+    file: &JsValue,
+    solution: &JsValue,
+    options: JsValue,
+) -> Result<(Instance, Solution), JsValue> {
     let mut options = Options::new(options)?;
     let json = JsValue::from(JSON::stringify(solution)?).as_string().unwrap_or_default();
     let solution = formats::read_solution(json.as_bytes()).map_err(|error| error.at("solution"))?;
     let alpha = options.get("alpha")?.unwrap_or(solution.alpha);
-    Ok(model::check(&options.read(file)?, &Solution { alpha, ..solution })?)
+    Ok((options.read(file)?, Solution { alpha, ..solution }))
 }
 
 /// The number of feasible paths over all commodities.
@@ -148,22 +179,50 @@ impl Options {
         check_alpha(alpha).map(|()| alpha)
     }
 
+    /// One text or several, or an object whose fields each give `KEY=VALUE`.
+    fn assignments(&mut self, name: &'static str) -> Result<Vec<String>, Error> {
+        use serde_json::Value;
+        let text = |value: Value| value.as_str().map_or_else(|| value.to_string(), Into::into);
+        Ok(match self.get::<Value>(name)? {
+            None => Vec::new(),
+            Some(Value::Array(items)) => items.into_iter().map(text).collect(),
+            Some(Value::Object(fields)) => {
+                fields.into_iter().map(|(key, it)| format!("{key}={}", text(it))).collect()
+            }
+            Some(one) => vec![text(one)],
+        })
+    }
+
+    fn read(self, file: &JsValue) -> Result<Instance, Error> {
+        self.import(file).map(|imported| imported.instance)
+    }
+
     /// Reads one file, or an array of table files, under the options that remain.
-    fn read(mut self, file: &JsValue) -> Result<Instance, Error> {
+    fn import(mut self, file: &JsValue) -> Result<Imported, Error> {
         let options = import::Options {
             columns: self.get("columns")?.unwrap_or_default(),
             decimal: self.parse("decimal")?,
             two_way: self.get("twoWay")?.unwrap_or_default(),
+            one_way: self.get("oneWay")?.unwrap_or_default(),
+            links: self.parse("links")?,
+            cost_per_km: self.get("costPerKm")?,
+            speed: self.assignments("speed")?.pop().map(|text| text.parse()).transpose()?,
+            same_nodes: self.assignments("sameNode")?,
+            skip_zero_demands: self.get("skipZeroDemands")?.unwrap_or_default(),
             demands: self.parse("demands")?,
+            limits: self.assignments("limit")?,
             stretch: self.get("stretch")?,
-            ..import::Options::default()
         };
         self.finish()?;
+        let source = |number: usize, bytes| Source { name: format!("file {number}"), bytes };
+        if PlainObject::is_network(file) {
+            let object = PlainObject::new(file)?;
+            let imported = import::import(&[source(1, object.text.clone().into())], &options);
+            return imported.map_err(|error| object.relocate(error));
+        }
         let files = file.dyn_ref().map_or_else(|| vec![file.clone()], js_sys::Array::to_vec);
-        let source =
-            |(number, file)| Ok(Source { name: format!("file {number}"), bytes: bytes(file)? });
-        let sources: Result<Vec<_>, Error> = (1..).zip(&files).map(source).collect();
-        Ok(import::import(&sources?, &options)?.instance)
+        let sources = (1..).zip(&files).map(|(number, file)| Ok(source(number, bytes(file)?)));
+        import::import(&sources.collect::<Result<Vec<Source>, Error>>()?, &options)
     }
 
     fn finish(self) -> Result<(), Error> {
@@ -183,12 +242,16 @@ fn bytes(file: &JsValue) -> Result<Vec<u8>, Error> {
         formats::check_file_size(text.length().into())?;
         return Ok(String::from(text).into_bytes());
     }
+    if PlainObject::is_network(file) {
+        return Ok(PlainObject::new(file)?.text.into());
+    }
     let view = match file.dyn_ref::<ArrayBuffer>() {
         Some(buffer) => Some(Uint8Array::new(buffer)),
         None => file.dyn_ref::<Uint8Array>().cloned(),
     };
-    let view =
-        view.ok_or(Error::new("the file must be a string, a Uint8Array or an ArrayBuffer"))?;
+    let view = view.ok_or(Error::new(
+        "the file must be a string, a Uint8Array, an ArrayBuffer or an object with nodes and arcs",
+    ))?;
     formats::check_file_size(view.length().into())?;
     Ok(view.to_vec())
 }

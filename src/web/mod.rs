@@ -14,6 +14,8 @@ mod import;
 mod page;
 #[cfg(feature = "web")]
 mod paint;
+#[cfg(feature = "js")]
+mod plain_object;
 #[cfg(feature = "worker")]
 mod solver;
 #[cfg(feature = "web")]

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import init, { check, countPaths, exportModel, generate, solve } from "../../pkg/ndsr.js";
+import { fileURLToPath } from "node:url";
+import init, { check, countPaths, exportModel, generate, read, solve, toGeoJson } from "../../pkg/ndsr.js";
 import { fixture, native, needsShared, shared } from "./support.mjs";
 
 const triangle = fixture("published.txt");
@@ -44,6 +46,39 @@ test("text, bytes and several tables are all input", async () => {
   const tables = ["from;to;Preis\nA;B;1,500\n", "source;sink;demand\nB;A;1\n"];
   const options = { columns: ["Preis=opening-cost"], decimal: "comma", twoWay: true };
   assert.equal(solve(tables, options).objective, 1.5);
+});
+
+test("a plain object is input, and a fault in it is named by its item", async () => {
+  await init();
+  const arcs = [{ from: "A", to: "B", opening_cost: 5, weights: { time: 2 } }];
+  const network = (time) => ({ metrics: ["time"], nodes: ["A", "B"], arcs, commodities: [{ from: "A", to: "B", limits: { time } }] });
+  assert.deepEqual([2, 1, undefined].map((time) => solve(network(time)).objective), [5, null, 5]);
+  assert.throws(() => solve(network(NaN)), new Error('commodities[0]: "NaN" is not a finite number'));
+  assert.throws(() => solve({ ...network(2), nodes: ["A"] }), new Error('arcs[0]: unknown node "B"'));
+  assert.equal(solve(read(triangle).instance).objective, 37);
+});
+
+test("sites get links and limits as on the command line, and give a map", async () => {
+  await init();
+  const sites = fixture("faults/sites-only.csv");
+  const options = { links: "delaunay", costPerKm: 2, speed: 80, demands: "hub:Berlin", limit: { hops: 2, time: "9:00" } };
+  const flags = "--links delaunay --cost-per-km 2 --speed 80 --demands hub:Berlin --limit hops=2 --limit time=9:00";
+  const [{ instance, notes }, expected] = [read(sites, options), native(`convert - ${flags}`, sites)];
+  assert.deepEqual({ ...instance, name: "-" }, JSON.parse(expected.stdout));
+  assert.equal(notes.map((note) => `note: ${note}\n`).join(""), expected.stderr);
+  const solution = solve(instance);
+  const { features } = JSON.parse(toGeoJson(instance, solution));
+  assert.equal(features.filter(({ properties }) => properties.load > 0).length, solution.open_arcs.length);
+  assert.equal(solve(fixture("steiner.stp")).objective, 6);
+  assert.equal(solve(readFileSync(new URL("../fixtures/faults/merged-limit.xlsx", import.meta.url))).objective, 60);
+});
+
+test("init takes a path or a file: address", () => {
+  const address = new URL("../../pkg/solver_bg.wasm", import.meta.url);
+  for (const source of [address.href, fileURLToPath(address)]) {
+    const script = `const it = await import("${new URL("ndsr.js", address).href}"); await it.default(process.argv[1]);`;
+    assert.equal(spawnSync(process.execPath, ["--input-type=module", "-e", script, source]).status, 0, source);
+  }
 });
 
 test("bad input throws an Error with the command line's message", async () => {
