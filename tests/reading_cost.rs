@@ -1,4 +1,4 @@
-//! Reading takes memory in proportion to a file's size. With `--nocapture`, this prints the time too.
+//! Reading takes memory in proportion to a file's size. `--nocapture` shows the time too.
 
 #![cfg(feature = "cli")]
 

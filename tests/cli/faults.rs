@@ -71,6 +71,7 @@ fn following_a_messages_first_advice_gives_the_right_cost() {
         ("fibre-length.csv", "", "error", 50.0),
         ("yed-no-arrows.graphml", "--with yed-demands.csv --two-way", "error", 20.0),
         ("sites-only.csv", ALL_PAIRS, "error", 1067.1),
+        ("nx-numbered.gml", "--with nx-numbered-demands.csv", "would fit too", 10.0),
         ("zero-rows.csv", "", "demand of 0", 10.0),
         ("distance-for-information.csv", "", "only by its name", 20.0),
         ("snd-directed.txt", "", "opposite pairs", 20.0),

@@ -72,6 +72,9 @@ fn a_limit_finds_its_metric_by_name_synonym_or_unit_and_is_converted() {
         (["latency_us", "100"], ["max_latency_ms", "2"], json!({ "latency_us": 2000 })),
         (["co2_g", "100"], ["max_co2_kg", "2"], json!({ "co2_g": 2000 })),
         (["Noise", "3 dB"], ["Max noise", "<5 dB"], json!({ "Noise (dB)": 5 })),
+        (["Time (mm:ss)", "1:30"], ["Max time (s)", "120"], json!({ "Time (mm:ss)": 2 })),
+        (["Time (mm:ss)", "1:30"], ["Max time", "2:30"], json!({ "Time (mm:ss)": 2.5 })),
+        (["Time (h:mm)", "1:30"], ["Max time (min)", "150"], json!({ "Time (h:mm)": 2.5 })),
         (["Time", "2"], ["Max time", "n/a"], Value::Null),
     ] {
         let arc = [format!("Cost,{}", arc[0]), format!("1,{}", arc[1])];
@@ -128,9 +131,12 @@ fn a_cell_that_fits_no_reading_is_refused_with_its_place() {
         ),
         ("From,To,Cost\nA,B,€5\nB,C,$6\n", "\"$6\" cannot be converted to EUR"),
         ("From,To,Cost\nA,B,6:00\n", "is a time, not a cost"),
+        ("From,To,Cost,Time (s)\nA,B,1,1:30\n", "hours and minutes, or minutes and seconds"),
+        ("From,To,Cost,Time (min)\nA,B,1,1:30\n", "hours and minutes, or minutes and seconds"),
         ("From,To,Cost\nA,B,5 or so\nB,C,6\n", "\"5 or so\" is not a number"),
         ("From,To,Cost,Time\nA,B,1,>5\n", "has no worst case"),
         ("From,To,Cost\nA,#N/A,1\n", "line 2: \"#N/A\" is a failed formula"),
+        ("Site,x,y\n,1,1\n,2,2\n", "the node's name is missing"),
         ("From,To,Cost/km\nA,B,1\n", "the arcs have no length"),
         ("From,To,Cost\nA,B,1\nC\n", "line 3, column \"To\": the value is missing"),
         ("From,To,Cost\nA,B,1\n\nC,,4\n", "line 4, column \"To\": the value is missing"),
@@ -153,6 +159,7 @@ fn costs_are_multiplied_by_lengths_and_brought_to_one_unit() {
         (["Capex (k€),Unit cost (EUR)", "7,20"], "1", json!([7, 0.02])),
         (["Cost per month", "1.2k"], "1", json!([1200, null])),
         (["Cost", "£1.5m"], "1", json!([1_500_000, null])),
+        (["Cost,Unit cost (EUR/Gbps)", "7,2"], "500 MB/s", json!([7, 0.016])),
         (["Cost", "$-"], "1", json!([0, null])),
     ] {
         let read = ndsr("convert -", &pair(arc, ["Demand", demand])).json();
@@ -215,6 +222,11 @@ fn a_matrix_gives_the_same_links_however_it_is_laid_out() {
         "Lengths\n\n,a,b,c\nA,0,1,2.5\n\nB,0,0,3\nC,0,0,0\n",
         ",A,B,C\nA,0,1,2.5\nSouth\nB,1,0,3\nC,2.5,3,0\n",
         ",,To\n,,A,B,C\nFrom,A,0,1,2.5\n,B,1,0,3\n,C,2.5,3,0\n",
+        "Distances\nA,B,C\n0,1,2.5\n1,0,3\n2.5,3,0\n",
+        "To/From,A,B,C\nA,0,1,2.5\nB,1,0,3\nC,2.5,3,0\n",
+        "Site,Lat,Lon,A,B,C\nA,50,8,0,1,2.5\nB,51,8,1,0,3\nC,52,8,2.5,3,0\n",
+        ",Region,A,B,C,Supply\nA,N,0,1,2.5,9\nB,N,1,0,3,9\nC,S,2.5,3,0,9\nDemand,,4,4,4\n",
+        ",A,B,C,Remark\nA,0,1,2.5,\nB,1,0,3,checked\nC,2.5,3,0,new\n",
         "km,B,C\nA,1,2.5\nB,,3\n",
         "A,B,C\nA,0,1,2.5\nB,1,0,3\nC,2.5,3,0\n",
         ",,A,B,C,Total\n,A,x,1 km,2500 m,3.5\n,B,1 km,x,3 km,4\n,C,2.5 km,3 km,x,5.5\n,Total,3.5,4,5.5,13\n",
@@ -248,6 +260,29 @@ fn a_matrix_gives_the_same_links_however_it_is_laid_out() {
     ] {
         ndsr("convert -", matrix).assert_refused(cause);
     }
+}
+
+#[test]
+fn a_matrix_that_may_run_from_its_columns_is_asked_about() {
+    let costs = "To/From,A,B\nA,0,1\nB,2,0\n";
+    ndsr("convert -", costs).assert_refused("could be where its pairs start or end");
+    assert_eq!(arcs(&ndsr("convert - --column To/From=from", costs)), "A>B 1, B>A 2");
+    assert_eq!(arcs(&ndsr("convert - --column To/From=to", costs)), "B>A 1, A>B 2");
+    let with_times = format!("Cost,A,B\nA,0,5\nB,6,0\n\nTime\n{costs}");
+    assert_reads("--column To/From=to", &[(&with_times, "/arcs/0/weights/Time", json!(2))]);
+    let with_traffic = "Cost,A,B\nA,0,5\nB,5,0\n\nTraffic\nTo/From,A,B\nA,0,1\nB,2,0\n";
+    let first = json!({ "from": "B", "to": "A", "demand": 1 });
+    assert_reads("--column To/From=to", &[(with_traffic, "/commodities/0", first)]);
+    let odd = ndsr("convert -", ",A,B,Einwohner\nA,0,1,900\nB,1,0,800\n");
+    assert!(odd.err.contains("only on top or at the side: \"Einwohner\""), "{}", odd.err);
+}
+
+#[test]
+fn a_column_of_yes_and_no_can_force_what_exists_open() {
+    let text = "From,To,Cost,Existing\nA,B,1,yes\nB,C,1,no\n";
+    let advice = ndsr("convert -", text).advice("could force");
+    let read = finish(command("convert -").args(advice), text).json();
+    assert_eq!(json!([read["arcs"][0]["fixed"], read["arcs"][1]["fixed"]]), json!(["open", null]));
 }
 
 #[test]
@@ -330,6 +365,15 @@ fn a_speed_gives_times_that_a_table_or_a_flag_can_limit() {
             (&with_demands, "/commodities/0/limits", json!({ "time (ms)": 2 })),
         ],
     );
+    let advice = ndsr("convert - --links all", &with_demands).advice("(not used)");
+    assert_eq!(advice, ["--speed", "fibre"]);
+    let weights = json!({ "distance (m)": 5000, "time (h)": 0.1 });
+    for sites in [
+        "Site,x (m),y (m)\nA,0,0\nB,3000,4000\n",
+        "Site,Easting,Northing\nA,500000,0\nB,503000,4000\n",
+    ] {
+        assert_reads("--links all --speed 50", &[(sites, "/arcs/0/weights", weights.clone())]);
+    }
     let limits = json!({ "distance (km)": 0.5, "time (h)": 1.5, "hops": 2 });
     let flags = "--links all --speed 50 --demands all-pairs --limit time=90min --limit distance=500m --limit hops=2";
     assert_reads(flags, &[(EQUATOR, "/commodities/0/limits", limits)]);
@@ -386,6 +430,7 @@ fn lines_snap_to_sites_from_another_file_and_projected_ones_are_plain() {
     let ran = folder.ndsr("convert lines.json --with a.csv");
     assert_eq!(arcs(&ran), "A-B 700");
     assert!(ran.err.contains("not degrees"));
+    assert_eq!(arcs(&folder.ndsr("convert lines.json --with a.csv --cost-per-km 10")), "A-B 7");
     folder
         .ndsr("convert lines.json --with b.csv")
         .assert_refused("only one kind has its coordinates in degrees");

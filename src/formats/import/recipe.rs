@@ -145,6 +145,9 @@ fn limit_value(text: &str, named: Option<Unit>, metric: &Metric) -> Result<f64, 
     let (cell, heading) = (Cell::from(text), Heading::new(&metric.name));
     let Some(written) = Written::of(&cell) else { return number::parse(text) };
     let value = written.digits().map_or_else(|| written.value(None), number::parse)?;
+    if written.is_short_clock && heading.has_clock_in_minutes() {
+        return Ok(value);
+    }
     let around =
         heading.unit.as_ref().map(|unit| unit.dimension.clone()).or(heading.dimension_of_words());
     let unit = written.unit.map(|unit| around.iter().fold(unit, Unit::within));

@@ -8,7 +8,7 @@ use super::neighbours;
 use crate::formats::notes::{FLAG_HINT, counted};
 use crate::formats::options::{Links, Options};
 use crate::formats::place::quote;
-use crate::formats::units::{Heading, Topic};
+use crate::formats::units::{Heading, Topic, Unit};
 use crate::model::{Arc, Draft, Error, Metric, NodeId, tolerance::tidy};
 
 pub fn extend(
@@ -75,7 +75,11 @@ fn add_links(
     notes.push(format!(
         "Added {}{besides}, {rule}, at an opening cost of {cost} per {}",
         counted(count, "two-way candidate link", "two-way candidate links"),
-        if coordinates.on_map { "km" } else { "unit of length" },
+        match &coordinates.unit {
+            _ if coordinates.on_map => "km".into(),
+            Some(unit) => unit.to_string(),
+            None => "unit of length".into(),
+        },
     ));
     let unplaced = unplaced(draft, coordinates);
     notes.extend(unplaced.map(|names| format!("With no position, {names} got no such links")));
@@ -89,11 +93,15 @@ fn rate(
     options: &Options,
 ) -> Result<Option<f64>, Error> {
     let (heading, name) = (Heading::new(&metric.name), quote(&metric.name));
+    let in_unit = |wanted: Option<&Unit>| {
+        let own = coordinates.unit.as_ref().zip(wanted);
+        own.and_then(|(own, wanted)| own.convert(1.0, wanted)).unwrap_or(1.0)
+    };
     Ok(Some(match (heading.topic(), options.speed) {
         _ if heading.is(HOPS) => return Ok(None),
         (Some(Topic::Length), _) if coordinates.on_map => 1.0 / km_in(metric),
-        (Some(Topic::Length), _) => 1.0,
-        (Some(Topic::Time), Some(speed)) => pace(speed, &metric.name),
+        (Some(Topic::Length), _) => in_unit(heading.unit.as_ref()),
+        (Some(Topic::Time), Some(speed)) => in_unit(Some(&Unit::km())) * pace(speed, &metric.name),
         (Some(Topic::Time), None) => {
             return Err(Error::new(format!(
                 "the links to add need a speed for their {name}{FLAG_HINT}--speed fibre, --speed \

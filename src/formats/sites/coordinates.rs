@@ -1,6 +1,7 @@
 //! Where the nodes are, for measuring. A drawing may scale them and move them apart.
 
 use crate::formats::geography::{Point, distance_km};
+use crate::formats::units::Unit;
 use crate::model::{Node, tolerance::tidy};
 use rstar::primitives::GeomWithData;
 
@@ -14,7 +15,12 @@ pub struct Coordinates {
     pub points: Vec<Option<Point>>,
     /// The points are longitudes and latitudes.
     pub on_map: bool,
+    /// Of plain coordinates, if it is known.
+    pub unit: Option<Unit>,
 }
+
+/// No place on Earth is this many km from another, so such coordinates are a projected map's.
+const MOST_KM: f64 = 40_000.0;
 
 impl Coordinates {
     pub fn of(nodes: &[Node], plane: &Plane) -> Self {
@@ -23,7 +29,7 @@ impl Coordinates {
             true => node.location,
             false => plane.get(at).copied().unwrap_or(node.position),
         };
-        Self { points: nodes.iter().enumerate().map(point).collect(), on_map }
+        Self { points: nodes.iter().enumerate().map(point).collect(), on_map, unit: None }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -31,8 +37,17 @@ impl Coordinates {
     }
 
     /// The name of the metric that holds their distances.
-    pub fn metric_name(on_map: bool) -> &'static str {
-        if on_map { "distance (km)" } else { "distance" }
+    pub fn metric_name(on_map: bool, unit: Option<&Unit>) -> String {
+        match unit {
+            _ if on_map => "distance (km)".into(),
+            Some(unit) => format!("distance ({unit})"),
+            None => "distance".into(),
+        }
+    }
+
+    /// The unit of plain coordinates that state none, if their size tells it.
+    pub fn likely_unit(mut values: impl Iterator<Item = f64>) -> Option<Unit> {
+        values.any(|value| value.abs() > MOST_KM).then(Unit::metre)
     }
 
     /// In km on the map.

@@ -37,6 +37,11 @@ pub fn km_in(metric: &Metric) -> f64 {
     unit.and_then(|unit| unit.convert(1.0, &Unit::km())).unwrap_or(1.0)
 }
 
+/// The end of a note that rests on `km_in`.
+pub fn assumed_km(metric: &Metric) -> &'static str {
+    if Heading::new(&metric.name).unit.is_none() { ", with lengths taken to be in km" } else { "" }
+}
+
 /// Adds the distances between the arcs' ends, unless there is a distance or no way to measure it.
 pub fn add_distances(draft: &mut Draft, coordinates: &Coordinates, notes: &mut Vec<String>) {
     let length = |arc: &Arc| coordinates.distance(arc.tail.index(), arc.head.index());
@@ -47,7 +52,7 @@ pub fn add_distances(draft: &mut Draft, coordinates: &Coordinates, notes: &mut V
     }
     known.sort_unstable_by(f64::total_cmp);
     let median = known.get(known.len() / 2).copied().unwrap_or(0.0);
-    let name = Coordinates::metric_name(coordinates.on_map);
+    let name = Coordinates::metric_name(coordinates.on_map, coordinates.unit.as_ref());
     let (source, unit) = if coordinates.on_map {
         ("longitude and latitude", " km")
     } else {
@@ -61,7 +66,7 @@ pub fn add_distances(draft: &mut Draft, coordinates: &Coordinates, notes: &mut V
              {median}{unit}"
         ));
     }
-    add_metric(draft, name, |arc| length(arc).unwrap_or(median));
+    add_metric(draft, &name, |arc| length(arc).unwrap_or(median));
 }
 
 /// The names of the nodes with no coordinates, for a note.
@@ -95,7 +100,8 @@ pub fn add_times(draft: &mut Draft, speed: Speed, notes: &mut Vec<String>) -> Re
     let name = time_name(speed);
     let factor = km_in(&draft.metrics[at]) * pace(speed, &name);
     let distance = quote(&draft.metrics[at].name);
-    notes.push(format!("\"{name}\" is {distance} at {}", describe(speed)));
+    let assumed = assumed_km(&draft.metrics[at]);
+    notes.push(format!("\"{name}\" is {distance} at {}{assumed}", describe(speed)));
     add_metric(draft, &name, |arc| tidy(arc.weights[at] * factor));
     Ok(())
 }

@@ -7,4 +7,4 @@ mod neighbours;
 
 pub use candidates::extend;
 pub use coordinates::{Coordinates, Plane, Spot};
-pub use metrics::{HOPS, add_distances, add_hops, distance_metric, km_in, time_name};
+pub use metrics::{HOPS, add_distances, add_hops, assumed_km, distance_metric, km_in, time_name};

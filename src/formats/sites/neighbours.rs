@@ -117,7 +117,7 @@ mod tests {
 
     fn found(points: &[[f64; 2]], on_map: bool, links: Links) -> Vec<[usize; 2]> {
         let coordinates =
-            Coordinates { points: points.iter().copied().map(Some).collect(), on_map };
+            Coordinates { points: points.iter().copied().map(Some).collect(), on_map, unit: None };
         pairs(&coordinates, links).unwrap().into_iter().collect()
     }
 
@@ -153,7 +153,8 @@ mod tests {
                 }
             }
             assert_eq!(reached.len(), count, "seed {seed}");
-            let all = Coordinates { points: points.into_iter().map(Some).collect(), on_map };
+            let all =
+                Coordinates { points: points.into_iter().map(Some).collect(), on_map, unit: None };
             let shortest = |pairs: &mut dyn Iterator<Item = [usize; 2]>| {
                 pairs.filter_map(|[from, to]| all.distance(from, to)).reduce(f64::min)
             };

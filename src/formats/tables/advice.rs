@@ -50,13 +50,14 @@ pub fn first_doubt(layouts: &[Layout]) -> Result<(), Error> {
             ));
         }
         for (at, column) in layout.columns.iter().enumerate() {
-            let Some(Doubt { cause, choices }) = &column.doubt else { continue };
-            let explained = |role: &Role| {
-                format!("\n  {}  ({})", flag(layouts, layout, at, role), role.meaning())
-            };
-            let advice = match &choices[..] {
-                [likely] => flag(layouts, layout, at, likely),
-                _ => format!("one of these:{}", choices.iter().map(explained).collect::<String>()),
+            let Some(Doubt { cause, choices, remedy }) = &column.doubt else { continue };
+            let by_roles = choices.iter().map(|it| [flag(layouts, layout, at, it), it.meaning()]);
+            let ways: Vec<[String; 2]> =
+                by_roles.chain(remedy.map(|it| it.map(Into::into))).collect();
+            let explained = |[flag, meaning]: &[String; 2]| format!("\n  {flag}  ({meaning})");
+            let advice = match &ways[..] {
+                [[likely, _]] => likely.clone(),
+                _ => format!("one of these:{}", ways.iter().map(explained).collect::<String>()),
             };
             return fail(format!("the column {} {cause}{FLAG_HINT}{advice}", layout.label(at)));
         }

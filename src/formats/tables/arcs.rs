@@ -9,7 +9,7 @@ use crate::formats::limits::check_count;
 use crate::formats::notes::FLAG_HINT;
 use crate::formats::options::Options;
 use crate::formats::place::quote;
-use crate::formats::sites::{distance_metric, km_in};
+use crate::formats::sites::{assumed_km, distance_metric, km_in};
 use crate::formats::units::{Dimension, Heading, Unit};
 use crate::model::{Arc, Draft, Error, MAX_ARCS, MAX_METRICS, NodeId, tolerance::tidy};
 
@@ -84,17 +84,8 @@ impl Costs<'_> {
         }
         let Some(at) = layout.find(&Role::FlowCost) else { return Ok(()) };
         let (column, mut factor) = (&layout.columns[at], self.scale(at, notes)?);
-        let per = column.unit.iter().flat_map(|unit| &unit.per);
-        for (demand, per) in
-            self.demand_unit.into_iter().flat_map(|it| per.clone().map(move |per| (it, per)))
-        {
-            if let Some(ratio) = demand.convert(1.0, per).filter(|&ratio| ratio != 1.0) {
-                factor *= ratio;
-                notes.push(format!(
-                    "{} was converted from per {per} to per {demand}",
-                    layout.label(at)
-                ));
-            }
+        for per in column.unit.iter().flat_map(|unit| &unit.per) {
+            factor *= self.per_demand(at, per, notes);
         }
         let is_rate =
             column.unit.as_ref().is_some_and(|unit| unit.per(&Dimension::Length).is_some());
@@ -104,6 +95,24 @@ impl Costs<'_> {
             arc.flow_cost = tidy(arc.flow_cost * factor * length);
         }
         Ok(())
+    }
+
+    /// What turns a cost that is `per` something into one for each unit of the demands.
+    fn per_demand(&self, at: usize, per: &Unit, notes: &mut Vec<String>) -> f64 {
+        let label = self.values.layout.label(at);
+        match self.demand_unit.and_then(|demand| Some((demand, demand.convert(1.0, per)?))) {
+            Some((demand, ratio)) if ratio != 1.0 => {
+                notes.push(format!("{label} was converted from per {per} to per {demand}"));
+                return ratio;
+            }
+            None if matches!(per.dimension, Dimension::Mass | Dimension::DataRate) => {
+                notes.push(format!(
+                    "{label} is per {per}, so the demands were taken to be in {per}"
+                ));
+            }
+            _ => {}
+        }
+        1.0
     }
 
     /// The metric to multiply the column by, and what turns it into the length that the column is per.
@@ -179,7 +188,9 @@ fn supply_opening_costs(draft: &mut Draft, options: &Options, notes: &mut Vec<St
         let length = arc.weights[length];
         arc.opening_cost = factor.map_or(length, |factor| tidy(length * factor));
     }
-    let rate = options.cost_per_km.map_or(String::new(), |cost| format!(" at {cost} per km"));
+    let rate = options
+        .cost_per_km
+        .map_or(String::new(), |cost| format!(" at {cost} per km{}", assumed_km(metric)));
     notes.push(format!(
         "There are no opening costs, so each is the arc's {}{rate}",
         quote(&metric.name)

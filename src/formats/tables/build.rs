@@ -2,7 +2,7 @@
 
 use super::arcs::{self, Costs};
 use super::layout::{Layout, in_use};
-use super::measures::{Measure, measures};
+use super::measures::{Measure, measures, plane_unit};
 use super::nodes::Nodes;
 use super::role::{Kind, Role};
 use super::sheet::Shape;
@@ -33,7 +33,7 @@ pub fn build(
     let (listed, arcs, pairs) =
         (table(Kind::Nodes)?, table(Kind::Arcs)?, table(Kind::Commodities)?);
     let mut nodes = match &listed {
-        Some(listed) => Nodes::listed(listed, notes)?,
+        Some(listed) => Nodes::listed(listed, layouts, notes)?,
         None => Nodes::default(),
     };
     let mut draft = Draft { name: book.name.clone().unwrap_or_default(), ..Draft::default() };
@@ -43,7 +43,10 @@ pub fn build(
         None => {}
     }
     let plane = nodes.draw(&mut draft, book.is_export);
-    let coordinates = Coordinates::of(&draft.nodes, &plane);
+    let mut coordinates = Coordinates::of(&draft.nodes, &plane);
+    if !coordinates.on_map {
+        coordinates.unit = plane_unit(layouts);
+    }
     if coordinates.on_map && !book.is_export && arcs.is_some() && draft.metrics.len() < MAX_METRICS
     {
         add_distances(&mut draft, &coordinates, notes);

@@ -22,7 +22,7 @@ const FLOW_COST: &str = "flowcost variablecost varcost unitcost perunitcost rout
                          costevariable";
 pub const DEMAND: &str = "demand volume quantity qty amount traffic units flow demandvalue menge \
                           bedarf demande demanda";
-const TWO_WAY: &str = "twoway bidirectional bidirected undirected bothways bothdirections \
+const TWO_WAY: &str = "twoway bidirectional bidir bidirected undirected bothways bothdirections \
                        symmetric duplex direction";
 const ID: &str = "id code key no nr number index nodeid siteid arcid linkid edgeid commodityid \
                   demandid";

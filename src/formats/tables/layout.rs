@@ -34,6 +34,8 @@ pub struct Doubt {
     pub cause: String,
     /// A single one is probably right. Of several, the safest is first.
     pub choices: Vec<Role>,
+    /// A flag that would settle it in another way, and what that means.
+    pub remedy: Option<[&'static str; 2]>,
 }
 
 pub enum Guess {
@@ -45,7 +47,11 @@ impl Guess {
     pub const UNUSED: Self = Self::Sure(Role::Ignore);
 
     pub fn ask(cause: impl Into<String>, choices: impl IntoIterator<Item = Role>) -> Self {
-        Self::Unsure(Doubt { cause: cause.into(), choices: choices.into_iter().collect() })
+        Self::Unsure(Doubt {
+            cause: cause.into(),
+            choices: choices.into_iter().collect(),
+            remedy: None,
+        })
     }
 }
 
@@ -137,6 +143,11 @@ impl Layout<'_> {
 
     pub fn is_matrix(&self) -> bool {
         matches!(self.table.shape, Shape::Matrix { .. })
+    }
+
+    /// Whether it is a matrix whose pairs run from its columns to its rows.
+    pub fn is_turned(&self) -> bool {
+        self.is_matrix() && self.columns[0].role == Role::To
     }
 
     /// Whether a column says for each arc which way it runs.

@@ -1,10 +1,10 @@
 //! The metrics that the tables will give, which limits and overrides refer to.
 
-use super::layout::{Layout, in_use};
+use super::layout::{Column, Layout, in_use};
 use super::role::{Kind, Role};
 use crate::formats::options::Options;
 use crate::formats::sites::{Coordinates, time_name};
-use crate::formats::units::{Dimension, Heading, Topic, Unit};
+use crate::formats::units::{Dimension, Heading, Topic, Unit, least_reading};
 use crate::model::{Metric, MetricKind};
 
 pub struct Measure {
@@ -33,7 +33,7 @@ impl Measure {
 
 /// Each metric of a table of arcs, and its column. A unit in the cells is added to its name.
 pub fn of_columns(layout: &Layout) -> Vec<(usize, Measure)> {
-    let measure = |(at, column): (usize, &super::layout::Column)| {
+    let measure = |(at, column): (usize, &Column)| {
         let (heading, is_complement) = (column.heading.clone(), column.role == Role::Failure);
         let kind = match column.role {
             Role::Metric(kind) => kind,
@@ -68,6 +68,15 @@ pub fn of_columns(layout: &Layout) -> Vec<(usize, Measure)> {
     layout.columns.iter().enumerate().filter_map(measure).collect()
 }
 
+/// The unit of the nodes' x and y, if they state it or their size tells it.
+pub fn plane_unit(layouts: &[Layout]) -> Option<Unit> {
+    let nodes = in_use(layouts, Kind::Nodes).next()?;
+    let (x, y) = nodes.find(&Role::X).zip(nodes.find(&Role::Y))?;
+    let stated = nodes.unit_as(x, &Role::X).filter(|unit| unit.dimension == Dimension::Length);
+    let values = nodes.table.filled(x).chain(nodes.table.filled(y)).filter_map(least_reading);
+    stated.or_else(|| Coordinates::likely_unit(values))
+}
+
 /// Those among the arcs' columns, and the distance and time to come.
 pub fn measures(layouts: &[Layout], options: &Options) -> Vec<Measure> {
     let mut all: Vec<Measure> =
@@ -84,7 +93,7 @@ pub fn measures(layouts: &[Layout], options: &Options) -> Vec<Measure> {
         (options.links.is_some() || options.speed.is_some()) && !has(&all, Topic::Length);
     let has_distance = all.iter().any(|measure| measure.heading.is_distance());
     if !has_distance && (on_map || is_asked_for && placed_by(Role::X)) {
-        all.push(Measure::derived(Coordinates::metric_name(on_map)));
+        all.push(Measure::derived(&Coordinates::metric_name(on_map, plane_unit(layouts).as_ref())));
     }
     if let Some(speed) = options.speed.filter(|_| !has(&all, Topic::Time)) {
         all.push(Measure::derived(&time_name(speed)));

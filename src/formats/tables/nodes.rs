@@ -1,5 +1,7 @@
 //! The nodes of a set of tables: those listed, or else those that the arcs name.
 
+use super::advice::flag;
+use super::layout::Layout;
 use super::role::Role;
 use super::sheet::{Row, Shape};
 use super::values::Values;
@@ -7,10 +9,10 @@ use crate::formats::cells::Cell;
 use crate::formats::geography::{self, Point};
 use crate::formats::limits::check_count;
 use crate::formats::names::{Names, composed};
-use crate::formats::notes::some_of;
+use crate::formats::notes::{CHANGE_HINT, some_of};
 use crate::formats::place::quote;
 use crate::formats::sites::Plane;
-use crate::formats::units::{Axis, among, means_none, read_degrees};
+use crate::formats::units::{Axis, among, means_none, read_degrees_under};
 use crate::model::{Draft, Error, MAX_NODES, Node, NodeId};
 use std::collections::{BTreeSet, HashMap};
 
@@ -27,14 +29,18 @@ pub struct Nodes {
     pub need_fitting: bool,
     /// Their y runs upwards.
     pub is_upright: bool,
-    /// Their ids are a graph file's own, which a user does not see.
-    has_hidden_ids: bool,
+    /// If their ids are a graph file's own, which a user does not see, the flag that shows them.
+    flag_for_ids: Option<String>,
     ids: Names,
     names: Names,
 }
 
 impl Nodes {
-    pub fn listed(values: &Values, notes: &mut Vec<String>) -> Result<Self, Error> {
+    pub fn listed(
+        values: &Values,
+        layouts: &[Layout],
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Error> {
         let (table, layout) = (values.table, values.layout);
         let are_points = table.shape == Shape::Points;
         let mut nodes = Self {
@@ -45,7 +51,9 @@ impl Nodes {
                     .columns
                     .iter()
                     .any(|it| it.role == Role::Y && it.heading.has_word("northing lat latitude")),
-            has_hidden_ids: layout.is_topology() && !are_points,
+            flag_for_ids: (layout.find(&Role::Name))
+                .filter(|_| layout.is_topology() && !are_points)
+                .map(|at| flag(layouts, layout, at, &Role::Ignore)),
             ..Self::default()
         };
         nodes.need_fitting |= nodes.is_upright;
@@ -56,7 +64,10 @@ impl Nodes {
             }
             let key = composed(id.as_ref().unwrap_or(&name));
             if nodes.ids.has_exactly(&key) && !are_points {
-                let cause = format!("the node {} is listed twice", quote(&key));
+                let cause = match key.as_str() {
+                    "" => "the node's name is missing".into(),
+                    _ => format!("the node {} is listed twice", quote(&key)),
+                };
                 return Err(Error::new(cause).at(table.origin.place(row)));
             }
             nodes.ids.insert(&key, nodes.list.len());
@@ -161,20 +172,19 @@ impl Nodes {
             let ends = |row: &Row| Ok([end(row, Role::From)?, end(row, Role::To)?]);
             values.table.rows.iter().map(ends).collect::<Result<Vec<_>, Error>>()
         };
-        if !self.has_hidden_ids || values.layout.is_topology() {
+        let Some(flag) = self.flag_for_ids.as_ref().filter(|_| !values.layout.is_topology()) else {
             return by(&|cell| self.find(cell));
-        }
+        };
         // A table beside a graph file uses the names that ndsr shows, or else only the ids.
         let by_name = by(&|cell| self.names.node(&composed(&cell.text())));
         let by_id = by(&|cell| self.ids.node(&composed(&cell.text())));
         match (by_name, by_id) {
             (Ok(named), by_id) => {
                 if by_id.is_ok_and(|other| other != named) {
-                    notes.push(
-                        "The table names nodes by their labels, not by the graph file's \
-                         ids, which would fit too"
-                            .into(),
-                    );
+                    notes.push(format!(
+                        "The table names nodes by their labels, not by the graph file's ids, which \
+                         would fit too{CHANGE_HINT}{flag}"
+                    ));
                 }
                 Ok(named)
             }
@@ -211,7 +221,7 @@ fn location(values: &Values, row: &Row) -> Result<Option<Point>, Error> {
     pair(values, row, [Role::Longitude, Role::Latitude], |at, role| {
         let axis = if *role == Role::Latitude { Axis::Latitude } else { Axis::Longitude };
         let (cell, most) = (row.cell(at), axis.most());
-        let cause = match read_degrees(cell, axis) {
+        let cause = match read_degrees_under(&values.layout.columns[at].heading, cell, axis) {
             Some(angle) if angle.abs() <= most => return Ok(Some(angle)),
             Some(_) => "; plain coordinates take the roles x and y",
             None => "",

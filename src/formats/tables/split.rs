@@ -47,7 +47,10 @@ impl Book {
         let sheets = sheets.into_iter().flat_map(|sheet| side_by_side(sheet, has_table));
         // An export holds no matrix, whatever its names look like.
         let with_matrices = |mut sheet: Sheet| {
-            Ok((if is_ours { Vec::new() } else { take_matrices(&mut sheet)? }, sheet))
+            Ok((
+                if is_ours { Vec::new() } else { take_matrices(&mut sheet, &mut self.notes)? },
+                sheet,
+            ))
         };
         let sheets: Vec<(Vec<Table>, Sheet)> =
             sheets.map(with_matrices).collect::<Result<_, Error>>()?;

@@ -88,10 +88,13 @@ fn direction(layout: &Layout, draft: &Draft, options: &Options) -> String {
         (_, Shape::Matrix { is_mirrored: true }) => {
             format!("{arcs}, as the matrix is the same both ways{CHANGE_HINT}--one-way")
         }
-        (_, Shape::Matrix { .. }) => format!(
-            "{arcs} from the rows to the columns, as the matrix is not the same both \
-             ways{CHANGE_HINT}--two-way"
-        ),
+        (_, Shape::Matrix { .. }) => {
+            let way = match layout.is_turned() {
+                true => "from the columns to the rows",
+                false => "from the rows to the columns",
+            };
+            format!("{arcs} {way}, as the matrix is not the same both ways{CHANGE_HINT}--two-way")
+        }
         _ => format!("With no \"two-way\" column, each row is a one-way arc{FLAG_HINT}--two-way"),
     }
 }
@@ -199,7 +202,7 @@ pub fn may_be_degrees(layouts: &[Layout], nodes: &Layout, plane: &Plane) -> Opti
 /// An unused column that tells existing arcs from planned ones.
 fn status(layouts: &[Layout], layout: &Layout) -> Option<String> {
     let tells = |&at: &usize| {
-        let fixings = || layout.table.filled(at).map(fixing);
+        let fixings = || layout.table.filled(at).map(|it| fixing(it, &layout.columns[at].heading));
         !layout.columns[at].chosen
             && fixings().all(|it| it.is_some())
             && fixings().any(|it| it.flatten().is_some())

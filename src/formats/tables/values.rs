@@ -1,6 +1,6 @@
 //! Reading a row's cells by the roles of their columns.
 
-use super::layout::Layout;
+use super::layout::{Column, Layout};
 use super::measures::Measure;
 use super::role::Role;
 use super::sheet::{Format, Row, Table};
@@ -9,7 +9,7 @@ use crate::formats::names::keyword;
 use crate::formats::number::{self, DecimalMark, Evidence};
 use crate::formats::place::quote;
 use crate::formats::units::{
-    Dimension, Unit, Written, among, is_plain_number, least_reading, means_none,
+    Dimension, Heading, Unit, Written, among, is_plain_number, least_reading, means_none,
 };
 use crate::model::{Error, Fixed, MetricKind, tolerance::tidy};
 
@@ -17,7 +17,7 @@ const YES: &str = "yes y true t 1 x ja j wahr oui vrai si sí";
 const NO: &str = "no n false f 0 nein falsch non faux";
 const OPEN: &str = "open existing exists built installed live active inservice operational bestand";
 const CLOSED: &str = "closed retired decommissioned forbidden excluded";
-const CANDIDATE: &str = "no false free candidate planned proposed new potential optional option \
+const CANDIDATE: &str = "free candidate planned proposed new potential optional option \
                          future geplant";
 
 /// The digits in the table's numeric columns, or in one of them, that could hold a decimal mark.
@@ -36,9 +36,13 @@ pub fn has_ambiguous_numbers(layouts: &[Layout]) -> bool {
     layouts.iter().any(|layout| number_texts(layout, None).any(ambiguous))
 }
 
-/// What the cell says of an arc, if it says that it is open, closed or a candidate.
-pub fn fixing(cell: &Cell) -> Option<Option<Fixed>> {
+/// What the cell says of an arc, if it says that it is open, closed or a candidate. A yes stands
+/// for its heading, such as "existing".
+pub fn fixing(cell: &Cell, heading: &Heading) -> Option<Option<Fixed>> {
     match keyword(&cell.text()).as_str() {
+        word if among(YES, word) && among(OPEN, &heading.stem) => Some(Some(Fixed::Open)),
+        word if among(YES, word) && among(CLOSED, &heading.stem) => Some(Some(Fixed::Closed)),
+        word if among(NO, word) => Some(None),
         word if among(OPEN, word) => Some(Some(Fixed::Open)),
         word if among(CLOSED, word) => Some(Some(Fixed::Closed)),
         word => (word.is_empty() || among(CANDIDATE, word)).then_some(None),
@@ -78,7 +82,7 @@ impl<'a> Values<'a> {
         let origin = &layout.table.origin;
         let of_file = all.iter().filter(|other| other.table.origin.label == origin.label);
         let in_file = Evidence::of(of_file.flat_map(|other| number_texts(other, None)));
-        let spelling = |(at, column): (usize, &super::layout::Column)| {
+        let spelling = |(at, column): (usize, &Column)| {
             if !column.role.is_numeric() {
                 return Spelling::default();
             }
@@ -166,12 +170,19 @@ impl<'a> Values<'a> {
             };
         };
         let unit = spelling.around.iter().fold(unit, Unit::within);
-        let is_in_minutes = column.heading.unit == Some(Unit::named("min"));
+        let is_under_an_hour =
+            |unit: &Unit| unit.convert(1.0, &Unit::named("h")).is_some_and(|hours| hours < 1.0);
         let value = match &column.unit {
             _ if column.role.is_cost() && matches!(unit.dimension, Dimension::Time) => {
                 return Err(refuse("is a time, not a cost"));
             }
-            _ if written.is_short_clock && is_in_minutes => value,
+            _ if written.is_short_clock && column.heading.has_clock_in_minutes() => value,
+            _ if written.is_short_clock && column.heading.unit.iter().any(is_under_an_hour) => {
+                return Err(refuse(
+                    "could be hours and minutes, or minutes and seconds; put (h:mm) or (mm:ss) in \
+                     the heading in place of its unit",
+                ));
+            }
             Some(wanted) if !unit.per.is_empty() && unit.per != wanted.per => {
                 return Err(refuse(&format!("is not in {wanted}, as the rest of the column is")));
             }
@@ -220,7 +231,11 @@ impl<'a> Values<'a> {
                 if are_fractions && column.unit.is_none() && value >= 1.0 {
                     return refuse("has no % as its metric has; put % after it or in the heading");
                 }
-                let units = column.unit.as_ref().zip(measure.unit.as_ref());
+                let is_like_its_metric = measure.heading.has_clock_in_minutes()
+                    && column.heading.unit.is_none()
+                    && Written::of(cell).is_some_and(|it| it.is_short_clock);
+                let units =
+                    column.unit.as_ref().zip(measure.unit.as_ref()).filter(|_| !is_like_its_metric);
                 return Ok(units.and_then(|(from, to)| from.convert(value, to)).unwrap_or(value));
             }
             let is_percent = match column.unit == Some(Unit::named("%")) {
@@ -270,9 +285,9 @@ impl<'a> Values<'a> {
     }
 
     pub fn fixed(&self, row: &Row) -> Result<Option<Fixed>, Error> {
-        let fixed = self.read(row, &Role::Fixed, |cell, _| {
+        let fixed = self.read(row, &Role::Fixed, |cell, at| {
             let found = quote(&cell.text());
-            fixing(cell).ok_or_else(|| {
+            fixing(cell, &self.layout.columns[at].heading).ok_or_else(|| {
                 Error::new(format!(
                     "expected open or existing, closed, planned or nothing, found {found}"
                 ))
@@ -283,6 +298,6 @@ impl<'a> Values<'a> {
 }
 
 /// Whether a limit is a minimum, as a service level is.
-fn is_promise(heading: &crate::formats::units::Heading) -> bool {
+fn is_promise(heading: &Heading) -> bool {
     heading.has_word("sla") || heading.limited_kind() == Some(MetricKind::Product)
 }

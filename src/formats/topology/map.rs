@@ -58,22 +58,23 @@ impl Map {
         if self.points.is_empty() && self.lines.is_empty() {
             return Err(Error::new("the map holds no points or lines"));
         }
-        let mut all =
-            self.lines.iter().flat_map(|it| &it.1).chain(self.points.iter().map(|it| &it.1));
-        let on_map = !self.is_projected && all.all(|[x, y]| x.abs() <= 360.0 && y.abs() <= 90.0);
+        let all = self.lines.iter().flat_map(|it| &it.1).chain(self.points.iter().map(|it| &it.1));
+        let on_map =
+            !self.is_projected && all.clone().all(|[x, y]| x.abs() <= 360.0 && y.abs() <= 90.0);
+        let unit = Coordinates::likely_unit(all.flatten().copied());
         if !on_map {
-            book.notes.push(
-                "The map's coordinates are not degrees, so they were taken as plain \
-                 positions, and lengths are in their unit"
-                    .into(),
-            );
+            book.notes.push(format!(
+                "The map's coordinates are not degrees, so they were taken as plain positions{}",
+                if unit.is_some() { " in metres" } else { ", and lengths are in their unit" }
+            ));
         }
         if self.others > 0 {
             let count = counted(self.others, "feature that is", "features that are");
             book.notes.push(format!("Not used, of the map: {count} no point or line"));
         }
         if !self.lines.is_empty() {
-            add_lines(self.lines, on_map, book, label)?;
+            let name = Coordinates::metric_name(on_map, unit.as_ref());
+            add_lines(self.lines, on_map, &name, book, label)?;
         }
         if !self.points.is_empty() {
             add_points(self.points, on_map, book, label)?;
@@ -111,13 +112,15 @@ fn chain(parts: Vec<Vec<Point>>) -> Result<Vec<Point>, Error> {
     Ok(whole)
 }
 
+/// `name` is that of the metric for their lengths.
 fn add_lines(
     lines: Vec<(Element, Vec<Point>)>,
     on_map: bool,
+    name: &str,
     book: &mut Book,
     label: &str,
 ) -> Result<(), Error> {
-    let (name, mut ends, mut features) = (Coordinates::metric_name(on_map), Vec::new(), Vec::new());
+    let (mut ends, mut features) = (Vec::new(), Vec::new());
     for (mut feature, points) in lines {
         let step = |it: &[Point]| {
             if on_map {

@@ -1,5 +1,7 @@
 //! Longitudes and latitudes as people write them: `-9.99`, `9.99° W` or `9°59'24"W`.
 
+use super::heading::Heading;
+use super::words::{among, words};
 use crate::formats::cells::Cell;
 use crate::formats::number::{self, DecimalMark};
 use crate::model::tolerance::tidy;
@@ -20,6 +22,27 @@ impl Axis {
 fn decimal(text: &str) -> Option<f64> {
     let mark = if text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
     number::parse_with(text, Some(mark)).ok()
+}
+
+/// The angle under a heading whose brackets may hold a hemisphere, or say that it is in radians.
+pub fn read_degrees_under(heading: &Heading, cell: &Cell, axis: Axis) -> Option<f64> {
+    let angle = read_degrees(cell, axis)?;
+    let minus = if axis == Axis::Latitude { "s south" } else { "w west" };
+    let remark = heading.name.split_once(['(', '[']).map_or(Vec::new(), |(_, rest)| words(rest));
+    let says = |list: &str| remark.iter().any(|word| among(list, word));
+    let has_own_hemisphere = || cell.text().contains(char::is_alphabetic);
+    Some(match () {
+        () if says("rad radians") => tidy(angle.to_degrees()),
+        // "E/W" and "W negative" only describe the usual signs.
+        () if says(minus) && remark.iter().all(|it| among(minus, it) || it.starts_with("deg")) => {
+            if has_own_hemisphere() {
+                angle
+            } else {
+                -angle.abs() + 0.0
+            }
+        }
+        () => angle,
+    })
 }
 
 /// The angle, which may be out of range.
@@ -63,6 +86,20 @@ mod tests {
             ("9° 75'", None),
         ] {
             assert_eq!(read_degrees(&text.into(), Axis::Longitude), angle, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_heading_may_give_the_hemisphere_or_radians() {
+        for (heading, text, angle) in [
+            ("Lon (°W)", "9", -9.0),
+            ("Lon (deg west)", "-9", -9.0),
+            ("Lon (W)", "9 E", 9.0),
+            ("Lon (E/W)", "9", 9.0),
+            ("Lon [rad]", "3.141592653589793", 180.0),
+        ] {
+            let read = read_degrees_under(&Heading::new(heading), &text.into(), Axis::Longitude);
+            assert_eq!(read, Some(angle), "{heading}");
         }
     }
 }

@@ -57,6 +57,8 @@ pub struct Heading {
     /// The words in brackets that are no unit, joined.
     pub remark: String,
     pub unit: Option<Unit>,
+    /// It gives the unit as the pattern of a clock, such as `h:mm` or `mm:ss`.
+    pub has_clock_pattern: bool,
     pub stated: Option<Stated>,
     /// What a metric in this column is called.
     pub name: String,
@@ -77,10 +79,12 @@ impl Heading {
         let (stated, name) = found.unwrap_or((None, text));
         let (main, bracketed) = name.split_once(['(', '[']).unwrap_or((name, ""));
         let (words, mut unit) = take_unit(words_and_signs(main));
-        let mut remark = String::new();
+        let (mut remark, mut has_clock_pattern) = (String::new(), false);
         let pieces = bracketed.split(['(', ')', '[', ']', ',', ';']).take(8);
         for piece in pieces.filter(|piece| !words_and_signs(piece).is_empty()) {
-            let found = Unit::named(piece);
+            let clock = clock_unit(piece);
+            has_clock_pattern |= clock.is_some();
+            let found = Unit::named(clock.unwrap_or(piece));
             if !found.is_known() && found.per.is_empty() {
                 remark += &self::words(piece).concat();
                 continue;
@@ -92,8 +96,15 @@ impl Heading {
             joined.per = per;
             unit = Some(joined);
         }
-        let mut heading =
-            Self { stem: words.concat(), words, remark, unit, stated, name: name.into() };
+        let mut heading = Self {
+            stem: words.concat(),
+            words,
+            remark,
+            unit,
+            has_clock_pattern,
+            stated,
+            name: name.into(),
+        };
         if let Some(around) = heading.dimension_of_words() {
             heading.unit = heading.unit.map(|unit| unit.within(&around));
         }
@@ -102,6 +113,11 @@ impl Heading {
 
     pub fn is(&self, word: &str) -> bool {
         self.stated.is_none() && self.stem == word
+    }
+
+    /// Whether it says that `2:30` is two and a half minutes.
+    pub fn has_clock_in_minutes(&self) -> bool {
+        self.has_clock_pattern && self.unit == Some(Unit::named("min"))
     }
 
     /// Whether any word, or its singular, is in the list.
@@ -201,6 +217,16 @@ impl Heading {
             () if self.has_word(OF_EMISSIONS) => Dimension::Mass,
             () => return None,
         })
+    }
+}
+
+/// The largest unit in a pattern such as `hh:mm`.
+fn clock_unit(text: &str) -> Option<&'static str> {
+    let text = text.trim().to_lowercase();
+    match text.trim_start_matches("in ").split_once(':')? {
+        ("h" | "hh" | "hr" | "hrs", _) => Some("h"),
+        ("m" | "mm" | "min", _) => Some("min"),
+        _ => None,
     }
 }
 

@@ -57,6 +57,8 @@ const UNITS: [(&str, &str, Dimension, f64); 25] = [
     ("bn", "bn billion mrd", Dimension::Count, 1e9),
     ("g", "gram grams", Dimension::Mass, 1e-3),
 ];
+/// Only their capital B tells these from rates in bits.
+const BYTE_RATES: [(&str, f64); 4] = [("kB/s", 8e-3), ("MB/s", 8.0), ("GB/s", 8e3), ("TB/s", 8e6)];
 /// Each currency's code first.
 const CURRENCIES: [&str; 9] = [
     "EUR eur € euro euros",
@@ -81,12 +83,19 @@ impl Unit {
         Self::new("", Dimension::Share, 1.0)
     }
 
+    pub fn metre() -> Self {
+        Self::new("m", Dimension::Length, 1.0)
+    }
+
     pub fn km() -> Self {
         Self::new("km", Dimension::Length, 1e3)
     }
 
     /// Any text as a unit, which is of dimension `Other` unless we know it.
     pub fn named(text: &str) -> Self {
+        if let Some(&(symbol, size)) = BYTE_RATES.iter().find(|(it, _)| *it == text.trim()) {
+            return Self::new(symbol, Dimension::DataRate, size);
+        }
         match Self::from_words(&words_and_signs(text)) {
             unit if unit.is_known() || !unit.per.is_empty() => unit,
             unit => Self { symbol: text.trim().into(), ..unit },
@@ -249,6 +258,7 @@ mod tests {
             (90.0, "Minutes", "h", Some(1.5)),
             (1.0, "miles", "KM", Some(1.609_344)),
             (10.0, "G", "Mbit/s", Some(10_000.0)),
+            (1.0, "MB/s", "Mb/s", Some(8.0)),
             (1.2, "k€", "EUR", Some(1200.0)),
             (2.0, "EUR m", "kEUR", Some(2000.0)),
             (3.0, "pallets", "pallet", Some(3.0)),

@@ -155,12 +155,13 @@ fn ask_for_service(built: &Built, lacks_limits: bool, form: &mut Form) {
         hubs.into_iter().map(|(_, name)| name).filter(|name| !is_merged(name)).collect();
     form.demands(&hubs, lacks_commodities);
     form.stretch(lacks_commodities);
+    let distance = Coordinates::metric_name(data.is_on_map(), None);
     let mut metrics: Vec<&str> = data.metrics.iter().map(|metric| metric.name.as_str()).collect();
     let coordinates = Coordinates::of(&data.nodes, &built.plane);
     if !coordinates.is_empty()
         && !metrics.iter().any(|it| Heading::new(it).topic() == Some(Topic::Length))
     {
-        metrics.push(Coordinates::metric_name(coordinates.on_map));
+        metrics.push(&distance);
     }
     metrics.extend((!metrics.iter().any(|it| it.eq_ignore_ascii_case(HOPS))).then_some(HOPS));
     for metric in metrics {
@@ -174,9 +175,10 @@ fn grids(layouts: &[Layout], options: &Options) -> Vec<super::view::Table> {
     let mut metrics: Vec<String> =
         tables::measures(layouts, options).into_iter().map(|it| it.heading.name).collect();
     metrics.extend((!metrics.iter().any(|it| it.eq_ignore_ascii_case(HOPS))).then(|| HOPS.into()));
-    // The nodes of a graph file leave nothing to choose.
+    // The nodes of a graph file leave nothing to choose, unless another file refers to them.
+    let is_alone = layouts.iter().all(Layout::is_topology);
     let is_fixed =
-        |it: &Layout| it.is_topology() && it.kind == Kind::Nodes && it.table.shape == Shape::List;
+        |it: &Layout| is_alone && it.kind == Kind::Nodes && it.table.shape == Shape::List;
     let shown = (1..).zip(layouts).filter(|(_, layout)| !is_fixed(layout));
     shown.map(|(number, layout)| grid::table(number, layout, &metrics)).collect()
 }

@@ -1,6 +1,6 @@
 //! Joining the matrices of one kind into a table with a column for each.
 
-use super::find::node_key;
+use super::extent::node_key;
 use crate::formats::cells::Cell;
 use crate::formats::notes::counted;
 use crate::formats::options::Options;
@@ -30,6 +30,8 @@ struct Matrix<'a> {
     entries: Vec<(Pair, &'a Row)>,
     values: HashMap<Pair, f64>,
     is_mirrored: bool,
+    /// Its rows stand for the end that the first matrix's columns do.
+    is_turned: bool,
 }
 
 impl Matrix<'_> {
@@ -59,8 +61,11 @@ pub fn join(
 ) -> Result<Option<Joined>, Error> {
     let mut ids = HashMap::new();
     let matrices = in_use(layouts, kind).filter(|layout| layout.is_matrix());
-    let matrices =
-        matrices.map(|layout| read(&Values::new(layout, layouts, options.decimal), &mut ids));
+    let first_way = matrices.clone().next().is_some_and(Layout::is_turned);
+    let matrices = matrices.map(|layout| {
+        let values = Values::new(layout, layouts, options.decimal);
+        read(&values, layout.is_turned() != first_way, &mut ids)
+    });
     let matrices: Vec<Matrix> = matrices.collect::<Result<_, _>>()?;
     let Some(first) = matrices.first() else { return Ok(None) };
     for (at, matrix) in matrices.iter().enumerate() {
@@ -98,14 +103,23 @@ pub fn join(
     }))
 }
 
-fn read<'a>(values: &Values<'a>, ids: &mut HashMap<String, usize>) -> Result<Matrix<'a>, Error> {
+fn read<'a>(
+    values: &Values<'a>,
+    is_turned: bool,
+    ids: &mut HashMap<String, usize>,
+) -> Result<Matrix<'a>, Error> {
     let is_mirrored = values.table.shape == Shape::Matrix { is_mirrored: true };
-    let mut matrix =
-        Matrix { layout: values.layout, entries: Vec::new(), values: HashMap::new(), is_mirrored };
+    let mut matrix = Matrix {
+        layout: values.layout,
+        entries: Vec::new(),
+        values: HashMap::new(),
+        is_mirrored,
+        is_turned,
+    };
     for row in &values.table.rows {
-        let pair = [0, 1].map(|at| {
+        let pair = [is_turned, !is_turned].map(|at| {
             let next = ids.len();
-            *ids.entry(node_key(row.cell(at))).or_insert(next)
+            *ids.entry(node_key(row.cell(usize::from(at)))).or_insert(next)
         });
         matrix.entries.push((pair, row));
         matrix.values.insert(pair, values.number_at(row, 2)?.unwrap_or(0.0));
@@ -137,7 +151,7 @@ fn arc_rows(matrices: &[Matrix], two_way: bool, notes: &mut Vec<String>) -> Vec<
                 gaps += 1;
             } else {
                 free += usize::from(values().any(|value| value == Some(0.0)));
-                rows.push(row(source, turned, values()));
+                rows.push(row(source, turned != matrix.is_turned, values()));
             }
         }
     }
@@ -157,10 +171,14 @@ fn arc_rows(matrices: &[Matrix], two_way: bool, notes: &mut Vec<String>) -> Vec<
 fn commodity_rows(matrices: &[Matrix]) -> Vec<Row> {
     let has_traffic = matrices.iter().any(|it| it.column().role == Role::Demand);
     let deciding = matrices.iter().filter(|it| it.column().role == Role::Demand || !has_traffic);
-    let entries =
-        deciding.flat_map(|it| it.entries.iter().filter(|(pair, _)| it.values[pair] != 0.0));
-    let mut seen = HashSet::new();
-    (entries.filter(|(pair, _)| seen.insert(*pair)))
-        .map(|&(pair, source)| row(source, false, matrices.iter().map(|it| it.get(pair, false))))
-        .collect()
+    let (mut rows, mut seen) = (Vec::new(), HashSet::new());
+    for matrix in deciding {
+        for &(pair, source) in &matrix.entries {
+            if matrix.values[&pair] != 0.0 && seen.insert(pair) {
+                let values = matrices.iter().map(|it| it.get(pair, false));
+                rows.push(row(source, matrix.is_turned, values));
+            }
+        }
+    }
+    rows
 }

@@ -2,6 +2,8 @@
 //!
 //! Each becomes a table of from, to and value, whose last column gets a role like any other.
 
+mod entries;
+mod extent;
 mod find;
 mod join;
 

@@ -20,6 +20,7 @@ pub fn assign<'a>(tables: &'a [Table], options: &Options) -> Result<Vec<Layout<'
     for choice in &options.columns {
         choose(&mut layouts, choice)?;
     }
+    layouts.iter_mut().filter(|layout| layout.is_matrix()).for_each(orient);
     kinds::assign(&mut layouts, options);
     arcs::assign(&mut layouts, options);
     finish(&mut layouts, Kind::Arcs);
@@ -55,6 +56,26 @@ fn choose(layouts: &mut [Layout], choice: &str) -> Result<(), Error> {
         }
     }
     Err(Error::new(format!("there is no column {}", quote(target))))
+}
+
+/// A role for a matrix's rows or columns gives the others the opposite one.
+fn orient(matrix: &mut Layout) {
+    let opposite = |column: &Column| match column.role {
+        Role::From if column.chosen => Some(Role::To),
+        Role::To if column.chosen => Some(Role::From),
+        _ => None,
+    };
+    let [rows, columns, ..] = &mut matrix.columns[..] else { return };
+    match (opposite(rows), opposite(columns)) {
+        (Some(role), _) if !columns.chosen => columns.role = role,
+        (_, Some(role)) if !rows.chosen => rows.role = role,
+        // Its corner stands in for the heading "from".
+        _ if rows.role != Role::From && !rows.chosen => {
+            let cause = "names a matrix's rows, which could be where its pairs start or end";
+            rows.take(Guess::ask(cause, [Role::From, Role::To]));
+        }
+        _ => {}
+    }
 }
 
 fn finish(layouts: &mut [Layout], kind: Kind) {

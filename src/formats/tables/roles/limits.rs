@@ -8,7 +8,7 @@ use crate::formats::notes::some_of;
 use crate::formats::place::quote;
 use crate::formats::sites::HOPS;
 use crate::formats::tables::headings::is_label;
-use crate::formats::tables::layout::{Guess, Layout};
+use crate::formats::tables::layout::{Doubt, Guess, Layout};
 use crate::formats::tables::measures::Measure;
 use crate::formats::tables::role::{Kind, Role};
 use crate::formats::units::{Dimension, Heading, Topic, Unit};
@@ -79,6 +79,19 @@ impl Limit<'_> {
             && (fit == Fit::Possible || is_bare)
             && !is_other_promise
             && self.objection(measure).is_none()
+    }
+
+    /// For a limit on time where the arcs have only lengths, the flag that gives them times.
+    fn speed_for(&self, measures: &[Measure]) -> Option<[&'static str; 2]> {
+        let has = |topic| measures.iter().any(|measure| measure.topic() == Some(topic));
+        let seconds = self.unit.as_ref().and_then(|unit| unit.convert(1.0, &Unit::named("s")));
+        let is_of_light = seconds.map_or(self.heading.has_word("latency"), |it| it < 1.0);
+        let flag = match is_of_light {
+            true => ["--speed fibre", "times from the lengths, at 200 km per ms"],
+            false => ["--speed lorry", "times from the lengths, at 70 km/h; or give your own km/h"],
+        };
+        let lacks_times = has(Topic::Length) && !has(Topic::Time);
+        (self.heading.topic() == Some(Topic::Time) && lacks_times).then_some(flag)
     }
 
     /// Words in brackets may be a unit that we do not know, such as months.
@@ -180,7 +193,7 @@ fn guess_limit(layout: &Layout, at: usize, measures: &[Measure]) -> Guess {
                         format!("is a limit that fits no metric of the arcs, which have {known}");
                     let mut choices: Vec<Role> = limits().collect();
                     choices.insert(0, Role::Ignore);
-                    Guess::ask(cause, choices)
+                    Guess::Unsure(Doubt { cause, choices, remedy: limit.speed_for(measures) })
                 }
             }
         }
