@@ -314,7 +314,7 @@ fn by_metric(data: &Draft, values: impl Iterator<Item = Option<f64>> + Clone) ->
 
 fn string(text: &str) -> String {
     // A reader drops the byte-order mark wherever it stands, unless it is escaped.
-    serde_json::Value::from(text).to_string().replace('\u{feff}', "\\ufeff")
+    serde_json::to_string(text).expect("any text can be written").replace('\u{feff}', "\\ufeff")
 }
 
 fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Option<String>)>) -> String {

@@ -57,6 +57,17 @@ impl Claim {
     }
 }
 
+/// A `serde_json::Value` in its place would add to the page's first load.
+#[derive(serde::Serialize)]
+struct WrittenClaim<'a> {
+    bound: Option<f64>,
+    checksum: u32,
+    method: &'a str,
+    routes: Vec<&'a Vec<ArcId>>,
+    seconds: f64,
+    status: Status,
+}
+
 /// The instance JSON with two more fields, `alpha` and `solution`.
 pub fn write_saved(work: &SavedWork) -> String {
     let mut extra = Vec::new();
@@ -64,16 +75,16 @@ pub fn write_saved(work: &SavedWork) -> String {
         extra.push(("alpha", work.alpha.to_string()));
     }
     if let Some(design) = work.design() {
-        let routes: Vec<_> = design.routes.iter().map(|route| &route.arcs).collect();
-        let claim = serde_json::json!({
-            "status": design.status,
-            "bound": design.bound,
-            "seconds": design.seconds,
-            "method": design.method,
-            "routes": routes,
-            "checksum": checksum(&work.instance, work.alpha),
-        });
-        extra.push(("solution", claim.to_string()));
+        let claim = WrittenClaim {
+            bound: design.bound,
+            checksum: checksum(&work.instance, work.alpha),
+            method: &design.method,
+            routes: design.routes.iter().map(|route| &route.arcs).collect(),
+            seconds: design.seconds,
+            status: design.status,
+        };
+        extra
+            .push(("solution", serde_json::to_string(&claim).expect("it holds only plain values")));
     }
     json::write_with(&work.instance, &extra)
 }

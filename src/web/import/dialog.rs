@@ -1,6 +1,6 @@
 //! The import dialog. A file that leaves nothing to ask opens without it.
 
-use super::reader::{Bytes, PROGRAM, PreviewReply, Request};
+use super::reader::{Bytes, PROGRAM, Request, unpack_preview};
 use super::{columns, downloads::download_template, questions};
 use crate::formats::import::Source;
 use crate::formats::import::preview::{Answers, Preview};
@@ -32,7 +32,7 @@ pub struct Props {
 }
 
 pub enum Message {
-    Replied(Result<Box<PreviewReply>, String>),
+    Replied(Result<Bytes, String>),
     Slow,
     Answer((String, String)),
     Open,
@@ -79,13 +79,13 @@ impl Component for Importer {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Replied(Ok(reply)) if reply.0 == self.answers => {
-                self.show(reply.1, context.props())
-            }
-            Message::Replied(Ok(_)) => {}
-            Message::Replied(Err(cause)) => {
-                self.failure = Some(format!("the reader stopped: {cause}"))
-            }
+            Message::Replied(reply) => match reply.and_then(|bytes| unpack_preview(&bytes)) {
+                Ok((answers, preview)) if answers == self.answers => {
+                    self.show(preview, context.props())
+                }
+                Ok(_) => {}
+                Err(cause) => self.failure = Some(format!("the reader stopped: {cause}")),
+            },
             Message::Failed(cause) => self.failure = Some(cause),
             Message::Slow => self.is_slow = true,
             Message::Answer((key, answer)) => self.answer(key, answer),

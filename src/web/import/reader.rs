@@ -3,7 +3,7 @@
 use crate::formats::import::Source;
 use crate::formats::import::preview::{Answers, Preview, Session};
 use crate::formats::{geojson_export::write_geojson, read_instance, read_solution, tables};
-use crate::web::worker;
+use crate::web::worker::{self, OTHER_RELEASE};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 
@@ -23,7 +23,7 @@ pub enum TableFormat {
 pub enum Request {
     /// Files by name. It has no reply.
     Load(Vec<(String, Bytes)>),
-    /// Replies with the answers and the `Preview` of the loaded files under them.
+    /// Replies with `Bytes` for `unpack_preview`.
     Preview(Answers),
     /// Replies with `Bytes`.
     Template,
@@ -33,7 +33,11 @@ pub enum Request {
     GeoJson(String, String),
 }
 
-pub type PreviewReply = (Answers, Preview);
+/// The answers, and the `Preview` of the loaded files under them. They come packed, as reading
+/// them from JavaScript objects would add to the first load.
+pub fn unpack_preview(Bytes(bytes): &Bytes) -> Result<(Answers, Preview), String> {
+    postcard::from_bytes(&bytes.to_vec()).map_err(|_| OTHER_RELEASE.into())
+}
 
 /// Runs the reading worker.
 pub fn serve_reader() {
@@ -44,7 +48,10 @@ pub fn serve_reader() {
             let source = |(name, Bytes(bytes))| Source { name, bytes: bytes.to_vec() };
             session = Session::new(&files.into_iter().map(source).collect::<Vec<_>>());
         }
-        Request::Preview(answers) => worker::reply(&(&answers, session.preview(&answers))),
+        Request::Preview(answers) => {
+            let packed = postcard::to_allocvec(&(&answers, session.preview(&answers)));
+            reply_with(&packed.expect("a preview holds only plain values"));
+        }
         Request::GeoJson(json, solution) => {
             let write = |instance| write_geojson(&instance, &read_solution(solution.as_bytes())?);
             match read_instance(json.as_bytes()).and_then(write) {

@@ -12,6 +12,9 @@ use web_sys::{Blob, BlobPropertyBag, MessageEvent, RequestCache, RequestInit, Re
 /// over `onmessage` before the next message is delivered.
 const START: &str = "\nonmessage = (event) => wasm_bindgen.initSync({ module: event.data });";
 
+/// Why a worker's reply makes no sense.
+pub const OTHER_RELEASE: &str = "it is from another release, so reload the page";
+
 thread_local! {
     /// Each program's script address and compiled module. They are fetched once, so that a new
     /// worker starts in milliseconds and an open page never meets a later release's worker.
@@ -37,8 +40,7 @@ impl Worker {
     ) -> Self {
         let listener: Listener = Rc::new(move |message| {
             on_reply(message.and_then(|value| {
-                serde_wasm_bindgen::from_value(value)
-                    .map_err(|_| "it is from another release, so reload the page".into())
+                serde_wasm_bindgen::from_value(value).map_err(|_| OTHER_RELEASE.into())
             }));
         });
         let stage = Rc::new(RefCell::new(Stage::Loading { waiting: Vec::new() }));
