@@ -75,6 +75,8 @@ fn a_limit_finds_its_metric_by_name_synonym_or_unit_and_is_converted() {
         (["Time (mm:ss)", "1:30"], ["Max time (s)", "120"], json!({ "Time (mm:ss)": 2 })),
         (["Time (mm:ss)", "1:30"], ["Max time", "2:30"], json!({ "Time (mm:ss)": 2.5 })),
         (["Time (h:mm)", "1:30"], ["Max time (min)", "150"], json!({ "Time (h:mm)": 2.5 })),
+        (["Time (mm:ss)", "1:30"], ["Max time", "2:30 h"], json!({ "Time (mm:ss)": 150 })),
+        (["Time (s)", "30"], ["Max time", "0:02:30"], json!({ "Time (s)": 150 })),
         (["Time", "2"], ["Max time", "n/a"], Value::Null),
     ] {
         let arc = [format!("Cost,{}", arc[0]), format!("1,{}", arc[1])];
@@ -160,6 +162,8 @@ fn costs_are_multiplied_by_lengths_and_brought_to_one_unit() {
         (["Cost per month", "1.2k"], "1", json!([1200, null])),
         (["Cost", "£1.5m"], "1", json!([1_500_000, null])),
         (["Cost,Unit cost (EUR/Gbps)", "7,2"], "500 MB/s", json!([7, 0.016])),
+        (["Cost,Unit cost (EUR/MBps)", "7,2"], "8 Mbps", json!([7, 0.25])),
+        (["Cost (thousands),Unit cost (EUR)", "7,20"], "1", json!([7, 0.02])),
         (["Cost", "$-"], "1", json!([0, null])),
     ] {
         let read = ndsr("convert -", &pair(arc, ["Demand", demand])).json();
@@ -275,6 +279,50 @@ fn a_matrix_that_may_run_from_its_columns_is_asked_about() {
     assert_reads("--column To/From=to", &[(with_traffic, "/commodities/0", first)]);
     let odd = ndsr("convert -", ",A,B,Einwohner\nA,0,1,900\nB,1,0,800\n");
     assert!(odd.err.contains("only on top or at the side: \"Einwohner\""), "{}", odd.err);
+}
+
+#[test]
+fn a_clock_is_refused_as_a_limit_on_seconds() {
+    let cause = "\"1:30\" could be hours and minutes, or minutes and seconds";
+    ndsr("convert -", &pair(["Time (s)", "30"], ["Max time", "1:30"])).assert_refused(cause);
+    let text = pair(["Time (s)", "30"], ["Demand", "1"]);
+    ndsr("convert - --limit time=1:30", &text).assert_refused(cause);
+}
+
+#[test]
+fn a_cost_with_no_unit_beside_one_in_thousands_gets_a_note() {
+    let ran = ndsr("convert -", "From,To,Cost (k€),Unit cost\nA,B,7,20\n");
+    assert_eq!(ran.json()["arcs"][0]["flow_cost"], 20);
+    assert!(ran.err.contains("taken to count money alike"), "{}", ran.err);
+}
+
+#[test]
+fn plain_coordinates_keep_their_unit_for_a_limit() {
+    for sites in ["x (m),y (m)\nA,0,0\nB,3000,4000", "x (m),y (km)\nA,0,0\nB,3000,4"] {
+        let text = format!("Site,{sites}\n\nFrom,To,Cost\nA,B,1\n");
+        assert_reads(
+            "--demands all-pairs --limit distance=6km",
+            &[
+                (&text, "/arcs/0/weights", json!({ "distance (m)": 5000 })),
+                (&text, "/commodities/0/limits", json!({ "distance (m)": 6000 })),
+            ],
+        );
+    }
+}
+
+#[test]
+fn an_export_reads_the_same_under_a_title() {
+    let export = include_str!("../fixtures/tables-v2.csv").trim_start_matches('\u{feff}');
+    for top in ["sep=,", "Plan for May,\n,", "Author,Kim"] {
+        let read = ndsr("convert -", &format!("{top}\n{export}"));
+        assert_eq!(read.json(), ndsr("convert -", export).json(), "{top}");
+    }
+}
+
+#[test]
+fn a_dash_in_a_row_of_units_is_no_unit() {
+    let text = "From,To,Time,Uptime\n,,h,-\nA,B,2,0.9\n";
+    assert_reads("", &[(text, "/arcs/0/weights", json!({ "Time (h)": 2, "Uptime": 0.9 }))]);
 }
 
 #[test]

@@ -33,7 +33,7 @@ pub struct Files {
 /// The network of the files with its candidate links, before commodities or limits are added.
 pub struct Built {
     pub imported: Imported,
-    pub plane: Plane,
+    pub coordinates: Coordinates,
     /// Pairs of names that look like one site.
     pub look_alikes: Vec<[String; 2]>,
 }
@@ -72,14 +72,18 @@ impl Files {
 
     pub fn build(&self, layouts: &[Layout], options: &Options) -> Result<Built, Error> {
         let mut notes = self.book.notes.clone();
-        let (mut instance, plane) = match &self.whole {
+        let locate = |(instance, plane): (Instance, Plane)| {
+            let coordinates = Coordinates::of(&instance.data().nodes, &plane);
+            (instance, coordinates)
+        };
+        let (mut instance, coordinates) = match &self.whole {
             Some(Whole::Instance(instance, plane)) => {
                 if options.one_way || options.two_way {
                     notes.push("The file says which way each arc runs, and that was kept".into());
                 }
-                (instance.clone(), plane.clone())
+                locate((instance.clone(), plane.clone()))
             }
-            Some(Whole::Sndlib(network)) => network.build(options.one_way, &mut notes)?,
+            Some(Whole::Sndlib(network)) => locate(network.build(options.one_way, &mut notes)?),
             None => {
                 tables::first_doubt(layouts)?;
                 tables::build(&self.book, layouts, options, &mut notes)?
@@ -91,12 +95,7 @@ impl Files {
             notes.extend(slips::repeats(instance.data()));
         } else if options.links.is_some() || options.speed.is_some() {
             let mut draft = instance.data().clone();
-            sites::extend(
-                &mut draft,
-                &Coordinates::of(&instance.data().nodes, &plane),
-                options,
-                &mut notes,
-            )?;
+            sites::extend(&mut draft, &coordinates, options, &mut notes)?;
             instance = Instance::new(draft)?;
         }
         if options.cost_per_km.is_some()
@@ -108,14 +107,14 @@ impl Files {
                     .into(),
             );
         }
-        Ok(Built { imported: Imported { instance, notes }, plane, look_alikes })
+        Ok(Built { imported: Imported { instance, notes }, coordinates, look_alikes })
     }
 }
 
 impl Built {
     pub fn complete(self, options: &Options) -> Result<Imported, Error> {
         let Imported { instance, mut notes } = self.imported;
-        let instance = recipe::apply(instance, self.plane, options, &mut notes)?;
+        let instance = recipe::apply(instance, self.coordinates, options, &mut notes)?;
         let data = instance.data();
         // Short ids may stand for long names, which every route and every written file repeats.
         let ends = data.arcs.iter().flat_map(|arc| [arc.tail, arc.head]);

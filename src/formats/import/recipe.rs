@@ -8,8 +8,8 @@ use crate::formats::notes::{counted, some_of};
 use crate::formats::number;
 use crate::formats::options::{Demands, Options};
 use crate::formats::place::quote;
-use crate::formats::sites::{Coordinates, HOPS, Plane, add_distances, add_hops};
-use crate::formats::units::{Dimension, Heading, Topic, Unit, Written};
+use crate::formats::sites::{Coordinates, HOPS, add_distances, add_hops};
+use crate::formats::units::{Dimension, Heading, Topic, UNSURE_CLOCK, Unit, Written};
 use crate::model::tolerance::tidy;
 use crate::model::{
     Commodity, CommodityId, Draft, Error, Instance, MAX_COMMODITIES, Metric, MetricKind, NodeId,
@@ -18,12 +18,12 @@ use crate::model::{
 
 pub fn apply(
     mut instance: Instance,
-    mut plane: Plane,
+    mut coordinates: Coordinates,
     options: &Options,
     notes: &mut Vec<String>,
 ) -> Result<Instance, Error> {
     for pair in &options.same_nodes {
-        instance = merge_nodes(instance.data().clone(), &mut plane, pair, notes)?;
+        instance = merge_nodes(instance.data().clone(), &mut coordinates, pair, notes)?;
     }
     if options.skip_zero_demands {
         let mut draft = instance.data().clone();
@@ -39,7 +39,7 @@ pub fn apply(
         instance = add_commodities(instance.data().clone(), demands, notes)?;
     }
     for limit in &options.limits {
-        instance = add_limit(instance.data().clone(), &plane, limit, notes)
+        instance = add_limit(instance.data().clone(), &coordinates, limit, notes)
             .map_err(|error| error.at(format!("the limit {}", quote(limit))))?;
     }
     match options.stretch {
@@ -51,7 +51,7 @@ pub fn apply(
 /// `pair` is `NAME=NAME`. The second node takes over the arcs and commodities of the first.
 fn merge_nodes(
     mut draft: Draft,
-    plane: &mut Plane,
+    coordinates: &mut Coordinates,
     pair: &str,
     notes: &mut Vec<String>,
 ) -> Result<Instance, Error> {
@@ -74,9 +74,7 @@ fn merge_nodes(
             *end = NodeId::new(node.index() - usize::from(node > gone));
         }
         draft.nodes.remove(gone.index());
-        if !plane.is_empty() {
-            plane.remove(gone.index());
-        }
+        coordinates.points.remove(gone.index());
     }
     Ok(Instance::new(draft)?)
 }
@@ -84,7 +82,7 @@ fn merge_nodes(
 /// `limit` is `METRIC=VALUE`.
 pub fn add_limit(
     mut draft: Draft,
-    plane: &Plane,
+    coordinates: &Coordinates,
     limit: &str,
     notes: &mut Vec<String>,
 ) -> Result<Instance, Error> {
@@ -92,10 +90,7 @@ pub fn add_limit(
     let heading = Heading::new(name.trim());
     if find_metric(&draft, &heading)?.is_none() {
         match heading.topic() {
-            Some(Topic::Length) => {
-                let coordinates = Coordinates::of(&draft.nodes, plane);
-                add_distances(&mut draft, &coordinates, notes);
-            }
+            Some(Topic::Length) => add_distances(&mut draft, coordinates, notes),
             _ if heading.subject() == "hop" => add_hops(&mut draft),
             _ => {}
         }
@@ -147,6 +142,8 @@ fn limit_value(text: &str, named: Option<Unit>, metric: &Metric) -> Result<f64, 
     let value = written.digits().map_or_else(|| written.value(None), number::parse)?;
     if written.is_short_clock && heading.has_clock_in_minutes() {
         return Ok(value);
+    } else if written.is_short_clock && heading.counts_seconds() {
+        return Err(Error::new(format!("{} {UNSURE_CLOCK}", quote(text))));
     }
     let around =
         heading.unit.as_ref().map(|unit| unit.dimension.clone()).or(heading.dimension_of_words());

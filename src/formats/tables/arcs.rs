@@ -132,7 +132,7 @@ impl Costs<'_> {
         let Some(length) = distance_metric(draft) else {
             let cause = format!(
                 "the column {} is per {per}, and the arcs have no length; add a column of \
-                 lengths, or the sites' coordinates",
+                 lengths, or the sites' longitudes and latitudes",
                 layout.label(at)
             );
             return Err(layout.table.origin.locate(Error::new(cause)));
@@ -153,10 +153,25 @@ impl Costs<'_> {
         let layout = self.values.layout;
         let first =
             [Role::OpeningCost, Role::CostPerLength].iter().find_map(|role| layout.find(role));
-        let money = |at: usize| layout.columns[at].unit.as_ref().filter(|unit| unit.is_money());
-        let Some((from, to)) = money(at).zip(first.and_then(money)) else { return Ok(1.0) };
-        let (label, first) = (layout.label(at), layout.label(first.unwrap_or(at)));
-        match from.convert(1.0, to) {
+        let Some(first) = first else { return Ok(1.0) };
+        let money = |at: usize| {
+            let is_multiple = |unit: &Unit| unit.dimension == Dimension::Count && !unit.is_blank();
+            layout.columns[at].unit.as_ref().filter(|unit| unit.is_money() || is_multiple(unit))
+        };
+        let (units, label, first) =
+            ((money(at), money(first)), layout.label(at), layout.label(first));
+        let (from, to) = match units {
+            (Some(from), Some(to)) => (from, to),
+            (Some(only), None) | (None, Some(only)) if only.expand(1.0) != 1.0 => {
+                notes.push(format!("{first} and {label} were taken to count money alike, although only one gives a unit"));
+                return Ok(1.0);
+            }
+            _ => return Ok(1.0),
+        };
+        // "Thousands" are of whichever currency the other column has.
+        let by_size =
+            (!from.is_money() || !to.is_money()).then(|| from.expand(1.0) / to.expand(1.0));
+        match from.convert(1.0, to).or(by_size) {
             Some(1.0) => Ok(1.0),
             Some(factor) => {
                 notes.push(format!("{label} was converted to the unit of {first}, {to}"));

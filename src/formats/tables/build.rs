@@ -12,7 +12,7 @@ use super::{commodities, matrix, snap, summary};
 use crate::formats::notes::FLAG_HINT;
 use crate::formats::options::Options;
 use crate::formats::place::Places;
-use crate::formats::sites::{self, Coordinates, HOPS, Plane, add_distances};
+use crate::formats::sites::{self, Coordinates, HOPS, add_distances};
 use crate::model::{Draft, Error, Instance, MAX_METRICS};
 
 /// Adds to the notes first what was understood, and then what was assumed or left out.
@@ -21,7 +21,7 @@ pub fn build(
     layouts: &[Layout],
     options: &Options,
     notes: &mut Vec<String>,
-) -> Result<(Instance, Plane), Error> {
+) -> Result<(Instance, Coordinates), Error> {
     let [joined_arcs, joined_commodities] =
         [Kind::Arcs, Kind::Commodities].map(|kind| matrix::join(layouts, kind, options, notes));
     let joined = [joined_arcs?, joined_commodities?];
@@ -81,7 +81,7 @@ pub fn build(
         let table = values.map(|values| values.table).into_iter();
         table.flat_map(|table| table.rows.iter().map(|row| table.origin.place(row))).collect()
     });
-    Ok((Places { metrics: Vec::new(), nodes, arcs, commodities }.build(draft)?, plane))
+    Ok((Places { metrics: Vec::new(), nodes, arcs, commodities }.build(draft)?, coordinates))
 }
 
 fn read_arcs(

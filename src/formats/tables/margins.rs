@@ -5,7 +5,7 @@ use super::role::Role;
 use super::sheet::{Row, Sheet, Table};
 use crate::formats::cells::Cell;
 use crate::formats::names::fold;
-use crate::formats::units::{Axis, Heading, is_numeric, read_degrees, words};
+use crate::formats::units::{Axis, Heading, is_numeric, means_none, read_degrees, words};
 use std::collections::HashSet;
 
 /// A header is looked for among this many rows at the top of a sheet.
@@ -33,7 +33,11 @@ pub fn take_units(Table { headings, rows, .. }: &mut Table) {
         return;
     }
     for (heading, unit) in headings.iter_mut().zip(rows.remove(0).cells) {
-        if !unit.is_empty() && unit.text() != *heading && !heading.contains(['(', '[']) {
+        if !unit.is_empty()
+            && !means_none(&unit)
+            && unit.text() != *heading
+            && !heading.contains(['(', '['])
+        {
             *heading += &format!(" ({})", unit.text().trim_matches(['(', ')', '[', ']']));
         }
     }

@@ -12,7 +12,7 @@ use crate::formats::names::{Names, composed};
 use crate::formats::notes::{CHANGE_HINT, some_of};
 use crate::formats::place::quote;
 use crate::formats::sites::Plane;
-use crate::formats::units::{Axis, among, means_none, read_degrees_under};
+use crate::formats::units::{Angles, Axis, among, means_none};
 use crate::model::{Draft, Error, MAX_NODES, Node, NodeId};
 use std::collections::{BTreeSet, HashMap};
 
@@ -57,6 +57,7 @@ impl Nodes {
             ..Self::default()
         };
         nodes.need_fitting |= nodes.is_upright;
+        let angles = angles(values);
         for (number, row) in (1..).zip(&table.rows) {
             let (id, mut name) = (values.text(row, &Role::Id), values.name(row));
             if name.is_empty() && (are_points || layout.holds_only_numbers()) {
@@ -71,7 +72,7 @@ impl Nodes {
                 return Err(Error::new(cause).at(table.origin.place(row)));
             }
             nodes.ids.insert(&key, nodes.list.len());
-            let (position, location) = (position(values, row)?, location(values, row)?);
+            let (position, location) = (position(values, row)?, location(values, &angles, row)?);
             nodes
                 .push(Node { name, position, location })
                 .map_err(|it| it.at(table.origin.place(row)))?;
@@ -214,18 +215,38 @@ fn is_unknown(cell: &Cell) -> bool {
 }
 
 fn position(values: &Values, row: &Row) -> Result<Option<Point>, Error> {
-    pair(values, row, [Role::X, Role::Y], |at, _| values.number_at(row, at))
+    let unit = |at: usize| values.layout.columns[at].unit.as_ref();
+    let of_x = values.layout.find(&Role::X).and_then(unit);
+    pair(values, row, [Role::X, Role::Y], |at, _| {
+        let convert = |value| unit(at).zip(of_x).and_then(|(own, of_x)| own.convert(value, of_x));
+        Ok(values.number_at(row, at)?.map(|value| convert(value).unwrap_or(value)))
+    })
 }
 
-fn location(values: &Values, row: &Row) -> Result<Option<Point>, Error> {
+/// Of the longitudes and of the latitudes.
+fn angles(Values { table, layout, .. }: &Values) -> [Option<Angles>; 2] {
+    [(Role::Longitude, Axis::Longitude), (Role::Latitude, Axis::Latitude)].map(|(role, axis)| {
+        layout
+            .find(&role)
+            .map(|at| Angles::new(&layout.columns[at].heading, axis, table.filled(at)))
+    })
+}
+
+fn location(
+    values: &Values,
+    angles: &[Option<Angles>; 2],
+    row: &Row,
+) -> Result<Option<Point>, Error> {
     pair(values, row, [Role::Longitude, Role::Latitude], |at, role| {
         let axis = if *role == Role::Latitude { Axis::Latitude } else { Axis::Longitude };
         let (cell, most) = (row.cell(at), axis.most());
-        let cause = match read_degrees_under(&values.layout.columns[at].heading, cell, axis) {
-            Some(angle) if angle.abs() <= most => return Ok(Some(angle)),
-            Some(_) => "; plain coordinates take the roles x and y",
-            None => "",
-        };
+        let cause =
+            match angles[usize::from(axis == Axis::Latitude)].as_ref().and_then(|it| it.read(cell))
+            {
+                Some(angle) if angle.abs() <= most => return Ok(Some(angle)),
+                Some(_) => "; plain coordinates take the roles x and y",
+                None => "",
+            };
         let cause = format!(
             "{} is not a number of degrees from -{most} to {most}{cause}",
             quote(&cell.text())

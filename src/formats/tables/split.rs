@@ -84,8 +84,12 @@ impl Book {
 
     /// Takes off the rows that an export starts with, and says whether there were any.
     fn take_preamble(&mut self, sheet: &mut Sheet) -> Result<bool, Error> {
-        let before = sheet.rows.len();
         let has_key = |row: &Row, key| row.cell(0).text().eq_ignore_ascii_case(key);
+        // Someone may have put a title above them.
+        let mut top = sheet.rows.iter().take(MOST_TOP_ROWS).take_while(|row| !is_header(row));
+        let titles = top.position(|row| has_key(row, VERSION_KEY) && has_number(row));
+        sheet.rows.drain(..titles.unwrap_or(0));
+        let before = sheet.rows.len();
         if let Some(row) = sheet.rows.first().filter(|row| has_key(row, VERSION_KEY)) {
             let version = row.cell(1).text();
             if !number::parse(&version).is_ok_and(|version| VERSIONS.contains(&version)) {

@@ -9,7 +9,8 @@ use crate::formats::names::keyword;
 use crate::formats::number::{self, DecimalMark, Evidence};
 use crate::formats::place::quote;
 use crate::formats::units::{
-    Dimension, Heading, Unit, Written, among, is_plain_number, least_reading, means_none,
+    Dimension, Heading, UNSURE_CLOCK, Unit, Written, among, is_plain_number, least_reading,
+    means_none,
 };
 use crate::model::{Error, Fixed, MetricKind, tolerance::tidy};
 
@@ -231,9 +232,12 @@ impl<'a> Values<'a> {
                 if are_fractions && column.unit.is_none() && value >= 1.0 {
                     return refuse("has no % as its metric has; put % after it or in the heading");
                 }
-                let is_like_its_metric = measure.heading.has_clock_in_minutes()
-                    && column.heading.unit.is_none()
+                let is_bare_clock = column.heading.unit.is_none()
                     && Written::of(cell).is_some_and(|it| it.is_short_clock);
+                if is_bare_clock && measure.heading.counts_seconds() {
+                    return refuse(UNSURE_CLOCK);
+                }
+                let is_like_its_metric = is_bare_clock && measure.heading.has_clock_in_minutes();
                 let units =
                     column.unit.as_ref().zip(measure.unit.as_ref()).filter(|_| !is_like_its_metric);
                 return Ok(units.and_then(|(from, to)| from.convert(value, to)).unwrap_or(value));

@@ -24,25 +24,39 @@ fn decimal(text: &str) -> Option<f64> {
     number::parse_with(text, Some(mark)).ok()
 }
 
-/// The angle under a heading whose brackets may hold a hemisphere, or say that it is in radians.
-pub fn read_degrees_under(heading: &Heading, cell: &Cell, axis: Axis) -> Option<f64> {
-    let angle = read_degrees(cell, axis)?;
-    let minus = if axis == Axis::Latitude { "s south" } else { "w west" };
-    let remark = heading.name.split_once(['(', '[']).map_or(Vec::new(), |(_, rest)| words(rest));
-    let says = |list: &str| remark.iter().any(|word| among(list, word));
-    let has_own_hemisphere = || cell.text().contains(char::is_alphabetic);
-    Some(match () {
-        () if says("rad radians") => tidy(angle.to_degrees()),
+/// How to read a column whose heading may hold a hemisphere, or say that it is in radians.
+pub struct Angles {
+    axis: Axis,
+    are_radians: bool,
+    /// Bare numbers count to the south or the west.
+    are_reversed: bool,
+}
+
+impl Angles {
+    pub fn new<'a>(heading: &Heading, axis: Axis, cells: impl Iterator<Item = &'a Cell>) -> Self {
+        let minus = if axis == Axis::Latitude { "s south" } else { "w west" };
+        let words = words(&heading.name);
+        let says = |list: &str| words.iter().any(|word| among(list, word));
         // "E/W" and "W negative" only describe the usual signs.
-        () if says(minus) && remark.iter().all(|it| among(minus, it) || it.starts_with("deg")) => {
-            if has_own_hemisphere() {
-                angle
-            } else {
-                -angle.abs() + 0.0
-            }
-        }
-        () => angle,
-    })
+        let describes_signs =
+            says("n north e east negative neg minus") || heading.name.contains(['-', '−']);
+        // Numbers that are all negative have the hemisphere in their sign already.
+        let mut bare = cells.filter(|cell| is_bare(cell)).filter_map(|it| read_degrees(it, axis));
+        let are_reversed = says(minus) && !describes_signs && bare.any(|angle| angle > 0.0);
+        Self { axis, are_radians: says("rad radians"), are_reversed }
+    }
+
+    /// In degrees, which may be out of range.
+    pub fn read(&self, cell: &Cell) -> Option<f64> {
+        let angle = read_degrees(cell, self.axis)?;
+        let angle = if self.are_radians { tidy(angle.to_degrees()) } else { angle };
+        Some(if self.are_reversed && is_bare(cell) { 0.0 - angle } else { angle })
+    }
+}
+
+/// Whether it has no hemisphere of its own.
+fn is_bare(cell: &Cell) -> bool {
+    !cell.text().contains(char::is_alphabetic)
 }
 
 /// The angle, which may be out of range.
@@ -91,15 +105,18 @@ mod tests {
 
     #[test]
     fn a_heading_may_give_the_hemisphere_or_radians() {
-        for (heading, text, angle) in [
-            ("Lon (°W)", "9", -9.0),
-            ("Lon (deg west)", "-9", -9.0),
-            ("Lon (W)", "9 E", 9.0),
-            ("Lon (E/W)", "9", 9.0),
-            ("Lon [rad]", "3.141592653589793", 180.0),
+        for (heading, texts, angles) in [
+            ("Lon (°W)", ["9", "-1"], [-9.0, 1.0]),
+            ("West longitude", ["9", "0"], [-9.0, 0.0]),
+            ("Lon (deg west)", ["-9", "-1"], [-9.0, -1.0]),
+            ("Lon W", ["9 E", "1"], [9.0, -1.0]),
+            ("Lon (E/W)", ["9", "-1"], [9.0, -1.0]),
+            ("Lon (W negative)", ["9", "-1"], [9.0, -1.0]),
+            ("Lon [rad]", ["3.141592653589793", "0"], [180.0, 0.0]),
         ] {
-            let read = read_degrees_under(&Heading::new(heading), &text.into(), Axis::Longitude);
-            assert_eq!(read, Some(angle), "{heading}");
+            let cells = texts.map(Cell::from);
+            let column = Angles::new(&Heading::new(heading), Axis::Longitude, cells.iter());
+            assert_eq!(cells.map(|cell| column.read(&cell)), angles.map(Some), "{heading}");
         }
     }
 }

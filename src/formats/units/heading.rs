@@ -120,6 +120,12 @@ impl Heading {
         self.has_clock_pattern && self.unit == Some(Unit::named("min"))
     }
 
+    /// Whether its unit is so small that `2:30` is unlikely to be hours and minutes.
+    pub fn counts_seconds(&self) -> bool {
+        let minutes = self.unit.as_ref().and_then(|unit| unit.convert(1.0, &Unit::named("min")));
+        minutes.is_some_and(|minutes| minutes < 1.0)
+    }
+
     /// Whether any word, or its singular, is in the list.
     pub fn has_word(&self, list: &str) -> bool {
         self.words.iter().any(|word| among(list, word) || among(list, singular(word)))
@@ -245,6 +251,14 @@ fn take_unit(mut words: Vec<String>) -> (Vec<String>, Option<Unit>) {
             || COST.split(' ').any(|cost| word.contains(cost))
             || Unit::known(word).is_some_and(|unit| unit.is_money())
     };
+    // The `s` of `Mbit/s` is no unit of its own.
+    let rate = words.len().saturating_sub(3);
+    if words.get(rate + 1).is_some_and(|it| it == "/")
+        && Unit::known(&words[rate..].concat()).is_some()
+    {
+        let unit = words.split_off(rate).concat();
+        words.push(unit);
+    }
     let per =
         (1..words.len()).find(|&at| Unit::is_per(&words[at]) && words[..at].iter().any(is_money));
     let mut tail = per.map_or(Vec::new(), |at| words.split_off(at));
@@ -300,6 +314,9 @@ mod tests {
             ("Cost (fixed, k€)", "cost", "kEUR"),
             ("cost_kEUR", "cost", "kEUR"),
             ("Cost (per tonne)", "cost", "per t"),
+            ("Traffic Mbit/s", "traffic", "Mbit/s"),
+            ("traffic_MBps", "traffic", "MB/s"),
+            ("Cost (EUR/MB/s)", "cost", "EUR per MB/s"),
             ("From/To", "fromto", ""),
         ] {
             let heading = Heading::new(text);

@@ -6,8 +6,8 @@ mod quantity;
 mod unit;
 mod words;
 
-pub use degrees::{Axis, read_degrees, read_degrees_under};
+pub use degrees::{Angles, Axis, read_degrees};
 pub use heading::{Heading, LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX, Stated, Topic};
-pub use quantity::{Written, is_numeric, is_plain_number, least_reading, means_none};
+pub use quantity::{UNSURE_CLOCK, Written, is_numeric, is_plain_number, least_reading, means_none};
 pub use unit::{Dimension, Unit};
 pub use words::{among, words};

@@ -22,6 +22,10 @@ const SIGNS: [(&str, Option<MetricKind>); 8] = [
 ];
 const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
+/// Why a limit such as `2:30` on a metric in seconds is refused.
+pub const UNSURE_CLOCK: &str =
+    "could be hours and minutes, or minutes and seconds; write it as h:mm:ss, or with a unit";
+
 enum Amount<'a> {
     Exact(f64),
     /// Its decimal mark may be in doubt.
@@ -62,7 +66,7 @@ impl<'a> Written<'a> {
 
     fn clock(text: &str) -> Option<Self> {
         let (hours, rest) = text.split_once(':')?;
-        let rest = rest.trim_end_matches(['h', ' ']);
+        let (says_hours, rest) = (rest.ends_with('h'), rest.trim_end_matches(['h', ' ']));
         let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "00"));
         let sixtieths = |part: &str| {
             let is_two_digits = part.bytes().take_while(u8::is_ascii_digit).count() == 2;
@@ -71,7 +75,7 @@ impl<'a> Written<'a> {
         let hours = f64::from(hours.parse::<u32>().ok()?);
         let value = hours + sixtieths(minutes)? / 60.0 + sixtieths(seconds)? / 3600.0;
         let written = Self::new(Amount::Exact(tidy(value)), Some(Unit::named("h")));
-        Some(Self { is_short_clock: !rest.contains(':'), ..written })
+        Some(Self { is_short_clock: !says_hours && !rest.contains(':'), ..written })
     }
 
     fn with_unit(text: &'a str) -> Option<Self> {

@@ -30,7 +30,7 @@ pub struct Unit {
 }
 
 /// The spellings of each unit in lower case, after its symbol.
-const UNITS: [(&str, &str, Dimension, f64); 25] = [
+const UNITS: [(&str, &str, Dimension, f64); 29] = [
     ("km", "km kms kilometre kilometres kilometer kilometers", Dimension::Length, 1e3),
     ("m", "m metre metres meter meters", Dimension::Length, 1.0),
     ("mi", "mi mile miles", Dimension::Length, 1609.344),
@@ -52,13 +52,15 @@ const UNITS: [(&str, &str, Dimension, f64); 25] = [
     ("Mbit/s", "mbps mbit mbit/s mb/s", Dimension::DataRate, 1.0),
     ("Gbit/s", "g gbps gbit gbit/s gb/s gbe", Dimension::DataRate, 1e3),
     ("Tbit/s", "tbps tbit tbit/s tb/s", Dimension::DataRate, 1e6),
+    ("kB/s", "kbyteps kbyte/s kbytes/s", Dimension::DataRate, 8e-3),
+    ("MB/s", "mbyteps mbyte/s mbytes/s", Dimension::DataRate, 8.0),
+    ("GB/s", "gbyteps gbyte/s gbytes/s", Dimension::DataRate, 8e3),
+    ("TB/s", "tbyteps tbyte/s tbytes/s", Dimension::DataRate, 8e6),
     ("k", "k thousand thousands tsd 000 000s", Dimension::Count, 1e3),
     ("M", "mn mio million millions", Dimension::Count, 1e6),
     ("bn", "bn billion mrd", Dimension::Count, 1e9),
     ("g", "gram grams", Dimension::Mass, 1e-3),
 ];
-/// Only their capital B tells these from rates in bits.
-const BYTE_RATES: [(&str, f64); 4] = [("kB/s", 8e-3), ("MB/s", 8.0), ("GB/s", 8e3), ("TB/s", 8e6)];
 /// Each currency's code first.
 const CURRENCIES: [&str; 9] = [
     "EUR eur € euro euros",
@@ -93,9 +95,6 @@ impl Unit {
 
     /// Any text as a unit, which is of dimension `Other` unless we know it.
     pub fn named(text: &str) -> Self {
-        if let Some(&(symbol, size)) = BYTE_RATES.iter().find(|(it, _)| *it == text.trim()) {
-            return Self::new(symbol, Dimension::DataRate, size);
-        }
         match Self::from_words(&words_and_signs(text)) {
             unit if unit.is_known() || !unit.per.is_empty() => unit,
             unit => Self { symbol: text.trim().into(), ..unit },
@@ -259,6 +258,8 @@ mod tests {
             (1.0, "miles", "KM", Some(1.609_344)),
             (10.0, "G", "Mbit/s", Some(10_000.0)),
             (1.0, "MB/s", "Mb/s", Some(8.0)),
+            (1.0, "kBps", "KBPS", Some(8.0)),
+            (1.0, "GByte/s", "Gbps", Some(8.0)),
             (1.2, "k€", "EUR", Some(1200.0)),
             (2.0, "EUR m", "kEUR", Some(2000.0)),
             (3.0, "pallets", "pallet", Some(3.0)),

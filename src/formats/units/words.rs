@@ -1,5 +1,7 @@
 //! Splitting a heading or a unit into words.
 
+use std::borrow::Cow;
+
 /// No word that we know is longer, so the rest of a long text need not be looked at.
 const MOST_LETTERS: usize = 120;
 pub const CURRENCY_SIGNS: [char; 5] = ['$', '€', '£', '¥', '₹'];
@@ -24,7 +26,8 @@ pub fn is_sign(word: &str) -> bool {
 /// The same, with `%`, `/` and each currency sign as words of their own.
 pub fn words_and_signs(text: &str) -> Vec<String> {
     let (mut spaced, mut after_lower) = (String::new(), false);
-    for letter in text.chars().take(MOST_LETTERS) {
+    let end = text.char_indices().nth(MOST_LETTERS).map_or(text.len(), |(at, _)| at);
+    for letter in spell_out_bytes(&text[..end]).chars() {
         if ['%', '/'].contains(&letter) || CURRENCY_SIGNS.contains(&letter) {
             spaced.extend([' ', letter]);
         }
@@ -35,4 +38,16 @@ pub fn words_and_signs(text: &str) -> Vec<String> {
         after_lower = letter.is_lowercase();
     }
     spaced.split_whitespace().map(Into::into).collect()
+}
+
+/// Only its capital B tells `MB/s` from a rate in bits, and lower case would lose that.
+fn spell_out_bytes(text: &str) -> Cow<'_, str> {
+    let is_rate = |&at: &usize| {
+        text[..at].ends_with(['k', 'K', 'M', 'G', 'T'])
+            && ["B/s", "Bps"].iter().any(|rate| text[at..].starts_with(rate))
+    };
+    match text.match_indices('B').map(|(at, _)| at).find(is_rate) {
+        Some(at) => format!("{}byteps{}", &text[..at], &text[at + "B/s".len()..]).into(),
+        None => text.into(),
+    }
 }

@@ -155,9 +155,9 @@ fn ask_for_service(built: &Built, lacks_limits: bool, form: &mut Form) {
         hubs.into_iter().map(|(_, name)| name).filter(|name| !is_merged(name)).collect();
     form.demands(&hubs, lacks_commodities);
     form.stretch(lacks_commodities);
-    let distance = Coordinates::metric_name(data.is_on_map(), None);
+    let coordinates = &built.coordinates;
+    let distance = Coordinates::metric_name(coordinates.on_map, coordinates.unit.as_ref());
     let mut metrics: Vec<&str> = data.metrics.iter().map(|metric| metric.name.as_str()).collect();
-    let coordinates = Coordinates::of(&data.nodes, &built.plane);
     if !coordinates.is_empty()
         && !metrics.iter().any(|it| Heading::new(it).topic() == Some(Topic::Length))
     {
@@ -166,7 +166,7 @@ fn ask_for_service(built: &Built, lacks_limits: bool, form: &mut Form) {
     metrics.extend((!metrics.iter().any(|it| it.eq_ignore_ascii_case(HOPS))).then_some(HOPS));
     for metric in metrics {
         form.limit(metric, |limit| {
-            recipe::add_limit(data.clone(), &built.plane, limit, &mut Vec::new()).map(drop)
+            recipe::add_limit(data.clone(), coordinates, limit, &mut Vec::new()).map(drop)
         });
     }
 }
