@@ -487,6 +487,32 @@ fn lines_snap_to_sites_from_another_file_and_projected_ones_are_plain() {
 }
 
 #[test]
+fn a_line_that_passes_a_site_gets_a_note() {
+    let line = r#"{"type": "Feature", "geometry": {
+        "type": "LineString", "coordinates": [[0, 0], [0.001, 0], [1, 0], [1, 1]]}}"#;
+    let sites = "Site,Lon,Lat\nA,0,0\nB,1,0\nC,1,1\n";
+    let folder = Folder::with(&[("line.json", line), ("sites.csv", sites)]);
+    let ran = folder.ndsr("convert line.json --with sites.csv");
+    assert_eq!(arcs(&ran), "A-C 222.39");
+    assert!(ran.err.contains("Lines pass \"B\" without a stop"), "{}", ran.err);
+}
+
+#[test]
+fn web_mercator_is_turned_into_degrees() {
+    let map = r#"{"crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::3857"}}, "features": [
+        {"geometry": {"type": "LineString",
+            "coordinates": [[0, 8399737.89], [111319.491, 8399737.89]]}}]}"#;
+    assert_reads(
+        "",
+        &[
+            (map, "/nodes/1/longitude", json!(1)),
+            (map, "/nodes/1/latitude", json!(60)),
+            (map, "/arcs/0/opening_cost", json!(55.6)),
+        ],
+    );
+}
+
+#[test]
 fn other_graphs_in_json_are_read_and_other_xml_is_named() {
     for text in [
         r#"{"elements": {"nodes": [{"data": {"id": "A"}}, {"data": {"id": "B"}}],

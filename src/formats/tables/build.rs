@@ -92,8 +92,8 @@ fn read_arcs(
     notes: &mut Vec<String>,
 ) -> Result<(), Error> {
     let (ends, two_way) = match &arcs.table.shape {
-        Shape::Lines { ends, on_map } => {
-            (snap::ends(arcs, ends, *on_map, nodes, notes)?, !options.one_way)
+        Shape::Lines { courses, on_map } => {
+            (snap::ends(arcs, courses, *on_map, nodes, notes)?, !options.one_way)
         }
         shape => {
             nodes.add_named_by(arcs, notes)?;

@@ -76,9 +76,9 @@ pub enum Shape {
     },
     /// The points of a map.
     Points,
-    /// The lines of a map, each with its two ends.
+    /// The lines of a map, each with its two or more points.
     Lines {
-        ends: Vec<[Point; 2]>,
+        courses: Vec<Vec<Point>>,
         on_map: bool,
     },
 }

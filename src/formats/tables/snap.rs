@@ -8,6 +8,7 @@ use crate::formats::notes::{counted, some_of};
 use crate::formats::sites::{Coordinates, Spot};
 use crate::model::{Error, Node, NodeId};
 use rstar::RTree;
+use std::collections::BTreeSet;
 
 /// How far from a site an end may be, as a share of the distance between the line's ends. Lines
 /// are drawn by hand, at the scale at which they can be seen whole.
@@ -18,7 +19,7 @@ const NEAR_A_JUNCTION: f64 = 0.01;
 /// An end is the node that its row names, or the nearest within reach, or else a new junction.
 pub fn ends(
     values: &Values,
-    lines: &[[Point; 2]],
+    courses: &[Vec<Point>],
     on_map: bool,
     nodes: &mut Nodes,
     notes: &mut Vec<String>,
@@ -30,6 +31,7 @@ pub fn ends(
     }
     map.on_map = on_map;
     (nodes.need_fitting, nodes.is_upright) = (true, true);
+    let lines: Vec<[Point; 2]> = courses.iter().map(|it| [it[0], it[it.len() - 1]]).collect();
     let span = |at: usize| map.measure(lines[at][0], lines[at][1]);
     // Named ends come first, and then short lines, so that a long one finds its own junction.
     let mut order: Vec<usize> = (0..lines.len()).collect();
@@ -59,6 +61,7 @@ pub fn ends(
         }
     }
     notes.extend(snapper.notes());
+    notes.extend(snapper.passed(courses, &spans, &ends));
     Ok(ends)
 }
 
@@ -83,19 +86,45 @@ impl Snapper<'_> {
         Ok(id)
     }
 
+    /// With its distance.
+    fn nearest(&self, point: Point) -> Option<(NodeId, f64)> {
+        let at = self.tree.nearest_neighbor(&self.map.in_space(point))?.data;
+        Some((NodeId::new(at), self.map.measure(point, self.map.points[at]?)))
+    }
+
     fn snap(&mut self, point: Point, span: f64) -> Result<NodeId, Error> {
-        let nearest = self.tree.nearest_neighbor(&self.map.in_space(point)).map(|spot| spot.data);
-        if let Some((at, Some(other))) = nearest.map(|at| (at, self.map.points[at])) {
-            let gap = self.map.measure(point, other);
-            if gap <= span * if at < self.sites { NEAR_A_SITE } else { NEAR_A_JUNCTION } {
+        if let Some((node, gap)) = self.nearest(point) {
+            let reach = if node.index() < self.sites { NEAR_A_SITE } else { NEAR_A_JUNCTION };
+            if gap <= span * reach {
                 self.farthest = self.farthest.max(gap);
-                return Ok(NodeId::new(at));
+                return Ok(node);
             }
         }
         let mut names = (self.junctions.len() + 1..).map(|number| format!("junction {number}"));
         let name = names.find(|name| !self.nodes.is_named(name)).unwrap_or_default();
         self.junctions.push(name.clone());
         self.add(name, point)
+    }
+
+    /// A line that was drawn from site to site in one go may be meant to stop at each.
+    fn passed(
+        &self,
+        courses: &[Vec<Point>],
+        spans: &[f64],
+        ends: &[[NodeId; 2]],
+    ) -> Option<String> {
+        let mut passed = BTreeSet::new();
+        for ((course, span), ends) in courses.iter().zip(spans).zip(ends) {
+            let near = course[1..course.len() - 1].iter().filter_map(|&point| self.nearest(point));
+            let near =
+                near.filter(|(node, gap)| *gap <= span * NEAR_A_JUNCTION && !ends.contains(node));
+            passed.extend(near.map(|(node, _)| node));
+        }
+        let names: Vec<&String> =
+            passed.iter().map(|node| &self.nodes.list[node.index()].name).collect();
+        (!names.is_empty()).then(|| {
+            format!("Lines pass {} without a stop, as a line joins only its two ends; cut it where it should stop", some_of(&names))
+        })
     }
 
     fn notes(&self) -> impl Iterator<Item = String> {

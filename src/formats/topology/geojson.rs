@@ -7,6 +7,10 @@ use crate::formats::geography::Point;
 use crate::formats::nested_value::Nested;
 use crate::model::Error;
 
+/// The codes of Web Mercator, whose lengths grow towards the poles, and the radius of its sphere.
+const WEB_MERCATOR: [&str; 2] = [":3857", ":900913"];
+const RADIUS_METRES: f64 = 6_378_137.0;
+
 fn kind(object: &Nested) -> String {
     object.get("type").and_then(|kind| kind.name().ok()).unwrap_or_default().trim().to_lowercase()
 }
@@ -19,7 +23,8 @@ pub fn read(root: &Nested) -> Result<Map, Error> {
     let mut map = Map::default();
     map.name = root.get("name").and_then(|name| name.name().ok());
     let crs = root.get("crs").and_then(|crs| crs.get("properties")?.get("name")?.name().ok());
-    map.is_projected = crs.is_some_and(|crs| !is_in_degrees(&crs));
+    let is_mercator = crs.iter().any(|crs| WEB_MERCATOR.iter().any(|code| crs.ends_with(code)));
+    map.is_projected = !is_mercator && crs.is_some_and(|crs| !is_in_degrees(&crs));
     for feature in root.get("features").map_or(Ok(std::slice::from_ref(root)), Nested::list)? {
         feature.entries()?;
         if feature.get("attributes").is_some() {
@@ -29,9 +34,19 @@ pub fn read(root: &Nested) -> Result<Map, Error> {
         let attributes = properties.map_or(Vec::new(), |properties| properties.attributes);
         let mut geometry = Geometry::default();
         feature.get("geometry").map_or(Ok(()), |shape| gather(shape, &mut geometry))?;
+        if is_mercator {
+            let points = geometry.points.iter_mut().chain(geometry.lines.iter_mut().flatten());
+            points.for_each(|point| *point = from_mercator(*point));
+        }
         map.add(Element { line: feature.line, attributes }, geometry)?;
     }
     Ok(map)
+}
+
+/// In degrees, to about a centimetre.
+fn from_mercator([x, y]: Point) -> Point {
+    let radians = [x / RADIUS_METRES, (y / RADIUS_METRES).sinh().atan()];
+    radians.map(|angle| (angle.to_degrees() * 1e7).round() / 1e7)
 }
 
 fn gather(shape: &Nested, geometry: &mut Geometry) -> Result<(), Error> {

@@ -120,7 +120,7 @@ fn add_lines(
     book: &mut Book,
     label: &str,
 ) -> Result<(), Error> {
-    let (mut ends, mut features) = (Vec::new(), Vec::new());
+    let (mut courses, mut features) = (Vec::new(), Vec::new());
     for (mut feature, points) in lines {
         let step = |it: &[Point]| {
             if on_map {
@@ -132,11 +132,11 @@ fn add_lines(
         let length: f64 = points.windows(2).map(step).sum();
         let length = if on_map { (length * 100.0).round() / 100.0 } else { tidy(length) };
         feature.attributes.push((name.into(), length.into()));
-        ends.push([points[0], points[points.len() - 1]]);
+        courses.push(points);
         features.push(feature);
     }
     let mut table = tabulate(features, &[name], Kind::Arcs, label)?;
-    table.shape = Shape::Lines { ends, on_map };
+    table.shape = Shape::Lines { courses, on_map };
     book.notes.push(format!("\"{name}\" follows each line's geometry"));
     book.push(table)
 }
