@@ -1,7 +1,7 @@
 //! The basis: saving it, factorising it, and the linear algebra of one step.
 
-use super::lu::nonzeros;
 use super::problem::{Lp, State};
+use super::sparse::nonzeros;
 use super::tolerance;
 
 /// Updates between two factorisations: their cost against that of ever longer solves.

@@ -1,6 +1,7 @@
 //! Sparse Gaussian elimination with Markowitz's pivot rule.
 
-use super::{Sparse, lu::Lu, tolerance};
+use super::sparse::{Sparse, take_entry};
+use super::{lu::Lu, tolerance};
 
 /// A pivot is at least this share of its column's largest entry: stability against fill-in.
 const THRESHOLD: f64 = 0.1;
@@ -166,10 +167,4 @@ impl Elimination {
 fn smallest_pivot(column: &Sparse) -> f64 {
     let largest = column.iter().fold(0.0, |largest: f64, entry| largest.max(entry.1.abs()));
     (THRESHOLD * largest).max(tolerance::SINGULAR)
-}
-
-/// Removes the entry at `index` and returns its value.
-pub(super) fn take_entry(entries: &mut Sparse, index: usize) -> f64 {
-    let at = entries.iter().position(|entry| entry.0 as usize == index);
-    at.map_or(0.0, |at| entries.swap_remove(at).1)
 }

@@ -3,7 +3,8 @@
 //! Each basis column takes the position of the row that it was pivoted in, so one index serves
 //! for rows and columns and all solves work in place.
 
-use super::{Sparse, eliminate::take_entry, tolerance::ZERO};
+use super::sparse::{Sparse, nonzeros, take_entry};
+use super::tolerance::ZERO;
 
 /// A sequence of elementary row operations.
 #[derive(Default)]
@@ -166,9 +167,4 @@ fn substitute(x: &mut [f64], at: usize, diagonal: &[f64], entries: &[Sparse]) {
     } else {
         x[at] = 0.0;
     }
-}
-
-pub(super) fn nonzeros(x: &[f64]) -> impl Iterator<Item = (u32, f64)> {
-    let entries = x.iter().enumerate().filter(|entry| entry.1.abs() > ZERO);
-    entries.map(|(at, &value)| (at as u32, value))
 }

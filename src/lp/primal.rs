@@ -1,8 +1,8 @@
 //! The primal simplex, with devex pricing and Harris's ratio test.
 
-use super::lu::nonzeros;
 use super::problem::{Lp, State};
 use super::solve::{Budget, Outcome};
+use super::sparse::nonzeros;
 use super::tolerance;
 use rand::Rng;
 

@@ -3,7 +3,7 @@
 //! It is held as min cx with Ax + s = 0 and bounds on x and on the slacks s. Columns and slacks
 //! share one numbering, and a variable keeps its number for good.
 
-use super::{Sparse, eliminate::Elimination, lu::Lu};
+use super::{eliminate::Elimination, lu::Lu, sparse::Sparse};
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 

@@ -6,6 +6,7 @@ mod draft;
 mod error;
 mod ids;
 mod instance;
+pub mod linear;
 mod order;
 mod solution;
 #[cfg(test)]

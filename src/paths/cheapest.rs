@@ -1,5 +1,6 @@
 //! The paper's Algorithm 2: the cheapest feasible path, by labelling with dominance.
 
+use super::labels::{Label, NONE, Path};
 use super::router::{Abandoned, Router, Stop};
 use crate::model::{ArcId, CommodityId, MAX_METRICS};
 
@@ -7,62 +8,6 @@ use crate::model::{ArcId, CommodityId, MAX_METRICS};
 const LABEL_MEMORY: usize = 128 << 20;
 /// Dominance tests between two looks at the stop signal.
 const WORK_PER_POLL: usize = 1 << 18;
-const NONE: u32 = u32::MAX;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Path {
-    /// Flow cost plus prices.
-    pub cost: f64,
-    pub arcs: Vec<ArcId>,
-}
-
-#[derive(Clone, Copy)]
-struct Label {
-    cost: f64,
-    node: u32,
-    arc: ArcId,
-    parent: u32,
-    /// The label settled before this one at the same node.
-    sibling: u32,
-}
-
-#[derive(Default)]
-pub(super) struct Labels {
-    labels: Vec<Label>,
-    /// Label by label, the use of each limited metric.
-    used: Vec<f64>,
-    /// The last label settled at each node.
-    settled: Vec<u32>,
-    work: usize,
-}
-
-impl Labels {
-    /// Labels settle in order of cost, so one that is settled and no heavier dominates. A label
-    /// is only ever compared with earlier ones, so of two equal labels the first survives, and a
-    /// path that returns to a node is dominated by its own beginning.
-    fn dominated(&mut self, node: usize, used: &[f64]) -> bool {
-        let mut at = self.settled[node];
-        while at != NONE {
-            self.work += 1;
-            let other = &self.used[at as usize * used.len()..][..used.len()];
-            if other.iter().zip(used).all(|(other, used)| other <= used) {
-                return true;
-            }
-            at = self.labels[at as usize].sibling;
-        }
-        false
-    }
-
-    fn path(&self, mut at: usize) -> Path {
-        let mut path = Path { cost: self.labels[at].cost, arcs: Vec::new() };
-        while self.labels[at].parent != NONE {
-            path.arcs.push(self.labels[at].arc);
-            at = self.labels[at].parent as usize;
-        }
-        path.arcs.reverse();
-        path
-    }
-}
 
 impl Router {
     /// The cheapest feasible path that costs less than `cutoff`. An arc costs its flow cost plus

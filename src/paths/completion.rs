@@ -1,7 +1,7 @@
 //! Completion bounds: the least cost from each node to the sink, over the arcs that the limits do
 //! not rule out.
 
-use super::cheapest::Path;
+use super::labels::Path;
 use super::network::Edge;
 use super::router::Router;
 use crate::model::MAX_METRICS;

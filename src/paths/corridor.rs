@@ -3,8 +3,8 @@
 //! Pricing searches one corridor thousands of times. A few passes of Bellman and Ford over it take
 //! a fraction of the time of a search with a queue, because they have no branch to mispredict.
 
+use super::aim::Aim;
 use super::network::{Edge, Network};
-use super::router::Aim;
 use crate::model::ArcId;
 use wide::{CmpLt, f64x2};
 

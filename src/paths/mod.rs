@@ -1,11 +1,13 @@
 //! The two labelling algorithms: all feasible paths, and the cheapest one.
 
+mod aim;
 mod cheapest;
 mod completion;
 mod corridor;
 mod diagnose;
 mod distances;
 mod enumerate;
+mod labels;
 mod list;
 mod network;
 mod router;

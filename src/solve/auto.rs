@@ -1,8 +1,8 @@
 //! The rule by which `auto` picks its engine. The ascent is many times quicker per node, so it
 //! is chosen unless it would have a much weaker bound than the simplex.
 
+use super::basics::DisjointSets;
 use super::cuts::terminal_sets;
-use super::partition::Partition;
 use super::problem::Problem;
 use crate::model::{ArcId, sort_by_number};
 
@@ -42,7 +42,7 @@ fn spanning_cost(problem: &Problem) -> f64 {
     let data = problem.instance.data();
     let mut arcs: Vec<_> = data.arcs.iter().collect();
     sort_by_number(&mut arcs, |arc| arc.opening_cost);
-    let mut joined = Partition::new(data.nodes.len());
+    let mut joined = DisjointSets::new(data.nodes.len());
     arcs.iter()
         .filter(|arc| joined.join(arc.tail.index(), arc.head.index()))
         .map(|arc| arc.opening_cost)

@@ -1,36 +1,32 @@
-//! The methods and what they share.
+//! The methods and what they share. `solver.rs` holds the steps of a solve.
 
-mod arc_flow;
 mod ascent;
 mod auto;
+mod baselines;
+mod basics;
+mod branch_and_price;
 mod cuts;
-pub mod formulation;
-mod heuristic;
-mod lanes;
-mod master;
-mod monitor;
-mod oracle;
-mod partition;
-mod parts;
-mod presolve;
+mod heuristics;
+mod pool;
 mod problem;
-mod run;
+mod progress;
+mod reduce;
+mod route_finder;
+mod search;
 mod settings;
 mod solver;
 pub mod team;
 #[cfg(test)]
 mod tests;
-mod tree;
-mod unit;
-mod workshop;
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use monitor::Stopwatch;
-pub use monitor::{Monitor, Progress};
+pub use progress::Stopwatch;
+pub use progress::{Monitor, Progress};
 pub use settings::{Cuts, Method, Settings};
 
 use crate::model::{Error, Instance, Solution};
-use solver::Solver;
+use reduce::Components;
+use solver::{solve_alone, solve_by_microlp};
 
 /// Finds the cheapest design and proves it, or returns the best design and bound when a limit is
 /// reached or `monitor` says stop. An infeasible instance is no error: see [`Solution::unroutable`].
@@ -44,16 +40,16 @@ pub fn solve(
 ) -> Result<Solution, Error> {
     settings.validate()?;
     if settings.method == Method::ArcFlow {
-        return arc_flow::solve(instance, settings, monitor);
+        return solve_by_microlp(instance, settings, monitor);
     }
-    match parts::split(instance, settings) {
-        Some(parts) => parts.solve(instance, settings, monitor, solve_whole),
-        None => solve_whole(instance, settings, monitor),
+    match Components::find(instance, settings) {
+        Some(components) => components.solve(instance, settings, monitor, solve_component),
+        None => solve_component(instance, settings, monitor),
     }
 }
 
 /// Solves with one tree, on as many threads as the settings and the platform allow.
-fn solve_whole(
+fn solve_component(
     instance: &Instance,
     settings: &Settings,
     monitor: &mut dyn Monitor,
@@ -62,7 +58,5 @@ fn solve_whole(
     if settings.threads > 1 {
         return team::threads::solve(instance, settings, monitor);
     }
-    let mut solver = Solver::start(instance, settings, 0, monitor);
-    solver.work(f64::INFINITY, monitor);
-    solver.finish(monitor)
+    solve_alone(instance, settings, monitor)
 }

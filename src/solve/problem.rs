@@ -1,6 +1,5 @@
 //! The instance as the search sees it.
 
-use super::presolve::searched_commodities;
 use super::settings::{Settings, Speedups};
 use crate::model::{ArcId, CommodityId, Fixed, Instance, sort_by_number};
 use crate::paths::Network;
@@ -42,10 +41,7 @@ impl Problem {
         Self {
             opening_costs: arcs.iter().map(|arc| arc.opening_cost).collect(),
             given: given.collect(),
-            commodities: match speedups.implied_commodities {
-                true => searched_commodities(&instance, &network),
-                false => network.commodities().collect(),
-            },
+            commodities: network.commodities().collect(),
             speedups,
             network,
             instance,

@@ -1,5 +1,6 @@
 //! What a caller chooses about a solve.
 
+use super::branch_and_price::BranchAndPrice;
 use crate::model::{ArcId, Error, check_alpha};
 use std::{fmt, str::FromStr};
 

@@ -1,78 +1,114 @@
-//! One worker's solve from start to end, which can pause between the nodes of its tree.
+//! The steps of one worker's solve. It can pause between the nodes of its tree.
 
 use super::ascent::Ascent;
 use super::auto;
-use super::master::{FlowModel, Master, PathModel, Program};
-use super::monitor::Monitor;
-use super::oracle::Oracle;
+use super::baselines::{FlowModel, all_path_model, search_with_microlp};
+use super::branch_and_price::{BranchAndPrice, Master, PathModel};
 use super::problem::Problem;
-use super::run::{Halt, Record, Run};
+use super::progress::{Halt, Monitor, Run, SolveState};
+use super::reduce::{drop_implied_commodities, route_each_alone};
+use super::route_finder::RouteFinder;
+use super::search::{PackedNode, Search, SearchContext, Subproblem, Tree};
 use super::settings::{Method, Settings};
-use super::tree::{Job, Parcel, Search, Tree};
-use super::workshop::Workshop;
 use crate::model::{Error, Instance, Solution, Status};
-use crate::paths;
 
-/// A tree with what it works with.
-type Equipped = (Workshop, Box<dyn Search>);
+/// A whole solve on one worker. A team's members take the same steps, and branch in turns.
+pub fn solve_alone(
+    instance: &Instance,
+    settings: &Settings,
+    monitor: &mut dyn Monitor,
+) -> Result<Solution, Error> {
+    let mut solver = Solver::reduce(instance, settings, 0, monitor);
+    solver.find_design(monitor);
+    solver.choose_bound(monitor);
+    solver.branch(f64::INFINITY, monitor);
+    // Each design was mapped back and checked when it was found, so a solve can stop at any time.
+    solver.finish(monitor)
+}
+
+/// The paper's base model in microlp. It stands apart, so that the page's worker does without it.
+pub fn solve_by_microlp(
+    instance: &Instance,
+    settings: &Settings,
+    monitor: &mut dyn Monitor,
+) -> Result<Solution, Error> {
+    let mut solver = Solver::reduce(instance, settings, 0, monitor);
+    solver.attempt(monitor, search_with_microlp);
+    solver.finish(monitor)
+}
 
 pub struct Solver {
-    pub(super) record: Record,
-    /// Absent once there is nothing more to search.
-    pub(super) search: Option<Equipped>,
+    pub(super) state: SolveState,
+    /// Absent once there is nothing more to do. Why is in the state.
+    pub(super) context: Option<SearchContext>,
+    pub(super) tree: Option<Box<dyn Search>>,
+    /// The worker's number in its team. Number 0 gets the root.
+    member: usize,
 }
 
 impl Solver {
-    /// Does all that comes before the tree. Of the members of a team, number 0 gets the root.
-    pub fn start(
+    /// Leaves out what cannot matter, and finds the commodities that have no route.
+    pub fn reduce(
         instance: &Instance,
         settings: &Settings,
         member: usize,
         monitor: &mut dyn Monitor,
     ) -> Self {
-        let mut record = Record::new(instance, settings, monitor.now());
-        let problem = Problem::new(instance.clone(), settings);
-        let mut search =
-            prepare(problem, member, &mut Run { record: &mut record, monitor }).ok().flatten();
-        if let Some((shop, tree)) = &mut search {
-            let bound = std::mem::replace(&mut record.node_bound, f64::INFINITY);
-            record.other_bound = bound;
-            if member == 0 {
-                tree.accept(Parcel {
-                    job: Job { choices: shop.problem.given.clone(), bound },
-                    warm: None,
-                });
+        let mut state = SolveState::new(instance, settings, monitor.now());
+        let context = reduced_context(instance, member, &mut Run { state: &mut state, monitor });
+        Self { state, context: context.ok().flatten(), tree: None, member }
+    }
+
+    pub fn find_design(&mut self, monitor: &mut dyn Monitor) {
+        let member = self.member;
+        self.attempt(monitor, |context, run| {
+            // Later members are sent a design, and need their own only to choose an engine by.
+            match member == 0 || auto::depends_on_design(&context.problem) {
+                true => context.search_first_design(run),
+                false => Ok(()),
+            }
+        });
+    }
+
+    /// Sets up a tree with the engine that bounds its nodes.
+    pub fn choose_bound(&mut self, monitor: &mut dyn Monitor) {
+        self.tree = self.attempt(monitor, plant_tree);
+        if let (Some(context), Some(tree)) = (&self.context, &mut self.tree) {
+            let bound = std::mem::replace(&mut self.state.node_bound, f64::INFINITY);
+            self.state.other_bound = bound;
+            if self.member == 0 {
+                let subproblem = Subproblem { choices: context.problem.given.clone(), bound };
+                tree.accept(PackedNode { subproblem, warm: None });
             }
         }
-        Self { record, search }
     }
 
     /// Processes nodes for about `seconds`, and says whether any remain.
-    pub fn work(&mut self, seconds: f64, monitor: &mut dyn Monitor) -> bool {
-        let Some((shop, tree)) = &mut self.search else { return false };
+    pub fn branch(&mut self, seconds: f64, monitor: &mut dyn Monitor) -> bool {
+        let (Some(context), Some(tree)) = (&mut self.context, &mut self.tree) else { return false };
         let until = monitor.now() + seconds;
-        let run = &mut Run { record: &mut self.record, monitor };
+        let run = &mut Run { state: &mut self.state, monitor };
         loop {
-            match tree.step(shop, run) {
+            match tree.step(context, run) {
                 Err(Halt) => break,
                 Ok(false) => {
-                    run.record.other_bound = f64::INFINITY;
+                    run.state.other_bound = f64::INFINITY;
                     return false;
                 }
-                Ok(true) if run.record.settings.root_only => break,
-                Ok(true) => run.record.close_node(tree.bound()),
+                Ok(true) if run.state.settings.root_only => break,
+                Ok(true) => run.state.close_node(tree.bound()),
             }
             if run.monitor.now() >= until {
                 return true;
             }
         }
-        self.search = None;
+        (self.context, self.tree) = (None, None);
         false
     }
 
     /// The best design and bound.
     pub fn finish(mut self, monitor: &mut dyn Monitor) -> Result<Solution, Error> {
-        let Record { solution, stopped, failure, .. } = &self.record;
+        let SolveState { solution, stopped, failure, .. } = &self.state;
         if solution.status == Status::Unknown
             && solution.objective.is_none()
             && !stopped
@@ -82,77 +118,54 @@ impl Solver {
                 "the search for a route ran out of memory before it found one or ruled one out",
             ));
         }
-        self.record.outcome(monitor.now())
+        self.state.outcome(monitor.now())
+    }
+
+    /// Takes a step unless the solve is over, which it is once a step halts.
+    fn attempt<T>(
+        &mut self,
+        monitor: &mut dyn Monitor,
+        step: impl FnOnce(&mut SearchContext, &mut Run<'_>) -> Result<T, Halt>,
+    ) -> Option<T> {
+        let result = step(self.context.as_mut()?, &mut Run { state: &mut self.state, monitor });
+        result.inspect_err(|Halt| self.context = None).ok()
     }
 }
 
-/// Finds a first design and sets up the method's tree. `None` when no tree is needed.
-fn prepare(problem: Problem, member: usize, run: &mut Run<'_>) -> Result<Option<Equipped>, Halt> {
-    let mut oracle = Oracle::new(&problem);
-    if !route_each_alone(&problem, &mut oracle, run)? {
+/// `None` when the instance is infeasible.
+fn reduced_context(
+    instance: &Instance,
+    member: usize,
+    run: &mut Run<'_>,
+) -> Result<Option<SearchContext>, Halt> {
+    let mut problem = Problem::new(instance.clone(), &run.state.settings);
+    let mut finder = RouteFinder::new(&problem);
+    if !route_each_alone(&problem, &mut finder, run)? {
         return Ok(None);
     }
-    let Settings { method, alpha, cuts, .. } = run.record.settings;
-
-    // Refuse before any time goes into a design.
-    let all_paths = (method == Method::AllPath).then(|| paths::all(&problem.instance, alpha));
-    let all_paths = all_paths.transpose().map_err(|error| run.fail(error))?;
+    drop_implied_commodities(&mut problem);
     if problem.speedups.listing {
-        oracle.list_paths(&problem, run)?;
+        finder.list_paths(&problem, run)?;
     }
-    let mut shop = Workshop::new(problem, oracle, member as u64);
-    // Later members are sent a design, and need their own only to choose an engine by.
-    if member == 0 || auto::depends_on_design(&shop.problem) {
-        shop.search_first_design(run)?;
-    }
-    if method == Method::Auto && auto::prefers_ascent(&shop.problem, &run.record.solution.open_arcs)
-    {
-        let tree = Tree::new(Ascent::new(&shop), &shop);
-        return Ok(Some((shop, Box::new(tree))));
-    }
-    let mut program = Program::new(&shop.problem);
-    let tree: Box<dyn Search> = if method == Method::ArcFlowCuts {
-        let model = FlowModel::new(&mut program, &mut shop, run)?;
-        Box::new(Tree::new(Master::new(program, model, Some(cuts), &shop), &shop))
-    } else {
-        let model = match all_paths {
-            Some(paths) => PathModel::complete(&mut program, &shop.problem, &paths, run),
-            None => PathModel::restricted(&mut program, &shop.problem, run),
-        };
-        let cuts = (method == Method::BranchCutAndPrice).then_some(cuts);
-        Box::new(Tree::new(Master::new(program, model, cuts, &shop), &shop))
-    };
-    Ok(Some((shop, tree)))
+    Ok(Some(SearchContext::new(problem, finder, member as u64)))
 }
 
-/// Routes every commodity at its least flow cost. That gives a first design and a first bound, or
-/// else the commodities that have no route.
-pub(super) fn route_each_alone(
-    problem: &Problem,
-    oracle: &mut Oracle,
-    run: &mut Run<'_>,
-) -> Result<bool, Halt> {
-    let prices = vec![0.0; problem.given.len()];
-    let (mut routes, mut bound) =
-        (vec![Vec::new(); problem.commodity_count()], problem.paid(&problem.given));
-    for (commodity, route) in problem.network.commodities().zip(&mut routes) {
-        match oracle.cheapest(commodity, &prices, f64::INFINITY, route, run)? {
-            Some(cost) => bound += cost,
-            None => {
-                let reason = paths::explain(
-                    &problem.instance,
-                    run.record.settings.alpha,
-                    &mut oracle.router,
-                    commodity,
-                );
-                run.record.solution.unroutable.push(reason);
-                run.record.solution.status = Status::Infeasible;
-            }
-        }
+fn plant_tree(context: &mut SearchContext, run: &mut Run<'_>) -> Result<Box<dyn Search>, Halt> {
+    let Settings { method, cuts, .. } = run.state.settings;
+    let problem = &context.problem;
+    if method == Method::Auto && auto::prefers_ascent(problem, &run.state.solution.open_arcs) {
+        return Ok(Box::new(Tree::new(Ascent::new(context), context)));
     }
-    if run.record.solution.status == Status::Infeasible {
-        return Ok(false);
+    let mut master = Master::new(problem);
+    if matches!(method, Method::ArcFlow | Method::ArcFlowCuts) {
+        let model = FlowModel::new(&mut master, context, run)?;
+        let engine = BranchAndPrice::new(master, model, Some(cuts), context);
+        return Ok(Box::new(Tree::new(engine, context)));
     }
-    run.raise_bound(bound);
-    run.offer(&problem.instance, &routes).map(|()| true)
+    let model = match method {
+        Method::AllPath => all_path_model(&mut master, problem, run)?,
+        _ => PathModel::restricted(&mut master, problem, run),
+    };
+    let cuts = (method == Method::BranchCutAndPrice).then_some(cuts);
+    Ok(Box::new(Tree::new(BranchAndPrice::new(master, model, cuts, context), context)))
 }

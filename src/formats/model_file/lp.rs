@@ -1,7 +1,7 @@
 //! The LP format of CPLEX, which Gurobi, SCIP and HiGHS also read.
 
 use super::Number;
-use crate::solve::formulation::{LinearModel, Sense};
+use crate::model::linear::{LinearModel, Sense};
 use std::fmt;
 
 /// Keeps lines under the 255 characters that the strictest readers allow.

@@ -6,8 +6,9 @@
 mod lp;
 mod mps;
 
-use crate::model::{ArcId, CommodityId, Error, Instance};
-use crate::solve::formulation::{all_path, arc_flow};
+use crate::model::linear::{all_path, arc_flow};
+use crate::model::{ArcId, CommodityId, Error, Instance, check_alpha};
+use crate::paths;
 use std::fmt;
 
 /// The most bytes in a comment. Some solvers read no more than 255 of a line.
@@ -40,9 +41,10 @@ pub fn write(
     model: Model,
     format: Format,
 ) -> Result<String, Error> {
+    check_alpha(alpha)?;
     let linear = match model {
         Model::ArcFlow => arc_flow(instance, alpha)?,
-        Model::AllPath => all_path(instance, alpha)?,
+        Model::AllPath => all_path(instance, paths::all(instance, alpha)?),
     };
     let (marker, body): (_, &dyn fmt::Display) = match format {
         Format::Mps => ('*', &mps::Mps(&linear)),

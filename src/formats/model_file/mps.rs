@@ -1,7 +1,7 @@
 //! Free-format MPS.
 
 use super::Number;
-use crate::solve::formulation::{LinearModel, Sense};
+use crate::model::linear::{LinearModel, Sense};
 use std::fmt;
 
 pub struct Mps<'a>(pub &'a LinearModel);

@@ -1,13 +1,12 @@
 //! Choosing the arc to branch on, from a model of what each side gains.
 
-use super::Ascent;
-use super::climb::Climb;
 use super::dual::Dual;
+use super::round::Rounds;
+use super::schedule::NodeAscent;
 use crate::model::ArcId;
 use crate::solve::problem::Choice;
-use crate::solve::run::{Halt, Run};
-use crate::solve::tree::{Node, Side};
-use crate::solve::workshop::Workshop;
+use crate::solve::progress::{Halt, Run};
+use crate::solve::search::{Node, SearchContext, Side};
 use std::rc::Rc;
 
 /// An opening further than this from one half counts as whole.
@@ -23,33 +22,31 @@ fn expected_gains(arc: ArcId, opening: f64, flow: f64, cost: f64) -> [Side; 2] {
     [Side { arc, open: false, distance: closing }, Side { arc, open: true, distance: paying }]
 }
 
-impl Ascent {
-    pub(super) fn branch(
-        &mut self,
-        climb: Climb,
-        shop: &mut Workshop,
-        run: &mut Run<'_>,
-    ) -> Result<Vec<Node<Rc<Dual>>>, Halt> {
-        let is_free = |arc: &ArcId| {
-            climb.choices[arc.index()] == Choice::Free && !climb.dual.pool.is_absorbed(arc.index())
-        };
-        let offset = |arc: &ArcId| (self.openings[arc.index()] - 0.5).abs();
-        let free = shop.problem.arcs().filter(is_free);
-        let Some(nearest) = free.min_by(|a, b| offset(a).total_cmp(&offset(b))) else {
-            return shop.finish(&climb.choices, run).map(|()| Vec::new());
-        };
-        if offset(&nearest) >= FRACTIONAL {
-            shop.round(&climb.choices, &self.openings, 0, run)?;
-        }
-        let model = |arc: ArcId| {
-            let cost = shop.problem.opening_costs[arc.index()] / self.typical_cost;
-            expected_gains(arc, self.openings[arc.index()], self.smoother.flow(arc.index()), cost)
-        };
-        let fractional = shop.problem.arcs().filter(|arc| is_free(arc) && offset(arc) < FRACTIONAL);
-        let sides = shop.pseudocosts.best(model(nearest), fractional.map(model));
-        let (dual, bound) = (Rc::new(climb.dual), run.record.node_bound);
-        Ok(sides
-            .map(|side| Node::child(&climb.choices, bound, side, climb.value, Rc::clone(&dual)))
-            .into())
+pub fn branch(
+    node: NodeAscent,
+    rounds: &Rounds,
+    context: &mut SearchContext,
+    run: &mut Run<'_>,
+) -> Result<Vec<Node<Rc<Dual>>>, Halt> {
+    let is_free = |arc: &ArcId| {
+        node.choices[arc.index()] == Choice::Free && !node.dual.pool.is_absorbed(arc.index())
+    };
+    let offset = |arc: &ArcId| (rounds.openings[arc.index()] - 0.5).abs();
+    let free = context.problem.arcs().filter(is_free);
+    let Some(nearest) = free.min_by(|a, b| offset(a).total_cmp(&offset(b))) else {
+        return context.finish(&node.choices, run).map(|()| Vec::new());
+    };
+    if offset(&nearest) >= FRACTIONAL {
+        context.round(&node.choices, &rounds.openings, 0, run)?;
     }
+    let model = |arc: ArcId| {
+        let cost = context.problem.opening_costs[arc.index()] / rounds.typical_cost;
+        expected_gains(arc, rounds.openings[arc.index()], rounds.smoother.flow(arc.index()), cost)
+    };
+    let fractional = context.problem.arcs().filter(|arc| is_free(arc) && offset(arc) < FRACTIONAL);
+    let sides = context.pseudocosts.best(model(nearest), fractional.map(model));
+    let (dual, bound) = (Rc::new(node.dual), run.state.node_bound);
+    Ok(sides
+        .map(|side| Node::child(&node.choices, bound, side, node.value, Rc::clone(&dual)))
+        .into())
 }

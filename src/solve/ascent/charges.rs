@@ -1,18 +1,19 @@
 //! What the multipliers charge one commodity: a sum over arcs, which labelling can use, and a
 //! remainder that is never negative.
 
-use super::columns::{WORD, ones};
-use super::cycle::{Term, are_rivals};
+use super::columns::{GroupTerm, WORD};
+use super::dual::PricedGroup;
 use crate::model::ArcId;
-use crate::solve::presolve::{Group, Mask, SLOTS, bits};
+use crate::solve::basics::{bits, ones};
+use crate::solve::cuts::are_rivals;
+use crate::solve::pool::{Mask, SlotTable};
 use crate::solve::problem::Problem;
 
 #[derive(Default)]
 pub struct Charges {
     /// Per arc.
     pub arcs: Vec<f64>,
-    /// Per arc, its slot, or [`SLOTS`] if no path of the group uses it.
-    slots: Vec<u8>,
+    slots: SlotTable,
     /// What each of the other terms leaves over, and whether it is an `either` term.
     remainders: Vec<f64>,
     either: Vec<u64>,
@@ -22,14 +23,17 @@ pub struct Charges {
 
 impl Charges {
     /// Adds the group's multipliers to the prices in `base`.
-    pub fn set(&mut self, base: &[f64], group: &Group, terms: &[Term], problem: &Problem) {
+    pub fn set(
+        &mut self,
+        base: &[f64],
+        group: &PricedGroup,
+        terms: &[GroupTerm],
+        problem: &Problem,
+    ) {
         base.clone_into(&mut self.arcs);
-        self.slots.clear();
-        self.slots.resize(base.len(), SLOTS as u8);
-        for at in bits(group.used) {
-            let slot = group.slots[at];
-            self.arcs[slot.arc.index()] += f64::from(slot.price);
-            self.slots[slot.arc.index()] = at as u8;
+        self.slots.fill(group, base.len());
+        for slot in bits(group.used).map(|at| group.slots[at]) {
+            self.arcs[slot.arc.index()] += f64::from(slot.note.price);
         }
         self.remainders.clear();
         self.either.clear();
@@ -57,7 +61,7 @@ impl Charges {
     /// The slots of those of a path's arcs that the group used when the charges were set.
     pub fn mask_of(&self, path: &[ArcId]) -> Mask {
         let mut words = [0u64; 4];
-        for slot in path.iter().map(|arc| usize::from(self.slots[arc.index()])) {
+        for slot in path.iter().map(|&arc| usize::from(self.slots.get(arc))) {
             words[slot / WORD] |= 1 << (slot % WORD);
         }
         Mask::from(words[0]) | Mask::from(words[1]) << WORD

@@ -1,11 +1,25 @@
 //! A few paths of a group turned on their side: for each slot, the set of paths through it.
 //! The paths in a cycle's term are then one operation away.
 
-use super::cycle::Term;
-use crate::solve::presolve::{PoolPath, SLOTS, bits};
+use super::dual::Handicap;
+use crate::model::ArcId;
+use crate::solve::basics::bits;
+use crate::solve::pool::{PoolPath, SLOTS};
 
 /// The most paths at a time.
 pub const WORD: usize = u64::BITS as usize;
+
+/// A cycle's term as it applies to the paths of one group.
+#[derive(Clone, Copy)]
+pub struct GroupTerm {
+    pub cycle: u32,
+    pub place: u32,
+    pub arcs: [ArcId; 2],
+    pub either: bool,
+    /// Of the two arcs; `SLOTS` for one that has none.
+    pub slots: [u8; 2],
+    pub price: f64,
+}
 
 /// Indexed by slot. The last, for an arc with no slot, stays empty.
 pub struct Columns([u64; SLOTS + 1]);
@@ -20,7 +34,12 @@ impl Columns {
     /// Takes paths of a group that has so many `slots`, and shows `visit` each path with each of
     /// its slots.
     #[inline]
-    pub fn fill(&mut self, paths: &[PoolPath], slots: usize, mut visit: impl FnMut(usize, usize)) {
+    pub fn fill(
+        &mut self,
+        paths: &[PoolPath<Handicap>],
+        slots: usize,
+        mut visit: impl FnMut(usize, usize),
+    ) {
         self.0[..slots].fill(0);
         for (at, path) in paths.iter().enumerate() {
             for slot in bits(path.arcs) {
@@ -34,16 +53,8 @@ impl Columns {
         self.0[slot]
     }
 
-    pub fn within(&self, term: &Term) -> u64 {
+    pub fn within(&self, term: &GroupTerm) -> u64 {
         let [a, b] = term.slots.map(|slot| self.0[usize::from(slot)]);
         if term.either { a | b } else { a & b }
     }
-}
-
-pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        bit
-    })
 }

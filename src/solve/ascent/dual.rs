@@ -1,31 +1,47 @@
 //! What a node hands to its children: its paths and cycles, with their multipliers.
 
-use super::cycle::{Cycle, Link, are_rivals};
 use crate::model::{CommodityId, sort_by_number};
-use crate::solve::presolve::Pool;
+use crate::solve::cuts::{Cycle, CycleTerm, are_rivals};
+use crate::solve::pool::{PathGroup, Pool};
 use crate::solve::problem::{Choice, Problem};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
+/// The multiplier λ of a linking row, and how far it moved in its last stride.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Multiplier {
+    pub price: f32,
+    pub drift: f32,
+}
+
+/// What the smoother adds to a path's price, in units of its temperature.
+pub type Handicap = f32;
+pub type PricedGroup = PathGroup<Multiplier, Handicap>;
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Dual {
-    pub pool: Pool,
-    pub cycles: Vec<Cut>,
+    pub pool: Pool<Multiplier, Handicap>,
+    /// Per commodity, whether so many paths are near the cheapest that only prices on single arcs
+    /// can be searched exactly.
+    pub crowded: Vec<bool>,
+    pub cycles: Vec<PricedCycle>,
     /// Per arc, the level that the smoother's softness pulls towards.
     pub anchors: Vec<f32>,
 }
 
 /// A cycle with its multiplier μ, and how far that moved in its last stride.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Cut {
+pub struct PricedCycle {
     pub cycle: Rc<Cycle>,
     pub price: f32,
     pub drift: f32,
 }
 
 impl Dual {
-    pub fn new(pool: Pool, problem: &Problem) -> Self {
-        Self { pool, cycles: Vec::new(), anchors: vec![0.0; problem.given.len()] }
+    pub fn new(pool: Pool<Multiplier, Handicap>, problem: &Problem) -> Self {
+        let (crowded, anchors) =
+            (vec![false; problem.commodity_count()], vec![0.0; problem.given.len()]);
+        Self { pool, crowded, cycles: Vec::new(), anchors }
     }
 
     pub fn group_of(&self, commodity: CommodityId) -> Option<usize> {
@@ -34,31 +50,25 @@ impl Dual {
 
     /// Drops the cycles with no multiplier, and those that a crowded group cannot price.
     pub fn drop_idle_cycles(&mut self, problem: &Problem) {
-        let crowded: Vec<CommodityId> = self
-            .pool
-            .groups
-            .iter()
-            .filter(|group| group.crowded)
-            .map(|group| group.commodity)
-            .collect();
-        let is_priceable = |(link, next): (Link, _)| {
-            crowded.binary_search(&link.commodity).is_err() || are_rivals([link.arc, next], problem)
+        let none_crowded = !self.crowded.contains(&true);
+        let is_priceable = |(term, next): (CycleTerm, _)| {
+            !self.crowded[term.commodity.index()] || are_rivals([term.arc, next], problem)
         };
-        self.cycles.retain(|Cut { cycle, price, .. }| {
-            *price > 0.0 && (crowded.is_empty() || cycle.terms().all(is_priceable))
+        self.cycles.retain(|PricedCycle { cycle, price, .. }| {
+            *price > 0.0 && (none_crowded || cycle.pairs().all(is_priceable))
         });
     }
 
     /// Orders the cycles by length, and otherwise at random: neighbours are updated together, and
     /// so should be equally long and have little in common.
     pub fn add_cycles(&mut self, fresh: Vec<Cycle>) {
-        self.cycles.extend(fresh.into_iter().map(|cycle| Cut {
+        self.cycles.extend(fresh.into_iter().map(|cycle| PricedCycle {
             cycle: Rc::new(cycle),
             price: 0.0,
             drift: 0.0,
         }));
-        sort_by_number(&mut self.cycles, |Cut { cycle, .. }| {
-            cycle.links.len() as f64 + cycle.fingerprint as f64 / u64::MAX as f64
+        sort_by_number(&mut self.cycles, |PricedCycle { cycle, .. }| {
+            cycle.terms.len() as f64 + cycle.fingerprint as f64 / u64::MAX as f64
         });
     }
 
@@ -69,18 +79,20 @@ impl Dual {
             return false;
         }
         let mut cycles = std::mem::take(&mut self.cycles);
-        cycles.retain(|Cut { cycle, price, .. }| {
+        cycles.retain(|PricedCycle { cycle, price, .. }| {
             let is_decided =
                 |arc: usize| choices[arc] != Choice::Free || self.pool.is_absorbed(arc);
-            let Some(fixed) = cycle.links.iter().position(|link| is_decided(link.arc.index()))
+            let Some(fixed) = cycle.terms.iter().position(|term| is_decided(term.arc.index()))
             else {
                 return true;
             };
             for (commodity, arc) in
-                cycle.linking_rows(fixed, choices[cycle.links[fixed].arc.index()] == Choice::Open)
+                cycle.linking_rows(fixed, choices[cycle.terms[fixed].arc.index()] == Choice::Open)
             {
-                if let Some(at) = self.group_of(commodity) {
-                    self.pool.groups[at].add_price(arc, *price);
+                if let Some(at) = self.group_of(commodity)
+                    && let Some(multiplier) = self.pool.groups[at].note_mut(arc)
+                {
+                    multiplier.price += price;
                 }
             }
             false

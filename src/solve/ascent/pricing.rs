@@ -3,15 +3,15 @@
 //! A cycle's term is no sum over arcs, so the labelling runs on arc prices that never exceed it,
 //! and the few paths that those leave in doubt are enumerated and priced exactly.
 
+use super::bound::LagrangianBound;
 use super::charges::Charges;
-use super::dual::Dual;
-use super::prices::Prices;
+use super::dual::{Dual, PricedGroup};
 use crate::model::{ArcId, sort_by_number};
 use crate::paths::{Router, after_steps};
-use crate::solve::presolve::{Group, PoolPath, bits};
+use crate::solve::basics::bits;
 use crate::solve::problem::{Choice, Problem};
-use crate::solve::run::{Halt, Run};
-use crate::solve::workshop::Workshop;
+use crate::solve::progress::{Halt, Run};
+use crate::solve::search::SearchContext;
 
 /// The most paths that one commodity's pricing looks at. Past that it may become crowded and lose
 /// most of its cycles, after which a long look gains little.
@@ -30,13 +30,13 @@ const COMPLETED_PATHS: usize = 150;
 /// of it. False when some commodity has no path left.
 pub fn price(
     dual: &mut Dual,
-    prices: &mut Prices,
+    prices: &mut LagrangianBound,
     choices: &[Choice],
     margin: f64,
-    shop: &mut Workshop,
+    context: &mut SearchContext,
     run: &mut Run<'_>,
 ) -> Result<bool, Halt> {
-    for_incomplete(dual, prices, choices, shop, run, |pricer, least, router, run| {
+    for_incomplete(dual, prices, choices, context, run, |pricer, least, router, run| {
         *least = pricer.least(*least, margin, router, run)?;
         Ok(least.is_finite())
     })
@@ -46,10 +46,10 @@ pub fn price(
 /// part of a better design.
 pub fn complete(
     dual: &mut Dual,
-    prices: &mut Prices,
+    prices: &mut LagrangianBound,
     choices: &[Choice],
     gap: f64,
-    shop: &mut Workshop,
+    context: &mut SearchContext,
     run: &mut Run<'_>,
 ) -> Result<(), Halt> {
     let attempt =
@@ -57,25 +57,38 @@ pub fn complete(
             pricer.complete(*least + gap, router);
             Ok(true)
         };
-    for_incomplete(dual, prices, choices, shop, run, attempt).map(drop)
+    for_incomplete(dual, prices, choices, context, run, attempt).map(drop)
+}
+
+/// Forgets the dearest third of each sample that has grown past `size` paths.
+pub fn trim_samples(bound: &LagrangianBound, dual: &mut Dual, size: usize) {
+    let samples = dual.pool.groups.iter_mut().zip(&bound.paths);
+    for (group, prices) in samples.filter(|entry| !entry.0.complete && entry.1.len() > size) {
+        let mut sorted = prices.clone();
+        sort_by_number(&mut sorted, |&price| price);
+        let most = sorted[2 * size / 3];
+        let mut prices = prices.iter();
+        group.retain(|_| prices.next().is_some_and(|&price| price <= most));
+    }
 }
 
 fn for_incomplete(
     dual: &mut Dual,
-    prices: &mut Prices,
+    prices: &mut LagrangianBound,
     choices: &[Choice],
-    shop: &mut Workshop,
+    context: &mut SearchContext,
     run: &mut Run<'_>,
     mut act: impl FnMut(&mut Pricer<'_>, &mut f64, &mut Router, &mut Run<'_>) -> Result<bool, Halt>,
 ) -> Result<bool, Halt> {
-    let problem = &shop.problem;
+    let problem = &context.problem;
     let (base, mut charges) = (problem.prices(choices, |_| 0.0), Charges::default());
     for (at, group) in dual.pool.groups.iter_mut().enumerate().filter(|entry| !entry.1.complete) {
         run.poll()?;
         charges.set(&base, group, &prices.terms[at], problem);
         let known = &mut prices.paths[at];
-        let mut pricer = Pricer { group, known, charges: &charges, choices, problem };
-        if !act(&mut pricer, &mut prices.least[at], &mut shop.oracle.router, run)? {
+        let crowded = &mut dual.crowded[group.commodity.index()];
+        let mut pricer = Pricer { group, crowded, known, charges: &charges, choices, problem };
+        if !act(&mut pricer, &mut prices.least[at], &mut context.finder.router, run)? {
             return Ok(false);
         }
     }
@@ -83,7 +96,8 @@ fn for_incomplete(
 }
 
 struct Pricer<'a> {
-    group: &'a mut Group,
+    group: &'a mut PricedGroup,
+    crowded: &'a mut bool,
     /// The prices of the group's paths.
     known: &'a mut Vec<f64>,
     charges: &'a Charges,
@@ -101,7 +115,7 @@ impl Pricer<'_> {
         // With no slot left the mask is partial. That underprices the path, so the bound holds.
         let ((mask, _), cost) = (self.group.mask_of(arcs, self.choices), self.flow_cost(arcs));
         if !self.group.covers(mask, cost) {
-            self.group.push(PoolPath::new(mask, cost));
+            self.group.push(mask, cost);
             self.known.push(price);
         }
     }
@@ -130,7 +144,7 @@ impl Pricer<'_> {
     /// Adds the best new paths within `margin` of the `known` least price, and returns the true
     /// least price, unless too many paths are in doubt.
     fn look_near(&mut self, known: f64, margin: f64, router: &mut Router) -> Option<f64> {
-        let most = if self.group.crowded { CROWDED_PATHS } else { PRICED_PATHS };
+        let most = if *self.crowded { CROWDED_PATHS } else { PRICED_PATHS };
         let (mut least, mut fresh) = (known, Vec::new());
         let finished = self.visit_under(known + margin, most, router, |arcs, price| {
             least = if price < least { price } else { least };
@@ -179,7 +193,7 @@ impl Pricer<'_> {
             if path.cost < least {
                 least = path.cost;
                 // The arc prices hide what the terms cost, and the bound pays for it.
-                self.group.crowded |= price.min(known) - least > margin;
+                *self.crowded |= price.min(known) - least > margin;
             }
             self.add(&path.arcs, price);
             path.arcs.iter().for_each(|arc| prices[arc.index()] += margin);
@@ -192,14 +206,14 @@ impl Pricer<'_> {
         if !self.visit_under(cutoff, COMPLETED_PATHS, router, |arcs, _| found.push(arcs.to_vec())) {
             return;
         }
-        let mut group = Group::new(self.group.commodity, true);
+        let mut group = PricedGroup::new(self.group.commodity, true);
         for arcs in &found {
             let (mask, true) = group.mask_of(arcs, self.choices) else { return };
-            group.push(PoolPath::new(mask, self.flow_cost(arcs)));
+            group.push(mask, self.flow_cost(arcs));
         }
-        bits(self.group.used)
-            .map(|at| self.group.slots[at])
-            .for_each(|slot| group.add_price(slot.arc, slot.price));
-        *self.group = group;
+        for old in bits(self.group.used).map(|at| self.group.slots[at]) {
+            group.note_mut(old.arc).into_iter().for_each(|new| new.price = old.note.price);
+        }
+        (*self.group, *self.crowded) = (group, false);
     }
 }

@@ -1,10 +1,14 @@
 //! One round of the ascent at a node: presolve, smooth, price, fix and cut.
 
-use super::climb::Climb;
-use super::{Ascent, pricing, separate::separate};
-use crate::solve::problem::Choice;
-use crate::solve::run::{Halt, Run};
-use crate::solve::workshop::Workshop;
+use super::bound::LagrangianBound;
+use super::fixing::fix_by_reduced_cost;
+use super::pricing;
+use super::schedule::NodeAscent;
+use super::smoothing::Smoother;
+use crate::solve::cuts::separate_on_paths;
+use crate::solve::problem::{Choice, Problem};
+use crate::solve::progress::{Halt, Run};
+use crate::solve::search::SearchContext;
 
 /// Strides in a round: time in the smoother against time in pricing and separation.
 const STRIDES: usize = 7;
@@ -25,81 +29,99 @@ pub enum Verdict {
     Stalled,
 }
 
-impl Ascent {
+/// What the rounds of every node reuse, and the estimates that the last one left.
+pub struct Rounds {
+    prices: LagrangianBound,
+    pub smoother: Smoother,
+    /// The estimate of each arc's opening variable.
+    pub openings: Vec<f64>,
+    pub typical_cost: f64,
+}
+
+impl Rounds {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            prices: LagrangianBound::default(),
+            smoother: Smoother::default(),
+            openings: vec![0.0; problem.given.len()],
+            typical_cost: problem.typical_cost(),
+        }
+    }
+
     pub(super) fn round(
         &mut self,
-        climb: &mut Climb,
-        shop: &mut Workshop,
+        node: &mut NodeAscent,
+        context: &mut SearchContext,
         run: &mut Run<'_>,
     ) -> Result<Verdict, Halt> {
         run.poll()?;
-        if !climb.dual.presolve(&mut climb.choices, &shop.problem) {
+        if !node.dual.presolve(&mut node.choices, &context.problem) {
             return Ok(Verdict::Closed);
         }
         // With no free arc shared, each commodity's cheapest route solves the node.
-        if climb.dual.pool.groups.is_empty() || !climb.choices.contains(&Choice::Free) {
-            return shop.finish(&climb.choices, run).map(|()| Verdict::Closed);
+        if node.dual.pool.groups.is_empty() || !node.choices.contains(&Choice::Free) {
+            return context.finish(&node.choices, run).map(|()| Verdict::Closed);
         }
         let is_cool =
-            climb.set_temperature(run.record.cutoff - run.record.node_bound, self.typical_cost);
+            node.set_temperature(run.state.cutoff - run.state.node_bound, self.typical_cost);
 
         // Let the smoother propose multipliers for the paths in the pool.
-        let must_price = climb.dual.pool.groups.iter().any(|group| group.paths.is_empty());
+        let must_price = node.dual.pool.groups.iter().any(|group| group.paths.is_empty());
         if must_price {
-            self.prices.place_terms(&climb.dual, &shop.problem);
-            if !self.price(climb, shop, run)? {
+            self.prices.place_terms(&node.dual, &context.problem);
+            if !self.price(node, context, run)? {
                 return Ok(Verdict::Closed);
             }
         }
-        self.smooth(climb, shop, run)?;
+        self.smooth(node, context, run)?;
 
         // Turn them into a bound over all paths.
-        if !self.price(climb, shop, run)? {
+        if !self.price(node, context, run)? {
             return Ok(Verdict::Closed);
         }
-        let bound = self.prices.bound();
-        let before = std::mem::replace(&mut climb.bound, bound);
+        let bound = self.prices.value();
+        let before = std::mem::replace(&mut node.bound, bound);
         if run.raise_bound(bound) {
             return Ok(Verdict::Closed);
         }
 
         let (gain, gap) =
-            ((bound - before).max(RECOVERED * (climb.value - bound)), run.record.cutoff - bound);
-        let stalled = climb.has_stalled(gain, gap, is_cool);
-        self.tighten(climb, gap, stalled, shop, run)?;
+            ((bound - before).max(RECOVERED * (node.value - bound)), run.state.cutoff - bound);
+        let stalled = node.has_stalled(gain, gap, is_cool);
+        self.tighten(node, gap, stalled, context, run)?;
         Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })
     }
 
     /// Prices all paths, in the pool or not. False when a commodity has none.
     fn price(
         &mut self,
-        climb: &mut Climb,
-        shop: &mut Workshop,
+        node: &mut NodeAscent,
+        context: &mut SearchContext,
         run: &mut Run<'_>,
     ) -> Result<bool, Halt> {
-        self.prices.compute(&climb.dual, &climb.choices, &shop.problem);
-        let margin = JOINING_MARGIN * climb.temperature;
-        pricing::price(&mut climb.dual, &mut self.prices, &climb.choices, margin, shop, run)
+        self.prices.compute(&node.dual, &node.choices, &context.problem);
+        let margin = JOINING_MARGIN * node.temperature;
+        pricing::price(&mut node.dual, &mut self.prices, &node.choices, margin, context, run)
     }
 
     fn smooth(
         &mut self,
-        climb: &mut Climb,
-        shop: &Workshop,
+        node: &mut NodeAscent,
+        context: &SearchContext,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
-        let paid = shop.problem.paid(&climb.choices) + climb.dual.pool.settled_cost;
-        self.prices.place_terms(&climb.dual, &shop.problem);
-        self.smoother.load(&climb.dual, &self.prices.terms, climb.temperature, &shop.problem);
+        let paid = context.problem.paid(&node.choices) + node.dual.pool.settled_cost;
+        self.prices.place_terms(&node.dual, &context.problem);
+        self.smoother.load(&node.dual, &self.prices.terms, node.temperature, &context.problem);
         self.smoother.reweigh();
         for _ in 1..STRIDES {
             run.poll()?;
-            if paid + self.smoother.stride() >= run.record.cutoff {
+            if paid + self.smoother.stride() >= run.state.cutoff {
                 break;
             }
         }
-        climb.value = paid + self.smoother.settle();
-        self.smoother.write(&mut climb.dual);
+        node.value = paid + self.smoother.settle();
+        self.smoother.write(&mut node.dual);
         self.openings
             .iter_mut()
             .enumerate()
@@ -110,28 +132,30 @@ impl Ascent {
     /// Fixes what the gap allows, and exchanges idle cycles and paths for violated cycles.
     fn tighten(
         &mut self,
-        climb: &mut Climb,
+        node: &mut NodeAscent,
         gap: f64,
         is_last: bool,
-        shop: &mut Workshop,
+        context: &mut SearchContext,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
-        let Climb { dual, choices, .. } = climb;
-        let speedups = shop.problem.speedups;
+        let NodeAscent { dual, choices, .. } = node;
+        let speedups = context.problem.speedups;
         let fresh = if speedups.ascent_cuts {
-            separate(dual, &self.smoother, &self.openings, &shop.problem)
+            let known = dual.cycles.iter().map(|cut| cut.cycle.fingerprint).collect();
+            let (groups, flows) = (&dual.pool.groups, |group| self.smoother.shares(group));
+            separate_on_paths(groups, flows, &dual.crowded, &self.openings, known, &context.problem)
         } else {
             Vec::new()
         };
         let before = choices.clone();
         if speedups.fixing {
-            self.prices.fix(dual, choices, gap);
+            fix_by_reduced_cost(&self.prices, dual, choices, gap);
             if is_last && gap < COMPLETING_GAP * self.typical_cost {
-                pricing::complete(dual, &mut self.prices, &before, gap, shop, run)?;
+                pricing::complete(dual, &mut self.prices, &before, gap, context, run)?;
             }
         }
-        self.prices.trim_samples(dual, SAMPLED_PATHS);
-        dual.drop_idle_cycles(&shop.problem);
+        pricing::trim_samples(&self.prices, dual, SAMPLED_PATHS);
+        dual.drop_idle_cycles(&context.problem);
         dual.add_cycles(fresh);
         Ok(())
     }

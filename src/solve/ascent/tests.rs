@@ -1,17 +1,18 @@
 //! The bit columns, the charges and the lanes each give what a plain count over paths gives.
 
+use super::bound::LagrangianBound;
 use super::charges::Charges;
-use super::cycle::{Cycle, Link};
-use super::dual::{Cut, Dual};
-use super::prices::Prices;
-use super::smooth::Smoother;
+use super::dual::{Dual, Handicap, PricedCycle, PricedGroup};
+use super::smoothing::Smoother;
 use crate::generate::{Parameters, generate};
 use crate::model::{ArcId, CommodityId};
-use crate::solve::oracle::Oracle;
-use crate::solve::presolve::{Group, Pool, PoolPath, bits};
+use crate::solve::basics::bits;
+use crate::solve::cuts::{Cycle, CycleTerm};
+use crate::solve::pool::{Pool, PoolPath};
 use crate::solve::problem::Problem;
-use crate::solve::run::{Record, Run};
-use crate::solve::{Settings, Stopwatch};
+use crate::solve::progress::{Run, SolveState, Stopwatch};
+use crate::solve::route_finder::RouteFinder;
+use crate::solve::settings::Settings;
 use rand::{Rng, SeedableRng, seq::index::sample};
 use rand_pcg::Pcg32;
 
@@ -19,45 +20,45 @@ use rand_pcg::Pcg32;
 fn random_dual(seed: u64) -> (Problem, Dual) {
     let instance = generate(&Parameters { seed, ..Parameters::medium(10, 40, 3) }).unwrap();
     let settings = Settings { alpha: 20.0, ..Settings::default() };
-    let record = &mut Record::new(&instance, &settings, 0.0);
+    let state = &mut SolveState::new(&instance, &settings, 0.0);
     let problem = Problem::new(instance, &settings);
-    let mut oracle = Oracle::new(&problem);
-    oracle.list_paths(&problem, &mut Run { record, monitor: &mut Stopwatch::default() }).unwrap();
-    let mut dual = Dual::new(Pool::new(&problem, &oracle, usize::MAX), &problem);
+    let mut finder = RouteFinder::new(&problem);
+    finder.list_paths(&problem, &mut Run { state, monitor: &mut Stopwatch::default() }).unwrap();
+    let mut dual = Dual::new(Pool::new(&problem, &finder, usize::MAX), &problem);
     dual.pool.groups.retain(|group| group.complete);
     let random = &mut Pcg32::seed_from_u64(seed);
     for slot in dual.pool.groups.iter_mut().flat_map(|group| &mut group.slots) {
-        slot.price = random.random_range(-5.0..20f32).max(0.0);
+        slot.note.price = random.random_range(-5.0..20f32).max(0.0);
     }
     let cycles = (0..101).map(|_| {
         let length = random.random_range(2..6);
-        let mut links: Vec<Link> = (sample(random, 40, length).into_iter().map(ArcId::new))
-            .map(|arc| Link {
+        let mut terms: Vec<CycleTerm> = (sample(random, 40, length).into_iter().map(ArcId::new))
+            .map(|arc| CycleTerm {
                 arc,
                 commodity: CommodityId::new(random.random_range(0..3)),
                 either: random.random(),
             })
             .collect();
-        links[0].either ^= links.iter().filter(|link| link.either).count() % 2 == 0;
-        Cycle::new(links.into())
+        terms[0].either ^= terms.iter().filter(|term| term.either).count() % 2 == 0;
+        Cycle::new(terms.into())
     });
     dual.add_cycles(cycles.collect());
     dual.cycles.iter_mut().for_each(|cut| cut.price = random.random_range(0.0..2.0));
     (problem, dual)
 }
 
-fn arcs_of(group: &Group, path: &PoolPath) -> Vec<ArcId> {
+fn arcs_of(group: &PricedGroup, path: &PoolPath<Handicap>) -> Vec<ArcId> {
     bits(path.arcs).map(|slot| group.slots[slot].arc).collect()
 }
 
-fn plain_price(dual: &Dual, group: &Group, path: &PoolPath) -> f64 {
+fn plain_price(dual: &Dual, group: &PricedGroup, path: &PoolPath<Handicap>) -> f64 {
     let arcs = arcs_of(group, path);
     let mut sum = path.cost;
-    bits(path.arcs).for_each(|slot| sum += f64::from(group.slots[slot].price));
-    for Cut { cycle, price, .. } in &dual.cycles {
-        for (link, next) in cycle.terms().filter(|term| term.0.commodity == group.commodity) {
-            let used = [link.arc, next].iter().filter(|arc| arcs.contains(arc)).count();
-            if used == 2 || (used == 1 && link.either) {
+    bits(path.arcs).for_each(|slot| sum += f64::from(group.slots[slot].note.price));
+    for PricedCycle { cycle, price, .. } in &dual.cycles {
+        for (term, next) in cycle.pairs().filter(|term| term.0.commodity == group.commodity) {
+            let used = [term.arc, next].iter().filter(|arc| arcs.contains(arc)).count();
+            if used == 2 || (used == 1 && term.either) {
                 sum += f64::from(*price);
             }
         }
@@ -65,8 +66,8 @@ fn plain_price(dual: &Dual, group: &Group, path: &PoolPath) -> f64 {
     sum
 }
 
-fn priced(dual: &Dual, problem: &Problem) -> Prices {
-    let mut prices = Prices::default();
+fn priced(dual: &Dual, problem: &Problem) -> LagrangianBound {
+    let mut prices = LagrangianBound::default();
     prices.place_terms(dual, problem);
     prices.compute(dual, &problem.given, problem);
     prices
@@ -102,11 +103,11 @@ fn the_lanes_climb_and_end_at_the_bound_that_full_precision_gives() {
         let paid = problem.paid(&problem.given);
         let (before, mut smoother) = (priced(&dual, &problem), Smoother::default());
         smoother.load(&dual, &before.terms, 0.5, &problem);
-        assert!((paid + smoother.reweigh() - before.bound()).abs() < 0.01, "seed {seed}");
+        assert!((paid + smoother.reweigh() - before.value()).abs() < 0.01, "seed {seed}");
         (0..50).for_each(|_| _ = smoother.stride());
         let estimate = paid + smoother.settle();
         smoother.write(&mut dual);
-        let after = priced(&dual, &problem).bound();
-        assert!((estimate - after).abs() < 0.01 && after > before.bound(), "seed {seed}");
+        let after = priced(&dual, &problem).value();
+        assert!((estimate - after).abs() < 0.01 && after > before.value(), "seed {seed}");
     }
 }

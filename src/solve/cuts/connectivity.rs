@@ -4,9 +4,8 @@
 //! tree away from a root: each open link gives a share of 1 to at most one of its directions, and
 //! a share enters every node set that holds a tied node but not the root. Limits play no part.
 
-use super::max_flow::FlowGraph;
 use crate::model::{Instance, sort_by_number};
-use crate::solve::partition::Partition;
+use crate::solve::basics::{DisjointSets, FlowGraph};
 
 /// The most sets that get shares of their own, since each adds two columns and a row per link.
 const MAX_SETS: usize = 4;
@@ -23,7 +22,7 @@ pub fn terminal_sets(instance: &Instance) -> Vec<Vec<usize>> {
     if 2 * data.arcs.iter().filter(|arc| arc.two_way).count() <= data.arcs.len() {
         return Vec::new();
     }
-    let mut tied = Partition::new(data.nodes.len());
+    let mut tied = DisjointSets::new(data.nodes.len());
     data.commodities
         .iter()
         .for_each(|commodity| _ = tied.join(commodity.source.index(), commodity.sink.index()));

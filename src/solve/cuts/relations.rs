@@ -3,8 +3,8 @@
 
 use crate::model::{ArcId, CommodityId};
 use crate::paths::PathList;
-use crate::solve::oracle::Oracle;
-use crate::solve::run::{Halt, Run};
+use crate::solve::progress::{Halt, Run};
+use crate::solve::route_finder::RouteFinder;
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,31 +69,35 @@ pub struct Relations {
 }
 
 impl Relations {
-    fn incidence(&mut self, commodity: CommodityId, oracle: &Oracle) -> Option<&Incidence> {
-        let list = oracle.lists[commodity.index()].as_ref()?;
+    fn incidence(&mut self, commodity: CommodityId, finder: &RouteFinder) -> Option<&Incidence> {
+        let list = finder.lists[commodity.index()].as_ref()?;
         Some(self.listed.entry(commodity).or_insert_with(|| Incidence::new(list)))
     }
 
     /// The arcs on some path of a commodity whose paths are listed.
-    pub fn used_arcs(&mut self, commodity: CommodityId, oracle: &Oracle) -> Option<Vec<ArcId>> {
-        self.incidence(commodity, oracle).map(|incidence| incidence.arcs.clone())
+    pub fn used_arcs(
+        &mut self,
+        commodity: CommodityId,
+        finder: &RouteFinder,
+    ) -> Option<Vec<ArcId>> {
+        self.incidence(commodity, finder).map(|incidence| incidence.arcs.clone())
     }
 
     /// True only for a relation that holds. One that is hard to prove counts as false.
     pub fn holds(
         &mut self,
         relation: Relation,
-        oracle: &mut Oracle,
+        finder: &mut RouteFinder,
         run: &mut Run<'_>,
     ) -> Result<bool, Halt> {
-        if let Some(incidence) = self.incidence(relation.commodity, oracle) {
+        if let Some(incidence) = self.incidence(relation.commodity, finder) {
             return Ok(incidence.holds(relation.kind, relation.arcs));
         }
         if let Some(&known) = self.proved.get(&relation) {
             return Ok(known);
         }
         run.poll()?;
-        let holds = self.prove(relation, oracle, run)?;
+        let holds = self.prove(relation, finder, run)?;
         self.proved.insert(relation, holds);
         Ok(holds)
     }
@@ -101,11 +105,11 @@ impl Relations {
     fn prove(
         &mut self,
         relation: Relation,
-        oracle: &mut Oracle,
+        finder: &mut RouteFinder,
         run: &mut Run<'_>,
     ) -> Result<bool, Halt> {
         let Relation { kind, commodity, arcs: [a, b] } = relation;
-        let router = &mut oracle.router;
+        let router = &mut finder.router;
         Ok(match kind {
             Kind::Or => {
                 let steps =

@@ -1,12 +1,11 @@
 //! One worker's side of a shared solve.
 
-use super::{News, Order};
+use super::messages::{News, Order};
 use crate::model::{Error, Instance, Solution};
-use crate::solve::monitor::{Monitor, Progress};
-use crate::solve::run::Run;
+use crate::solve::progress::{Monitor, Progress, Run};
+use crate::solve::reduce::Components;
 use crate::solve::settings::Settings;
-use crate::solve::solver::Solver;
-use crate::solve::{parts, solve_whole};
+use crate::solve::solver::{Solver, solve_alone};
 
 /// Seconds in a turn: how long an idle member may wait, against the cost of pausing.
 const TURN: f64 = if cfg!(target_arch = "wasm32") { 0.1 } else { 0.02 };
@@ -14,21 +13,21 @@ const TURN: f64 = if cfg!(target_arch = "wasm32") { 0.1 } else { 0.02 };
 pub struct Member(Solver);
 
 /// Turns a solver's progress into news.
-struct Relay<'a> {
+struct NewsMonitor<'a> {
     monitor: &'a mut dyn Monitor,
     tell: &'a mut dyn FnMut(News),
     /// A turn that ends before this time has nothing to tell on the way but designs.
     quiet_until: f64,
 }
 
-impl<'a> Relay<'a> {
+impl<'a> NewsMonitor<'a> {
     fn new(monitor: &'a mut dyn Monitor, tell: &'a mut dyn FnMut(News)) -> Self {
         let quiet_until = monitor.now() + 1.5 * TURN;
         Self { monitor, tell, quiet_until }
     }
 }
 
-impl Monitor for Relay<'_> {
+impl Monitor for NewsMonitor<'_> {
     fn now(&mut self) -> f64 {
         self.monitor.now()
     }
@@ -60,16 +59,19 @@ impl Member {
     ) -> Option<Self> {
         // Limits are the team's to enforce: a member's bound is not the whole solve's.
         let settings = &Settings { time_limit: None, gap: 0.0, threads: 1, ..settings.clone() };
-        if let Some(parts) = (number == 0).then(|| parts::split(instance, settings)).flatten() {
+        if let Some(parts) = (number == 0).then(|| Components::find(instance, settings)).flatten() {
             Self::alone(
-                |monitor| parts.solve(instance, settings, monitor, solve_whole),
+                |monitor| parts.solve(instance, settings, monitor, solve_alone),
                 monitor,
                 tell,
             );
             return None;
         }
-        let solver = Solver::start(instance, settings, number, &mut Relay::new(monitor, tell));
-        if solver.search.is_some() && !settings.root_only {
+        let relay = &mut NewsMonitor::new(monitor, tell);
+        let mut solver = Solver::reduce(instance, settings, number, relay);
+        solver.find_design(relay);
+        solver.choose_bound(relay);
+        if solver.tree.is_some() && !settings.root_only {
             tell(News::Planted);
         }
         Self(solver).turn(Order::default(), monitor, tell)
@@ -81,7 +83,7 @@ impl Member {
         monitor: &mut dyn Monitor,
         tell: &mut dyn FnMut(News),
     ) {
-        let result = solve(&mut Relay::new(monitor, tell));
+        let result = solve(&mut NewsMonitor::new(monitor, tell));
         tell(ended(result));
     }
 
@@ -92,26 +94,26 @@ impl Member {
         tell: &mut dyn FnMut(News),
     ) -> Option<Self> {
         let solver = &mut self.0;
-        order.design.into_iter().for_each(|design| solver.record.keep(design));
+        order.design.into_iter().for_each(|design| solver.state.keep(design));
         let mut donated = Vec::new();
-        if let Some((shop, tree)) = &mut solver.search {
-            shop.other_nodes = order.other_nodes;
-            order.parcels.into_iter().for_each(|parcel| tree.accept(parcel));
+        if let (Some(context), Some(tree)) = (&mut solver.context, &mut solver.tree) {
+            context.heuristics.other_nodes = order.other_nodes;
+            order.nodes.into_iter().for_each(|packed| tree.accept(packed));
             if order.donate {
                 donated = tree.donate();
             }
         }
-        let relay = &mut Relay::new(monitor, tell);
+        let relay = &mut NewsMonitor::new(monitor, tell);
         // Donated nodes go out at once, so that no bound is ever reported without them.
-        let is_idle = donated.is_empty() && !solver.work(TURN, relay);
-        if solver.search.is_none() {
+        let is_idle = donated.is_empty() && !solver.branch(TURN, relay);
+        if solver.tree.is_none() {
             tell(ended(self.0.finish(monitor)));
             return None;
         }
         let now = relay.now();
-        Run { record: &mut solver.record, monitor: relay }.report(now);
+        Run { state: &mut solver.state, monitor: relay }.report(now);
         let (open_arcs, routes) = Default::default();
-        let state = Solution { open_arcs, routes, ..solver.record.solution.clone() };
+        let state = Solution { open_arcs, routes, ..solver.state.solution.clone() };
         tell(News::Paused { state, is_idle, donated });
         Some(self)
     }

@@ -1,8 +1,10 @@
 //! A team of native threads. The calling thread coordinates, so the monitor stays on it.
 
-use super::{Member, News, Order, Team};
+use super::coordinator::Team;
+use super::member::Member;
+use super::messages::{News, Order};
 use crate::model::{Error, Instance, Solution};
-use crate::solve::monitor::{Monitor, Stopwatch};
+use crate::solve::progress::{Monitor, Stopwatch};
 use crate::solve::settings::Settings;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -11,12 +13,12 @@ use std::time::Duration;
 /// The longest that the coordinator goes without a look at the stop signal.
 const PATIENCE: Duration = Duration::from_millis(10);
 
-struct Leash<'a> {
+struct StopFlag<'a> {
     clock: Stopwatch,
     stop: &'a AtomicBool,
 }
 
-impl Monitor for Leash<'_> {
+impl Monitor for StopFlag<'_> {
     fn now(&mut self) -> f64 {
         self.clock.now()
     }
@@ -75,7 +77,7 @@ fn serve(
     orders: &Receiver<Order>,
     outbox: &Sender<(usize, News)>,
 ) {
-    let monitor = &mut Leash { clock: Stopwatch::default(), stop };
+    let monitor = &mut StopFlag { clock: Stopwatch::default(), stop };
     let tell = &mut |news| _ = outbox.send((number, news));
     let mut member = Member::start(instance, settings, number, monitor, tell);
     while let Some((next, order)) = member.and_then(|member| Some((member, orders.recv().ok()?))) {

@@ -3,8 +3,9 @@
 use super::{solved, with};
 use crate::generate::{Parameters, generate};
 use crate::model::{Instance, Status, check};
-use crate::solve::settings::Speedups;
-use crate::solve::{Method, Monitor, Progress, Settings, solve};
+use crate::solve::progress::{Monitor, Progress};
+use crate::solve::settings::{Method, Settings, Speedups};
+use crate::solve::solve;
 
 /// A clock that ticks whenever it is read, so that every run is the same.
 #[derive(Default)]

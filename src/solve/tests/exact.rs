@@ -4,9 +4,8 @@ use super::{root_bound, solved, with};
 use crate::generate::{Parameters, generate};
 use crate::model::testing::{brute_force, build, figure_1, figure_2, random, sketch};
 use crate::model::{Instance, Status, check};
-use crate::solve::settings::Speedups;
-use crate::solve::unit::Unit;
-use crate::solve::{Cuts, Method, Settings};
+use crate::solve::progress::CostUnit;
+use crate::solve::settings::{Cuts, Method, Settings, Speedups};
 use rand::{Rng, SeedableRng};
 
 /// Returns the number of solves that had to branch.
@@ -31,7 +30,7 @@ fn agree_with_brute_force(instance: &Instance, seed: u64) -> usize {
                 assert_eq!(solution.unroutable.len(), routeless.count(), "{context}");
                 continue;
             };
-            let has_unit = speedups.cost_unit && Unit::detect(instance) != Unit::NONE;
+            let has_unit = speedups.cost_unit && CostUnit::detect(instance) != CostUnit::NONE;
             let allowed = expected * if has_unit { 2e-14 } else { 1.1e-10 };
             assert_eq!(
                 (solution.status, solution.bound),
@@ -163,7 +162,7 @@ fn the_unit_is_detected_and_not_assumed() {
     let unit = |costs: [f64; 2], flow_cost: f64, demand: f64| {
         let mut draft = sketch(&[(0, 1, costs[0], &[]), (0, 1, costs[1], &[])], &[(0, 1, &[])]);
         (draft.arcs[0].flow_cost, draft.commodities[0].demand) = (flow_cost, demand);
-        Unit::detect(&build(draft)).round_up(100.2)
+        CostUnit::detect(&build(draft)).round_up(100.2)
     };
     assert_eq!(unit([10.0, 15.0], 0.0, 0.3), 105.0);
     assert_eq!(unit([10.0, 15.0], 1.0, 0.25), 100.25);

@@ -2,11 +2,11 @@
 
 use crate::model::testing::{brute_force, random};
 use crate::model::{ArcId, Instance};
-use crate::solve::cuts::{Inequality, Point, Relations, separate, violated_relations};
-use crate::solve::oracle::Oracle;
+use crate::solve::cuts::{Inequality, Point, Relations, separate_on_relations, violated_relations};
 use crate::solve::problem::Problem;
-use crate::solve::run::{Record, Run};
-use crate::solve::{Cuts, Settings, Stopwatch};
+use crate::solve::progress::{Run, SolveState, Stopwatch};
+use crate::solve::route_finder::RouteFinder;
+use crate::solve::settings::{Cuts, Settings};
 use rand::{SeedableRng, seq::IndexedRandom};
 use rand_pcg::Pcg32;
 use std::collections::BTreeMap;
@@ -60,17 +60,18 @@ fn greatest_left_side(cut: &Inequality, paths: &[Vec<Vec<ArcId>>]) -> f64 {
 fn cuts_at(instance: &Instance, points: &[Point; 2], listed: bool) -> [Vec<Inequality>; 4] {
     let settings = Settings { root_only: true, ..Settings::default() };
     let run = &mut Run {
-        record: &mut Record::new(instance, &settings, 0.0),
+        state: &mut SolveState::new(instance, &settings, 0.0),
         monitor: &mut Stopwatch::default(),
     };
     let problem = Problem::new(instance.clone(), &settings);
-    let (oracle, relations) = (&mut Oracle::new(&problem), &mut Relations::default());
+    let (finder, relations) = (&mut RouteFinder::new(&problem), &mut Relations::default());
     if listed {
-        oracle.list_paths(&problem, run).unwrap();
+        finder.list_paths(&problem, run).unwrap();
     }
-    let [a, b, c] =
-        [0, 1, 2].map(|at| separate(&points[0], Cuts::ALL[at], relations, oracle, run).unwrap());
-    [a, b, c, violated_relations(&points[1], relations, oracle, run).unwrap()]
+    let [a, b, c] = [0, 1, 2].map(|at| {
+        separate_on_relations(&points[0], Cuts::ALL[at], relations, finder, run).unwrap()
+    });
+    [a, b, c, violated_relations(&points[1], relations, finder, run).unwrap()]
 }
 
 #[test]

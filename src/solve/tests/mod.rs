@@ -3,7 +3,9 @@ mod exact;
 mod inequalities;
 mod sharing;
 
-use super::{Method, Settings, Stopwatch, solve};
+use super::progress::Stopwatch;
+use super::settings::{Method, Settings};
+use super::solve;
 use crate::model::{Instance, Solution};
 
 fn with(method: Method) -> Settings {

@@ -4,9 +4,10 @@ use super::{solved, with};
 use crate::generate::{Parameters, generate};
 use crate::model::testing::{brute_force, build, random};
 use crate::model::{Arc, Commodity, Draft, Fixed, Instance, Node, NodeId, Status, check};
-use crate::solve::settings::Speedups;
+use crate::solve::progress::Monitor;
+use crate::solve::reduce::Components;
+use crate::solve::settings::{Method, Settings, Speedups};
 use crate::solve::team::{Member, News, Team};
-use crate::solve::{Method, Monitor, Settings, parts};
 use rand::{Rng, SeedableRng};
 use std::collections::VecDeque;
 
@@ -123,7 +124,7 @@ fn independent_parts_cost_the_sum_of_their_optima() {
         let (whole, expected) =
             (union(&pieces), pieces.iter().map(brute_force::optimum).sum::<Option<f64>>());
         let settings = Settings { threads: 1 + seed as usize % 2, ..with(Method::Auto) };
-        split += usize::from(parts::split(&whole, &settings).is_some());
+        split += usize::from(Components::find(&whole, &settings).is_some());
         let solution = solved(&whole, &settings);
         if let Some(expected) = expected {
             assert_eq!(

@@ -1,0 +1,69 @@
+//! One run of local search: construct, polish, and anneal while cooling.
+
+use super::anneal::Annealer;
+use super::construct::{construct, offer};
+use super::elite::Elite;
+use crate::model::tolerance::IMPROVEMENT;
+use crate::solve::problem::Problem;
+use crate::solve::progress::Halt;
+use crate::solve::route_finder::{RouteFinder, Routing};
+
+/// The first and last temperature of an annealing run, in typical arc costs.
+const HOT: f64 = 0.6;
+const COLD: f64 = 0.1;
+/// Moves between two looks at the stop signal.
+const MOVES_PER_POLL: u32 = 16;
+
+pub struct LocalSearch {
+    pub elite: Elite,
+    annealer: Annealer,
+    typical_cost: f64,
+}
+
+impl LocalSearch {
+    pub fn new(problem: &Problem, finder: &RouteFinder, seed: u64) -> Self {
+        Self {
+            elite: Elite::new(seed),
+            annealer: Annealer::new(problem, finder, seed),
+            typical_cost: problem.typical_cost(),
+        }
+    }
+
+    /// Routes at `prices`, and then anneals for `effort` units of the oracle's work, from a
+    /// temperature of `heat` times the highest.
+    pub fn search(
+        &mut self,
+        prices: Vec<f64>,
+        (effort, heat): (u64, f64),
+        routing: &mut Routing<'_, '_>,
+    ) -> Result<(), Halt> {
+        let problem = routing.problem;
+        let Some(mut design) = construct(prices, routing)? else { return Ok(()) };
+        if !problem.speedups.local_search {
+            return Ok(());
+        }
+        self.annealer.polish(&mut design, routing)?;
+        offer(&design, routing)?;
+        let start = routing.finder.work;
+        let (mut best, mut moves) = (design.clone(), 0);
+        while routing.finder.work - start < effort {
+            let elapsed = (routing.finder.work - start) as f64 / effort as f64;
+            let temperature = self.typical_cost * heat * HOT * (COLD / HOT).powf(elapsed);
+            self.annealer.step(&mut design, temperature, routing)?;
+            if design.cost < best.cost * (1.0 - IMPROVEMENT) {
+                design.recount(problem);
+                best.copy_from(&design);
+            }
+            moves += 1;
+            if moves % MOVES_PER_POLL == 0 {
+                offer(&best, routing)?;
+                routing.run.poll()?;
+            }
+        }
+        self.annealer.polish(&mut best, routing)?;
+        if effort > 0 {
+            self.elite.consider(&best, problem);
+        }
+        offer(&best, routing)
+    }
+}

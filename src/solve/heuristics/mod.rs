@@ -1,0 +1,11 @@
+//! Designs, and when to look for them.
+
+mod anneal;
+mod construct;
+mod design;
+mod elite;
+mod local_search;
+mod schedule;
+
+pub use construct::route_independently;
+pub use schedule::Heuristics;

@@ -1,0 +1,90 @@
+//! When to look for designs, and how hard.
+
+use super::local_search::LocalSearch;
+use crate::solve::problem::{Choice, Problem};
+use crate::solve::progress::{Halt, Run};
+use crate::solve::route_finder::{RouteFinder, Routing};
+
+/// Work for the first annealing run per arc and commodity, and its ceiling: the quality of the
+/// first design against the time before the bound starts to move.
+const FIRST_EFFORT: u64 = 400;
+const MAX_FIRST_EFFORT: u64 = 150_000_000;
+/// A commodity that needs labelling gets this many times more, since it needs as many moves.
+const LABELLING_EFFORT: u64 = 4;
+/// A run from a rounded relaxation gets shares of that work, of which this many make the whole.
+const SHARES: u64 = 8;
+/// It gets one more share for so many nodes, up to a limit: the larger the tree, the more a better
+/// design saves.
+const NODES_PER_SHARE: u64 = 60;
+const MOST_SHARES: u64 = 24;
+/// It starts cooler, so as to stay near the relaxation.
+const ROUNDING_HEAT: f64 = 0.6;
+/// A tree with fewer nodes is over before a mix of designs would pay.
+const FIRST_MIX: u64 = 200;
+
+pub struct Heuristics {
+    /// The nodes that other workers have processed, which count towards the size of the tree.
+    pub other_nodes: u64,
+    search: LocalSearch,
+    /// The work of the first annealing run.
+    effort: u64,
+    /// The count of its own nodes at which a relaxation is next rounded.
+    next_rounding: u64,
+}
+
+impl Heuristics {
+    pub fn new(problem: &Problem, finder: &RouteFinder, seed: u64) -> Self {
+        let (search, effort) =
+            (LocalSearch::new(problem, finder, seed), first_effort(problem, finder));
+        Self { other_nodes: 0, search, effort, next_rounding: 0 }
+    }
+
+    /// Looks for a good design before there is any bound, from the caller's start if there is one.
+    pub fn search_first_design(&mut self, routing: &mut Routing<'_, '_>) -> Result<(), Halt> {
+        let problem = routing.problem;
+        let mut costs = problem.opening_costs.clone();
+        for arc in &routing.run.state.settings.start {
+            costs.get_mut(arc.index()).into_iter().for_each(|cost| *cost = 0.0);
+        }
+        let prices = problem.prices(&problem.given, |arc| costs[arc]);
+        self.search.search(prices, (self.effort, 1.0), routing)
+    }
+
+    /// The effort for annealing from a node's relaxation, if that is due: more and more rarely as
+    /// the tree grows past its `own` nodes.
+    pub fn due_effort(&mut self, own: u64) -> Option<u64> {
+        if own < self.next_rounding {
+            return None;
+        }
+        // Several workers together round as often as one would.
+        let nodes = own + self.other_nodes;
+        self.next_rounding = own + 8 + (nodes as f64).sqrt() as u64 * 2 + nodes / 32;
+        Some(self.effort * (1 + nodes / NODES_PER_SHARE).min(MOST_SHARES) / SHARES)
+    }
+
+    /// Routes with each free arc discounted by its opening variable, and anneals from there.
+    pub fn round(
+        &mut self,
+        choices: &[Choice],
+        openings: &[f64],
+        effort: u64,
+        routing: &mut Routing<'_, '_>,
+    ) -> Result<(), Halt> {
+        let problem = routing.problem;
+        let discounted = |arc: usize| problem.opening_costs[arc] * (1.0 - openings[arc]).max(0.0);
+        self.search.search(problem.prices(choices, discounted), (effort, ROUNDING_HEAT), routing)
+    }
+
+    /// A part of the search space that is likely to hold a better design, if one is due.
+    pub fn promising_part(&mut self, problem: &Problem, run: &Run<'_>) -> Option<Vec<Choice>> {
+        let best = &run.state.solution;
+        let is_due = problem.speedups.mixing && best.tree_nodes + self.other_nodes >= FIRST_MIX;
+        is_due.then(|| self.search.elite.mix(&best.open_arcs, problem))?
+    }
+}
+
+fn first_effort(problem: &Problem, finder: &RouteFinder) -> u64 {
+    let labelled = problem.commodities.iter().filter(|&&id| !finder.is_scanned(id)).count();
+    let weight = problem.commodities.len() as u64 + LABELLING_EFFORT * labelled as u64;
+    (FIRST_EFFORT * problem.opening_costs.len() as u64 * weight).min(MAX_FIRST_EFFORT)
+}

@@ -1,0 +1,10 @@
+//! Each commodity's known paths, and the reductions on them at a node.
+
+mod group;
+mod presolve;
+mod slot_table;
+mod small_components;
+
+pub use group::{Mask, PathGroup, PoolPath, SLOTS};
+pub use presolve::Pool;
+pub use slot_table::SlotTable;

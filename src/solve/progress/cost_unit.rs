@@ -1,0 +1,92 @@
+//! The unit that every design's cost is a multiple of, and the pruning that it allows.
+
+use crate::model::{Instance, tolerance};
+
+/// Costs with more decimal places than this are taken to have no unit.
+const MAX_DECIMALS: i32 = 9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CostUnit(Option<f64>);
+
+impl CostUnit {
+    pub const NONE: Self = Self(None);
+
+    /// The greatest decimal that divides every opening cost and every demand × flow cost.
+    pub fn detect(instance: &Instance) -> Self {
+        let data = instance.data();
+        let own = data.commodities.iter().flat_map(|commodity| &commodity.overrides);
+        let flow_costs =
+            data.arcs.iter().map(|arc| arc.flow_cost).chain(own.filter_map(|own| own.flow_cost));
+        let flow = Divisor::of(flow_costs).and_then(|flow| match flow.multiple {
+            0 => Some(flow),
+            _ => {
+                flow.times(Divisor::of(data.commodities.iter().map(|commodity| commodity.demand))?)
+            }
+        });
+        let opening = Divisor::of(data.arcs.iter().map(|arc| arc.opening_cost));
+        let unit = opening.zip(flow).and_then(|(opening, flow)| opening.common(flow));
+        Self(
+            unit.filter(|unit| unit.multiple > 0)
+                .map(|unit| unit.multiple as f64 / 10f64.powi(unit.decimals)),
+        )
+    }
+
+    /// The unit and the allowance for rounding, if the unit stands out from rounding at `cost`.
+    fn at(self, cost: f64) -> Option<(f64, f64)> {
+        let unit = self.0.filter(|&unit| unit > tolerance::SMALLEST_UNIT * cost)?;
+        Some((unit, (tolerance::BOUND * cost).clamp(tolerance::UNIT * unit, 0.5 * unit)))
+    }
+
+    /// A bound of at least this proves that no design is cheaper than `best`.
+    pub fn cutoff(self, best: f64) -> f64 {
+        match self.at(best) {
+            // A cheaper design would be cheaper by a whole unit.
+            Some((unit, allowance)) => (best - unit + allowance).max(0.0),
+            None => best * (1.0 - tolerance::OPTIMALITY),
+        }
+    }
+
+    /// The least cost that a design can have at or above `bound`.
+    pub fn round_up(self, bound: f64) -> f64 {
+        match self.at(bound) {
+            Some((unit, allowance)) => ((bound - allowance) / unit).ceil() * unit + 0.0,
+            None => bound,
+        }
+    }
+}
+
+/// The decimal `multiple` × 10^-`decimals`.
+#[derive(Clone, Copy)]
+struct Divisor {
+    multiple: u128,
+    decimals: i32,
+}
+
+impl Divisor {
+    fn of(mut values: impl Iterator<Item = f64>) -> Option<Self> {
+        values.try_fold(Self { multiple: 0, decimals: 0 }, |divisor, value| {
+            let mut exact = (0..=MAX_DECIMALS).filter_map(|decimals| {
+                let (scale, multiple) =
+                    (10f64.powi(decimals), (value * 10f64.powi(decimals)).round());
+                (multiple / scale == value).then_some(Self { multiple: multiple as u128, decimals })
+            });
+            divisor.common(exact.next()?)
+        })
+    }
+
+    fn times(self, other: Self) -> Option<Self> {
+        let multiple = self.multiple.checked_mul(other.multiple)?;
+        Some(Self { multiple, decimals: self.decimals + other.decimals })
+    }
+
+    fn common(self, other: Self) -> Option<Self> {
+        let decimals = self.decimals.max(other.decimals);
+        let widen =
+            |one: Self| one.multiple.checked_mul(10u128.pow((decimals - one.decimals) as u32));
+        let (mut a, mut b) = (widen(self)?, widen(other)?);
+        while b != 0 {
+            (a, b) = (b, a % b);
+        }
+        Some(Self { multiple: a, decimals })
+    }
+}

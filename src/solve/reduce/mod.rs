@@ -1,0 +1,11 @@
+//! Before the search: what can be left out or solved apart, and the way back to the instance.
+
+mod components;
+mod implied;
+mod map_back;
+mod unroutable;
+
+pub use components::Components;
+pub use implied::drop_implied_commodities;
+pub use map_back::map_back;
+pub use unroutable::route_each_alone;

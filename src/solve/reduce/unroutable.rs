@@ -1,0 +1,39 @@
+//! The commodities that have no route, or else a first design and bound.
+
+use crate::model::Status;
+use crate::paths;
+use crate::solve::problem::Problem;
+use crate::solve::progress::{Halt, Run};
+use crate::solve::route_finder::RouteFinder;
+
+/// Routes every commodity at its least flow cost. That gives a first design and a first bound, or
+/// else the commodities that have no route.
+pub fn route_each_alone(
+    problem: &Problem,
+    finder: &mut RouteFinder,
+    run: &mut Run<'_>,
+) -> Result<bool, Halt> {
+    let prices = vec![0.0; problem.given.len()];
+    let (mut routes, mut bound) =
+        (vec![Vec::new(); problem.commodity_count()], problem.paid(&problem.given));
+    for (commodity, route) in problem.network.commodities().zip(&mut routes) {
+        match finder.cheapest(commodity, &prices, f64::INFINITY, route, run)? {
+            Some(cost) => bound += cost,
+            None => {
+                let reason = paths::explain(
+                    &problem.instance,
+                    run.state.settings.alpha,
+                    &mut finder.router,
+                    commodity,
+                );
+                run.state.solution.unroutable.push(reason);
+                run.state.solution.status = Status::Infeasible;
+            }
+        }
+    }
+    if run.state.solution.status == Status::Infeasible {
+        return Ok(false);
+    }
+    run.raise_bound(bound);
+    run.offer(&problem.instance, &routes).map(|()| true)
+}

@@ -1,0 +1,103 @@
+//! Cheapest paths: from a list for the commodities that have few, and by labelling for the rest.
+
+use super::problem::Problem;
+use super::progress::{Halt, Run};
+use crate::model::{ArcId, CommodityId};
+use crate::paths::{PathList, Router};
+use std::rc::Rc;
+
+/// The most paths listed for one commodity, and about the most for all: memory and start-up time
+/// against the presolve and cuts that a list allows.
+const LISTED_EACH: usize = 2_000;
+const LISTED_IN_ALL: usize = 300_000;
+/// Up to this many paths, scanning the list is quicker than labelling.
+const SCANNED: usize = 400;
+/// What a labelling search counts as, and each edge that it looks at: about their nanoseconds.
+const SEARCH_WORK: u64 = 200;
+const EDGE_WORK: u64 = 15;
+
+pub struct RouteFinder {
+    pub router: Router,
+    /// Per commodity, all of its feasible paths, cheapest first.
+    pub lists: Vec<Option<PathList>>,
+    /// A count of elementary steps. Effort is budgeted in it, so that a run can be repeated.
+    pub work: u64,
+}
+
+/// All that it takes to route a commodity.
+pub struct Routing<'a, 'b> {
+    pub problem: &'a Problem,
+    pub finder: &'a mut RouteFinder,
+    pub run: &'a mut Run<'b>,
+}
+
+impl RouteFinder {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            router: Router::new(Rc::clone(&problem.network)),
+            lists: vec![None; problem.commodity_count()],
+            work: 0,
+        }
+    }
+
+    /// Lists the paths of each commodity that has few.
+    pub fn list_paths(&mut self, problem: &Problem, run: &mut Run<'_>) -> Result<(), Halt> {
+        let most = (LISTED_IN_ALL / problem.commodities.len().max(1)).clamp(8, LISTED_EACH);
+        let prices = vec![0.0; problem.opening_costs.len()];
+        for &commodity in &problem.commodities {
+            run.poll()?;
+            let (mut list, mut entries, mut polls) = (PathList::default(), 0, 0);
+            let mut too_slow = || {
+                polls += 1;
+                polls > 4 + most / 64
+            };
+            let finished = self.router.enumerate(
+                commodity,
+                &prices,
+                f64::INFINITY,
+                &mut too_slow,
+                |arcs, cost| {
+                    list.push(cost, arcs);
+                    entries += arcs.len();
+                    list.len() <= most && entries <= 32 * most
+                },
+            );
+            self.lists[commodity.index()] = finished.ok().map(|()| list.sorted());
+        }
+        Ok(())
+    }
+
+    pub fn is_scanned(&self, commodity: CommodityId) -> bool {
+        self.lists[commodity.index()].as_ref().is_some_and(|list| list.len() <= SCANNED)
+    }
+
+    /// Writes to `route` the path that is cheapest with `prices`, if that is under `cutoff`, and
+    /// returns its priced cost.
+    pub fn cheapest(
+        &mut self,
+        commodity: CommodityId,
+        prices: &[f64],
+        cutoff: f64,
+        route: &mut Vec<ArcId>,
+        run: &mut Run<'_>,
+    ) -> Result<Option<f64>, Halt> {
+        let Some(list) =
+            self.lists[commodity.index()].as_ref().filter(|_| self.is_scanned(commodity))
+        else {
+            run.poll()?;
+            let before = self.router.work;
+            let path =
+                self.router.cheapest(commodity, prices, cutoff, &mut || run.should_stop())?;
+            self.work += SEARCH_WORK + EDGE_WORK * (self.router.work - before);
+            return Ok(path.map(|path| {
+                *route = path.arcs;
+                path.cost
+            }));
+        };
+        self.work += 8 + list.len() as u64 * 2;
+        Ok(list.cheapest(prices, cutoff).map(|(cost, arcs)| {
+            arcs.clone_into(route);
+            cost
+        }))
+    }
+}

@@ -1,0 +1,55 @@
+//! What the tree lends to an engine at every node.
+
+use super::branching::Pseudocosts;
+use crate::solve::heuristics::{Heuristics, route_independently};
+use crate::solve::problem::{Choice, Problem};
+use crate::solve::progress::{Halt, Run};
+use crate::solve::route_finder::{RouteFinder, Routing};
+
+pub struct SearchContext {
+    pub problem: Problem,
+    pub finder: RouteFinder,
+    pub pseudocosts: Pseudocosts,
+    pub heuristics: Heuristics,
+}
+
+impl SearchContext {
+    pub fn new(problem: Problem, finder: RouteFinder, seed: u64) -> Self {
+        let heuristics = Heuristics::new(&problem, &finder, seed);
+        let pseudocosts = Pseudocosts::new(problem.opening_costs.len());
+        Self { problem, finder, pseudocosts, heuristics }
+    }
+
+    pub fn search_first_design(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
+        let Self { problem, finder, heuristics, .. } = self;
+        heuristics.search_first_design(&mut Routing { problem, finder, run })
+    }
+
+    /// Looks for a design near a relaxation's `openings`, if that is due.
+    pub fn round_now_and_then(
+        &mut self,
+        choices: &[Choice],
+        openings: &[f64],
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let effort = self.heuristics.due_effort(run.state.solution.tree_nodes);
+        effort.map_or(Ok(()), |effort| self.round(choices, openings, effort, run))
+    }
+
+    pub fn round(
+        &mut self,
+        choices: &[Choice],
+        openings: &[f64],
+        effort: u64,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let Self { problem, finder, heuristics, .. } = self;
+        heuristics.round(choices, openings, effort, &mut Routing { problem, finder, run })
+    }
+
+    /// Solves a node at which no two commodities compete for a free arc.
+    pub fn finish(&mut self, choices: &[Choice], run: &mut Run<'_>) -> Result<(), Halt> {
+        let Self { problem, finder, .. } = self;
+        route_independently(choices, &mut Routing { problem, finder, run })
+    }
+}
