@@ -44,6 +44,15 @@ pub enum MetricKind {
 }
 
 impl MetricKind {
+    /// A weight or a limit as a term of a sum: a factor w counts as −ln w.
+    pub fn additive(self, weight: f64) -> f64 {
+        // `abs` because a negative zero would sort after every distance.
+        match self {
+            Self::Sum => weight.abs(),
+            Self::Product => weight.ln().abs(),
+        }
+    }
+
     /// The limit in force at the multiplier `alpha`.
     pub fn scaled_limit(self, limit: f64, alpha: f64) -> f64 {
         match self {

@@ -11,6 +11,14 @@ use std::{collections::BTreeMap, fmt};
 /// Keeps an arc-flow model, and a file made from it, within the memory of a browser tab.
 const MAX_FLOW_VARIABLES: u64 = 1_000_000;
 
+/// General solvers meet a row only to about 1e-6 and refuse coefficients near 1e15, so a limit's row
+/// is scaled until its right side lies in this range, and no weight counts for more than the
+/// greater end times the limit.
+const RIGHT_SIDES: [f64; 2] = [0.1, 1e6];
+
+/// An arc in one direction: its tail's index, the arc, and its head's index.
+pub type Step = (usize, ArcId, usize);
+
 /// Minimise the variables' costs subject to the rows.
 #[derive(Clone, Debug, PartialEq)]
 pub struct LinearModel {
@@ -80,14 +88,32 @@ pub fn arc_flow(instance: &Instance, alpha: f64) -> Result<LinearModel, Error> {
              {MAX_FLOW_VARIABLES}; use a path model"
         )));
     }
-    let mut model = LinearModel::with_opening_variables(instance);
-    for (at, commodity) in data.commodities.iter().enumerate() {
-        if commodity.source != commodity.sink {
-            let flows = model.add_flows(instance, CommodityId::new(at));
-            model.add_limits(instance, alpha, CommodityId::new(at), &flows);
+    let mut steps = Vec::new();
+    for (at, arc) in data.arcs.iter().enumerate() {
+        let (tail, id, head) = (arc.tail.index(), ArcId::new(at), arc.head.index());
+        if arc.fixed != Some(Fixed::Closed) && tail != head {
+            steps.extend(&[(tail, id, head), (head, id, tail)][..1 + usize::from(arc.two_way)]);
         }
     }
+    let mut model = LinearModel::with_opening_variables(instance);
+    for commodity in (0..data.commodities.len()).map(CommodityId::new) {
+        model.add_commodity(instance, alpha, commodity, &steps);
+    }
     Ok(model)
+}
+
+/// What a limit's row is divided by, in the units of a sum, or of −ln w for a product. It is 0
+/// where only weightless arcs may be used.
+pub fn limit_scale(kind: MetricKind, limit: f64) -> f64 {
+    match kind {
+        MetricKind::Product => limit.ln().abs(),
+        MetricKind::Sum if (RIGHT_SIDES[0]..=RIGHT_SIDES[1]).contains(&limit) => 1.0,
+        // A power of ten keeps the user's digits.
+        MetricKind::Sum if limit > RIGHT_SIDES[1] => {
+            10f64.powf((limit / RIGHT_SIDES[1]).log10().ceil())
+        }
+        MetricKind::Sum => limit,
+    }
 }
 
 /// The path model on each commodity's `paths`. Only z is integer: with z whole, each commodity's
@@ -116,7 +142,7 @@ pub fn all_path(instance: &Instance, paths: Vec<Vec<Vec<ArcId>>>) -> LinearModel
 }
 
 impl LinearModel {
-    fn with_opening_variables(instance: &Instance) -> Self {
+    pub fn with_opening_variables(instance: &Instance) -> Self {
         let mut model = Self { variables: Vec::new(), rows: Vec::new() };
         for (at, arc) in instance.data().arcs.iter().enumerate() {
             model.add_variable(Meaning::Open(ArcId::new(at)), arc.opening_cost);
@@ -129,26 +155,41 @@ impl LinearModel {
         model
     }
 
-    /// Adds a commodity's flow variables with their balance and linking rows, and returns each
-    /// one's index and arc.
-    fn add_flows(&mut self, instance: &Instance, commodity: CommodityId) -> Vec<(usize, ArcId)> {
+    /// Adds a commodity's flows over `steps`, in order of arcs, with all of their rows.
+    pub fn add_commodity(
+        &mut self,
+        instance: &Instance,
+        alpha: f64,
+        commodity: CommodityId,
+        steps: &[Step],
+    ) {
+        let own = &instance.data().commodities[commodity.index()];
+        if own.source != own.sink {
+            let flows = self.add_flows(instance, commodity, steps);
+            self.add_limits(instance, alpha, commodity, &flows);
+        }
+    }
+
+    /// Adds the variables with their balance and linking rows, and returns each one's index and arc.
+    fn add_flows(
+        &mut self,
+        instance: &Instance,
+        commodity: CommodityId,
+        steps: &[Step],
+    ) -> Vec<(usize, ArcId)> {
         let data = instance.data();
         let own = &data.commodities[commodity.index()];
         let mut flows = Vec::new();
         let mut balances = BTreeMap::from([(own.source, Vec::new()), (own.sink, Vec::new())]);
-        for (at, values) in data.arcs.iter().enumerate() {
-            if values.fixed == Some(Fixed::Closed) || values.tail == values.head {
-                continue;
-            }
-            let (arc, first) = (ArcId::new(at), self.variables.len());
+        for directions in steps.chunk_by(|a, b| a.1 == b.1) {
+            let (arc, first) = (directions[0].1, self.variables.len());
             let cost = own.demand * instance.flow_cost(commodity, arc);
-            for (reversed, sign) in [(false, 1.0), (true, -1.0)] {
-                if values.two_way || !reversed {
-                    let flow = self.add_variable(Meaning::Flow { commodity, arc, reversed }, cost);
-                    balances.entry(values.tail).or_default().push((flow, sign));
-                    balances.entry(values.head).or_default().push((flow, -sign));
-                    flows.push((flow, arc));
-                }
+            for &(tail, _, head) in directions {
+                let reversed = tail != data.arcs[arc.index()].tail.index();
+                let flow = self.add_variable(Meaning::Flow { commodity, arc, reversed }, cost);
+                balances.entry(NodeId::new(tail)).or_default().push((flow, 1.0));
+                balances.entry(NodeId::new(head)).or_default().push((flow, -1.0));
+                flows.push((flow, arc));
             }
             self.add_link(commodity, arc, first..self.variables.len());
         }
@@ -170,20 +211,19 @@ impl LinearModel {
         for (metric, limit) in data.commodities[commodity.index()].limits.iter().enumerate() {
             let Some(limit) = *limit else { continue };
             let kind = data.metrics[metric].kind;
-            let coefficient = |weight: f64| match kind {
-                MetricKind::Sum => weight,
-                MetricKind::Product if limit == 1.0 => f64::from(weight < 1.0),
-                // The logarithm of a factor such as 0.999999 would drown in a solver's
-                // tolerance, so the row is scaled to a right side of alpha.
-                MetricKind::Product => weight.ln() / limit.ln(),
+            let scale = limit_scale(kind, limit);
+            let scaled = |weight: f64| match (kind.additive(weight), scale) {
+                (weight, 0.0) => f64::from(weight > 0.0),
+                (weight, _) => weight / scale,
             };
+            let most = tidy(scaled(limit) * alpha);
+            let coefficient = |weight: f64| scaled(weight).min(RIGHT_SIDES[1] * most.max(1.0));
             let terms: Vec<_> = flows
                 .iter()
                 .map(|&(flow, arc)| (flow, coefficient(instance.weight(commodity, arc, metric))))
                 .filter(|&(_, coefficient)| coefficient != 0.0)
                 .collect();
             if !terms.is_empty() {
-                let most = tidy(coefficient(limit) * alpha);
                 self.add_row(Purpose::Limit(commodity, metric), terms, Sense::AtMost, most);
             }
         }

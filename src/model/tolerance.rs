@@ -29,7 +29,7 @@ pub const INTEGRAL: f64 = 1e-6;
 /// Running sums of costs that differ by less than this share may differ by rounding alone.
 pub const IMPROVEMENT: f64 = 1e-12;
 
-/// The share by which microlp's bounds are lowered, for its tolerances.
+/// microlp's bounds are lowered by this share of their value and of the greatest cost.
 pub const MICROLP: f64 = 1e-7;
 
 /// How far a stated cost may be from the recomputed one, relatively.

@@ -9,6 +9,7 @@ pub(super) struct Edge {
     pub arc: ArcId,
 }
 
+#[derive(Clone)]
 pub(super) struct Adjacency {
     starts: Vec<u32>,
     edges: Vec<Edge>,
@@ -26,6 +27,7 @@ impl Adjacency {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Request {
     pub source: usize,
     pub sink: usize,
@@ -37,6 +39,7 @@ pub(super) struct Request {
 }
 
 /// Self-loops and arcs fixed closed are left out, since no route uses them.
+#[derive(Clone)]
 pub struct Network {
     pub(super) nodes: usize,
     pub(super) metrics: usize,
@@ -70,7 +73,7 @@ impl Network {
                 own_flow_costs.extend(entry.flow_cost.map(|cost| (arc, cost)));
                 for (metric, weight) in entry.weights.iter().enumerate() {
                     let at = arc * kinds.len() + metric;
-                    own_weights.extend(weight.map(|weight| (at, additive(kinds[metric], weight))));
+                    own_weights.extend(weight.map(|weight| (at, kinds[metric].additive(weight))));
                 }
             }
             let limits = kinds.iter().zip(&commodity.limits);
@@ -89,10 +92,20 @@ impl Network {
             metrics: kinds.len(),
             outgoing: Adjacency::new(data.nodes.len(), outgoing),
             incoming: Adjacency::new(data.nodes.len(), incoming),
-            weights: weights.map(|(&kind, &weight)| additive(kind, weight)).collect(),
+            weights: weights.map(|(&kind, &weight)| kind.additive(weight)).collect(),
             flow_costs: data.arcs.iter().map(|arc| arc.flow_cost).collect(),
             requests: requests.collect(),
         }
+    }
+
+    /// The same network without the arcs that are `closed`.
+    pub fn without(&self, closed: impl Fn(ArcId) -> bool) -> Self {
+        let [outgoing, incoming] = [&self.outgoing, &self.incoming].map(|adjacency| {
+            let edges = (0..self.nodes)
+                .flat_map(|node| adjacency.of(node).iter().map(move |&edge| (node, edge)));
+            Adjacency::new(self.nodes, edges.filter(|edge| !closed(edge.1.arc)).collect())
+        });
+        Self { outgoing, incoming, ..self.clone() }
     }
 
     pub fn arc_count(&self) -> usize {
@@ -138,17 +151,9 @@ fn own_or_common(own: &[(usize, f64)], common: &[f64], at: usize) -> f64 {
     own.binary_search_by_key(&at, |entry| entry.0).map_or(common[at], |found| own[found].1)
 }
 
-fn additive(kind: MetricKind, weight: f64) -> f64 {
-    // `abs` because a negative zero would sort after every distance.
-    match kind {
-        MetricKind::Sum => weight.abs(),
-        MetricKind::Product => weight.ln().abs(),
-    }
-}
-
 fn capacity(kind: MetricKind, limit: Option<f64>, alpha: f64) -> f64 {
     let Some(limit) = limit else { return f64::INFINITY };
-    let capacity = alpha * additive(kind, limit);
+    let capacity = alpha * kind.additive(limit);
     match kind {
         MetricKind::Sum => capacity + tolerance::limit_slack(capacity),
         MetricKind::Product => capacity + tolerance::LIMIT,

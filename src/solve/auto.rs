@@ -31,10 +31,10 @@ pub fn depends_on_design(problem: &Problem) -> bool {
 /// One temperature must serve all arcs, and single precision must hold their costs.
 fn has_even_costs(problem: &Problem) -> bool {
     let typical = problem.typical_cost();
-    let costly = problem.opening_costs.iter().filter(|&&cost| cost > COSTLY * typical).count();
+    let costly = problem.free_costs().filter(|&cost| cost > COSTLY * typical).count();
     typical > LEAST_TYPICAL
         && problem.greatest_cost() < WIDEST_RANGE * typical
-        && COSTLY_ONE_IN * costly <= problem.opening_costs.len()
+        && COSTLY_ONE_IN * costly <= problem.free_costs().count()
 }
 
 /// The opening cost of a minimum spanning forest, by Kruskal's algorithm.

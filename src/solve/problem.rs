@@ -18,7 +18,7 @@ pub struct Problem {
     pub instance: Instance,
     pub network: Rc<Network>,
     pub opening_costs: Vec<f64>,
-    /// The choices that the instance itself makes.
+    /// The choices that the instance and its reductions make.
     pub given: Vec<Choice>,
     /// The commodities that the search routes. Any design for them has room for the others.
     pub commodities: Vec<CommodityId>,
@@ -73,27 +73,30 @@ impl Problem {
         open.fold(0.0, |sum, entry| sum + entry.1)
     }
 
-    /// The size of each arc's costs, where it has any.
-    fn arc_costs(&self) -> impl Iterator<Item = f64> {
-        let data = self.instance.data();
-        let demand = data.commodities.iter().map(|commodity| commodity.demand).fold(0.0, f64::max);
-        let common = data.arcs.iter().map(move |arc| arc.opening_cost.max(demand * arc.flow_cost));
-        let own = data.commodities.iter().map(|commodity| {
-            let costs = commodity.overrides.iter().filter_map(|own| own.flow_cost);
-            commodity.demand * costs.fold(0.0, f64::max)
-        });
-        common.chain(own).filter(|&cost| cost > 0.0)
+    /// The opening costs that are still to decide. Only those may steer a scale.
+    pub fn free_costs(&self) -> impl Iterator<Item = f64> {
+        let arcs = self.given.iter().zip(&self.opening_costs);
+        arcs.filter(|entry| *entry.0 == Choice::Free).map(|entry| *entry.1)
     }
 
     /// A typical cost of one arc, which tolerances and temperatures are measured in.
     pub fn typical_cost(&self) -> f64 {
-        let mut costs: Vec<f64> =
-            self.opening_costs.iter().copied().filter(|&cost| cost > 0.0).collect();
+        let mut costs: Vec<f64> = self.free_costs().collect();
         sort_by_number(&mut costs, |&cost| cost);
         costs.get(costs.len() / 2).copied().unwrap_or(1.0)
     }
 
+    /// The most that opening an arc, or sending a commodity over one, can cost.
     pub fn greatest_cost(&self) -> f64 {
-        self.arc_costs().fold(0.0, f64::max)
+        let data = self.instance.data();
+        let is_usable = |arc: &ArcId| self.given[arc.index()] != Choice::Closed;
+        let demand = data.commodities.iter().map(|commodity| commodity.demand).fold(0.0, f64::max);
+        let common =
+            self.arcs().filter(is_usable).map(|arc| demand * data.arcs[arc.index()].flow_cost);
+        let own = data.commodities.iter().flat_map(|commodity| {
+            let overrides = commodity.overrides.iter().filter(|own| is_usable(&own.arc));
+            overrides.filter_map(|own| Some(commodity.demand * own.flow_cost?))
+        });
+        self.free_costs().chain(common).chain(own).fold(0.0, f64::max)
     }
 }

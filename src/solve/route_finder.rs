@@ -10,11 +10,20 @@ use std::rc::Rc;
 /// against the presolve and cuts that a list allows.
 const LISTED_EACH: usize = 2_000;
 const LISTED_IN_ALL: usize = 300_000;
+const LISTED_AT_LEAST: usize = 8;
+/// Listing also gives up on paths longer than this on average, and on a search full of dead ends:
+/// after so many looks at the stop signal, and one more for so many paths that it may find.
+const ARCS_PER_PATH: usize = 32;
+const LISTING_POLLS: usize = 4;
+const PATHS_PER_POLL: usize = 64;
 /// Up to this many paths, scanning the list is quicker than labelling.
 const SCANNED: usize = 400;
 /// What a labelling search counts as, and each edge that it looks at: about their nanoseconds.
 const SEARCH_WORK: u64 = 200;
 const EDGE_WORK: u64 = 15;
+/// The same for scanning a list, and for each path in it.
+const SCAN_WORK: u64 = 8;
+const PATH_WORK: u64 = 2;
 
 pub struct RouteFinder {
     pub router: Router,
@@ -42,14 +51,15 @@ impl RouteFinder {
 
     /// Lists the paths of each commodity that has few.
     pub fn list_paths(&mut self, problem: &Problem, run: &mut Run<'_>) -> Result<(), Halt> {
-        let most = (LISTED_IN_ALL / problem.commodities.len().max(1)).clamp(8, LISTED_EACH);
+        let most =
+            (LISTED_IN_ALL / problem.commodities.len().max(1)).clamp(LISTED_AT_LEAST, LISTED_EACH);
         let prices = vec![0.0; problem.opening_costs.len()];
         for &commodity in &problem.commodities {
             run.poll()?;
             let (mut list, mut entries, mut polls) = (PathList::default(), 0, 0);
             let mut too_slow = || {
                 polls += 1;
-                polls > 4 + most / 64
+                polls > LISTING_POLLS + most / PATHS_PER_POLL
             };
             let finished = self.router.enumerate(
                 commodity,
@@ -59,7 +69,7 @@ impl RouteFinder {
                 |arcs, cost| {
                     list.push(cost, arcs);
                     entries += arcs.len();
-                    list.len() <= most && entries <= 32 * most
+                    list.len() <= most && entries <= ARCS_PER_PATH * most
                 },
             );
             self.lists[commodity.index()] = finished.ok().map(|()| list.sorted());
@@ -94,7 +104,7 @@ impl RouteFinder {
                 path.cost
             }));
         };
-        self.work += 8 + list.len() as u64 * 2;
+        self.work += SCAN_WORK + PATH_WORK * list.len() as u64;
         Ok(list.cheapest(prices, cutoff).map(|(cost, arcs)| {
             arcs.clone_into(route);
             cost

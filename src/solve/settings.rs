@@ -163,6 +163,7 @@ pub struct Speedups {
     pub dominance: bool,
     pub independent_parts: bool,
     pub implied_commodities: bool,
+    pub useless_arcs: bool,
     pub cost_unit: bool,
     pub local_search: bool,
     /// Searching the mixes of good designs for a better one.
@@ -186,6 +187,7 @@ impl Speedups {
             dominance: switch(),
             independent_parts: switch(),
             implied_commodities: switch(),
+            useless_arcs: switch(),
             cost_unit: switch(),
             local_search: switch(),
             mixing: switch(),

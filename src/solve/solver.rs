@@ -4,10 +4,11 @@ use super::ascent::Ascent;
 use super::auto;
 use super::baselines::{FlowModel, all_path_model, search_with_microlp};
 use super::branch_and_price::{BranchAndPrice, Master, PathModel};
+use super::heuristics::route_independently;
 use super::problem::Problem;
 use super::progress::{Halt, Monitor, Run, SolveState};
-use super::reduce::{drop_implied_commodities, route_each_alone};
-use super::route_finder::RouteFinder;
+use super::reduce::{close_useless_arcs, drop_implied_commodities, route_each_alone};
+use super::route_finder::{RouteFinder, Routing};
 use super::search::{PackedNode, Search, SearchContext, Subproblem, Tree};
 use super::settings::{Method, Settings};
 use crate::model::{Error, Instance, Solution, Status};
@@ -33,7 +34,11 @@ pub fn solve_by_microlp(
     monitor: &mut dyn Monitor,
 ) -> Result<Solution, Error> {
     let mut solver = Solver::reduce(instance, settings, 0, monitor);
-    solver.attempt(monitor, search_with_microlp);
+    if solver.attempt(monitor, search_with_microlp) == Some(false) {
+        // The same model on our simplex, whose bounds hold at any scale, finishes the proof.
+        solver.choose_bound(monitor);
+        solver.branch(f64::INFINITY, monitor);
+    }
     solver.finish(monitor)
 }
 
@@ -144,6 +149,14 @@ fn reduced_context(
         return Ok(None);
     }
     drop_implied_commodities(&mut problem);
+    if problem.speedups.useless_arcs {
+        // A greedy design shows which costs are out of all proportion.
+        route_independently(
+            &problem.given,
+            &mut Routing { problem: &problem, finder: &mut finder, run },
+        )?;
+        close_useless_arcs(&mut problem, &mut finder, run.state.best_cost());
+    }
     if problem.speedups.listing {
         finder.list_paths(&problem, run)?;
     }

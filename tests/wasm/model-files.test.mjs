@@ -96,3 +96,16 @@ test("the all-path relaxation of a published file has its reference value", need
     assert.equal(objective.toFixed(6), "3248.294118");
   }
 });
+
+test("limits hold in the arc-flow file at any scale of the weights", async () => {
+  for (const unit of [1e-12, 1e-7, 1e-3, 1, 1e7, 2e14]) {
+    for (const limit of [0, 5, 6, 10]) {
+      const arc = (from, to, cost, t) => ({ from, to, opening_cost: cost, weights: { t } });
+      const arcs = [arc("A", "B", 1, 5 * unit), arc("B", "C", 1, 5 * unit), arc("A", "C", 10, 0)];
+      if (unit < 1e7) arcs.push(arc("A", "C", 0.5, 1e15));
+      const commodities = [{ from: "A", to: "C", limits: { t: Math.min(limit * unit, 1e15) } }];
+      const file = JSON.stringify({ version: 1, metrics: ["t"], nodes: ["A", "B", "C"], arcs, commodities });
+      assert.equal(await assertAgreement(file, 1), "optimal");
+    }
+  }
+});

@@ -12,13 +12,20 @@ use std::rc::Rc;
 /// An opening further than this from one half counts as whole.
 const FRACTIONAL: f64 = 0.45;
 
-/// Closing an arc gains by how much flow it displaces, and opening it by how much is left to pay.
-/// The powers were fitted to the times of whole searches, and choose better than short probes do.
+/// The powers of an arc's opening, of 1 less that, of its flow and of its cost, in what each side
+/// gains: closing by the flow that it displaces, and opening by what is left to pay. They were
+/// fitted to the times of whole searches, and choose better than short probes do.
+const CLOSING_POWERS: [f64; 4] = [1.0, -0.3, 0.83, 0.4];
+const OPENING_POWERS: [f64; 4] = [-0.15, 1.45, 0.1, 1.0];
+/// Keeps those powers finite.
+const LEAST_FACTOR: f64 = 0.01;
+
 /// `cost` is in typical arc costs.
 fn expected_gains(arc: ArcId, opening: f64, flow: f64, cost: f64) -> [Side; 2] {
-    let (opening, flow) = (opening.clamp(0.01, 0.99), flow.max(0.01));
-    let closing = opening * (1.0 - opening).powf(-0.3) * flow.powf(0.83) * cost.powf(0.4);
-    let paying = (1.0 - opening).powf(1.45) * opening.powf(-0.15) * flow.powf(0.1) * cost;
+    let opening = opening.clamp(LEAST_FACTOR, 1.0 - LEAST_FACTOR);
+    let logs = [opening, 1.0 - opening, flow.max(LEAST_FACTOR), cost].map(f64::ln);
+    let [closing, paying] = [CLOSING_POWERS, OPENING_POWERS]
+        .map(|powers| powers.iter().zip(logs).map(|(power, log)| power * log).sum::<f64>().exp());
     [Side { arc, open: false, distance: closing }, Side { arc, open: true, distance: paying }]
 }
 

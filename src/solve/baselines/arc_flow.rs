@@ -1,8 +1,9 @@
 //! The paper's base model, solved by microlp's branch-and-bound.
 
 use crate::model::linear::{self, LinearModel, Meaning, Sense};
-use crate::model::{ArcId, CommodityId, Error, tolerance};
-use crate::solve::problem::Choice;
+use crate::model::{ArcId, CommodityId, tolerance};
+use crate::solve::branch_and_price::COST_RANGE;
+use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
 use crate::solve::search::SearchContext;
 use microlp::{
@@ -13,6 +14,10 @@ use std::time::Duration;
 
 /// microlp runs this long between two looks at the stop signal.
 const SLICE: Duration = Duration::from_millis(50);
+/// No cost counts for more than this many known designs: the relaxation's value against its error.
+const DEAREST: f64 = 100.0;
+/// The relaxation is reported as microlp gives it when its error is below this share.
+const CLOSE: f64 = 1e-4;
 
 struct Model<'a> {
     linear: &'a LinearModel,
@@ -20,45 +25,60 @@ struct Model<'a> {
     problem: microlp::Problem,
     variables: Vec<Variable>,
     scale: f64,
+    /// What the arcs fixed open cost, which microlp does not see, and the greatest cost that it does.
+    paid: f64,
+    greatest: f64,
 }
 
-pub fn search_with_microlp(context: &mut SearchContext, run: &mut Run<'_>) -> Result<(), Halt> {
+/// Searches, and says whether that settled the instance. microlp's tolerances are shares of the
+/// greatest cost, so its "optimal" is no proof where designs can differ by less than that.
+pub fn search_with_microlp(context: &mut SearchContext, run: &mut Run<'_>) -> Result<bool, Halt> {
     let (alpha, root_only) = (run.state.settings.alpha, run.state.settings.root_only);
     let linear =
         linear::arc_flow(&context.problem.instance, alpha).map_err(|error| run.fail(error))?;
+    context.finish(&context.problem.given.clone(), run)?;
     // microlp does not tell the value of its own root, so the relaxation is solved apart.
-    let relaxed = Model::new(&linear, context.problem.typical_cost(), false);
-    if let Some(solution) = relaxed.run(context, run)? {
-        let value = relaxed.scale * solution.objective();
-        let openings = relaxed.variables[..context.problem.given.len()]
-            .iter()
-            .map(|&opening| solution.var_value(opening));
-        if root_only {
-            run.state.keep_relaxation(value, &openings.collect::<Vec<f64>>());
-            return Ok(());
-        }
-        run.state.solution.root_bound = Some(tolerance::tidy(value.max(0.0)));
-        run.raise_bound(value * (1.0 - tolerance::MICROLP));
+    let relaxed = Model::new(&linear, &context.problem, run.state.best_cost(), false);
+    let Some(solution) = relaxed.run(context, run)? else { return Ok(false) };
+    let (value, safe) = (relaxed.value(solution.objective()), relaxed.bound(solution.objective()));
+    let value = if value - safe < CLOSE * value { value } else { safe };
+    if root_only {
+        let openings = relaxed.variables[..context.problem.given.len()].iter();
+        let openings: Vec<f64> = openings.map(|&opening| solution.var_value(opening)).collect();
+        run.state.keep_relaxation(value, &openings);
+        return Ok(true);
     }
-    let mut model = Model::new(&linear, context.problem.typical_cost(), true);
+    run.state.solution.root_bound = Some(tolerance::tidy(value));
+    run.raise_bound(safe);
+    let mut model = Model::new(&linear, &context.problem, run.state.best_cost(), true);
     while let Some(solution) = model.run(context, run)? {
         if !model.forbid_routes_over_limits(&solution, context) {
-            run.raise_bound(f64::INFINITY);
-            break;
+            return Ok(run.raise_bound(model.bound(solution.objective())));
         }
     }
-    Ok(())
+    Ok(run.raise_bound(0.0))
 }
 
 impl<'a> Model<'a> {
-    fn new(linear: &'a LinearModel, scale: f64, integer: bool) -> Self {
+    /// `known` is the cost of some design.
+    fn new(linear: &'a LinearModel, reduced: &Problem, known: f64, integer: bool) -> Self {
+        let paid = reduced.paid(&reduced.given);
+        // A lower cost keeps every bound valid, and no good design pays so much.
+        let cost = |variable: &linear::Variable| match variable.meaning {
+            Meaning::Open(arc) if reduced.given[arc.index()] == Choice::Open => 0.0,
+            _ if variable.upper == 0.0 => 0.0,
+            _ => variable.cost.min(DEAREST * (known - paid).max(0.0)),
+        };
+        let greatest = linear.variables.iter().map(cost).fold(0.0, f64::max);
+        let scale =
+            reduced.typical_cost().clamp(greatest / COST_RANGE, greatest).max(f64::MIN_POSITIVE);
         let mut problem = microlp::Problem::new(OptimizationDirection::Minimize);
         let add = |variable: &linear::Variable| match integer {
             true => problem.add_integer_var(
-                variable.cost / scale,
+                cost(variable) / scale,
                 (variable.lower as i32, variable.upper as i32),
             ),
-            false => problem.add_var(variable.cost / scale, (variable.lower, variable.upper)),
+            false => problem.add_var(cost(variable) / scale, (variable.lower, variable.upper)),
         };
         let variables: Vec<Variable> = linear.variables.iter().map(add).collect();
         for row in &linear.rows {
@@ -68,10 +88,20 @@ impl<'a> Model<'a> {
             let terms = row.terms.iter().map(|&(at, factor)| (variables[at], factor / size));
             problem.add_constraint(terms, sense, row.right_side / size);
         }
-        Self { linear, integer, problem, variables, scale }
+        Self { linear, integer, problem, variables, scale, paid, greatest }
     }
 
-    /// Runs microlp in slices, to its optimum or until its bound proves the best design.
+    fn value(&self, objective: f64) -> f64 {
+        self.paid + self.scale * objective
+    }
+
+    /// What a bound of microlp's proves.
+    fn bound(&self, objective: f64) -> f64 {
+        let own = self.scale * objective;
+        self.paid + (own - tolerance::MICROLP * (own + self.greatest)).max(0.0)
+    }
+
+    /// Runs microlp in slices, to its optimum. `None` if it fails, or its bound proves the best design.
     fn run(
         &self,
         context: &mut SearchContext,
@@ -84,10 +114,7 @@ impl<'a> Model<'a> {
         run.poll()?;
         let mut result = self.problem.solve_with(options);
         loop {
-            let cause = |error| {
-                format!("microlp could not solve the arc-flow model ({error}). Use another method")
-            };
-            let outcome = result.map_err(|error| run.fail(Error::new(cause(error))))?;
+            let Ok(outcome) = result else { return Ok(None) };
             run.state.solution.tree_nodes = outcome.stats().nodes_solved;
             if let Some(solution) =
                 outcome.solution().filter(|solution| self.integer && solution.objective() < offered)
@@ -103,9 +130,7 @@ impl<'a> Model<'a> {
                 return Ok(outcome.into_solution().ok());
             }
             let bound = outcome.stats().best_bound.filter(|_| self.integer);
-            if bound.is_some_and(|bound| {
-                run.raise_bound(self.scale * bound * (1.0 - tolerance::MICROLP))
-            }) {
+            if bound.is_some_and(|bound| run.raise_bound(self.bound(bound))) {
                 return Ok(None);
             }
             run.poll()?;

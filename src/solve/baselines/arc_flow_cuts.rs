@@ -1,15 +1,17 @@
 //! The arc-flow formulation on our simplex, without the arcs that a commodity cannot use.
 
-use crate::model::{ArcId, CommodityId, Error, tolerance::INTEGRAL};
+use crate::model::linear::{LinearModel, Meaning, Purpose, limit_scale};
+use crate::model::{ArcId, CommodityId, Error, sort_by_number, tolerance::INTEGRAL};
 use crate::solve::branch_and_price::{Formulation, Master, Priced};
 use crate::solve::cuts::{Inequality, Point, Relations, violated_relations};
-use crate::solve::problem::Choice;
+use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
 use crate::solve::search::SearchContext;
-use std::collections::BTreeMap;
 
 /// The most flow variables: what fits in memory.
 const MAX_FLOWS: usize = 400_000;
+/// The least coefficient of a route cut: its strength against its scaling.
+const LEAST_COEFFICIENT: f64 = 10.0 * INTEGRAL;
 
 pub struct FlowModel;
 
@@ -34,45 +36,52 @@ impl FlowModel {
                 );
                 return Err(run.fail(Error::new(cause)));
             }
-            add_commodity(master, commodity, &steps, context);
+            let problem = &context.problem;
+            steps.retain(|step| problem.given[step.1.index()] != Choice::Closed);
+            sort_by_number(&mut steps, |step| step.1.index() as f64);
+            let mut model = LinearModel::with_opening_variables(&problem.instance);
+            model.add_commodity(&problem.instance, run.state.settings.alpha, commodity, &steps);
+            add_commodity(master, commodity, &model, problem);
         }
         Ok(Self)
     }
 }
 
-fn add_commodity(
-    master: &mut Master,
-    id: CommodityId,
-    steps: &[(usize, ArcId, usize)],
-    context: &SearchContext,
-) {
-    let (data, network) = (context.problem.instance.data(), &context.problem.network);
-    let (source, sink) =
-        (data.commodities[id.index()].source.index(), data.commodities[id.index()].sink.index());
-    if source == sink {
-        return;
-    }
-    // Each limit's row is divided by the limit. At a limit of 0 only weightless arcs are usable.
-    let capacities = (0..data.metrics.len()).map(|metric| (metric, network.capacity(id, metric)));
-    let limited = capacities.filter(|&(_, capacity)| capacity.is_normal());
-    let limits: Vec<_> =
-        limited.map(|limit| (limit, master.lp.add_row((f64::NEG_INFINITY, 1.0), []))).collect();
-    let mut balances = BTreeMap::new();
-    for &(tail, arc, head) in steps {
-        let mut rows = Vec::new();
-        // The sink's balance follows from the others.
-        for (node, sign) in [(tail, 1.0), (head, -1.0)].into_iter().filter(|end| end.0 != sink) {
-            let supply = if node == source { 1.0 } else { 0.0 };
-            rows.push((
-                *balances.entry(node).or_insert_with(|| master.lp.add_row((supply, supply), [])),
-                sign,
-            ));
+/// Copies a commodity's part of the arc-flow model. The master adds the linking rows itself.
+fn add_commodity(master: &mut Master, id: CommodityId, model: &LinearModel, problem: &Problem) {
+    let data = problem.instance.data();
+    let commodity = &data.commodities[id.index()];
+    let mut entries = vec![Vec::new(); model.variables.len()];
+    for row in &model.rows {
+        let (bounds, divisor) = match row.purpose {
+            // The sink's balance follows from the others.
+            Purpose::Balance(_, node) if node != commodity.sink => {
+                ((row.right_side, row.right_side), 1.0)
+            }
+            // The simplex wants a right side of 1, which must hold the limit's tolerance.
+            Purpose::Limit(_, metric) if row.right_side > 0.0 => {
+                let limit = commodity.limits[metric].unwrap_or_default();
+                let scale = limit_scale(data.metrics[metric].kind, limit);
+                ((f64::NEG_INFINITY, 1.0), problem.network.capacity(id, metric) / scale)
+            }
+            _ => continue,
+        };
+        let added = master.lp.add_row(bounds, []);
+        let terms = row.terms.iter().map(|&(variable, factor)| (variable, factor / divisor));
+        for (variable, factor) in terms.filter(|term| term.1.abs() > INTEGRAL) {
+            entries[variable].push((added, factor));
         }
-        let shares = limits
-            .iter()
-            .map(|&((metric, capacity), row)| (row, network.weight(id, arc, metric) / capacity));
-        rows.extend(shares.filter(|entry| entry.1 > INTEGRAL));
-        master.add_flow(id, &[arc], network.flow_cost(id, arc), FlowModel::FLOW_UPPER, &rows);
+    }
+    for (variable, rows) in model.variables.iter().zip(&entries) {
+        if let Meaning::Flow { arc, .. } = variable.meaning {
+            master.add_flow(
+                id,
+                &[arc],
+                problem.network.flow_cost(id, arc),
+                FlowModel::FLOW_UPPER,
+                rows,
+            );
+        }
     }
 }
 
@@ -160,7 +169,7 @@ fn route_cuts(
         {
             _ if prices[arc.index()] > 0.0 => 1.0,
             0.0 => 0.0,
-            share => share.max(10.0 * INTEGRAL),
+            share => share.max(LEAST_COEFFICIENT),
         };
         let flows =
             arcs.into_iter().map(|arc| (commodity, arc, -share(arc))).filter(|term| term.2 != 0.0);

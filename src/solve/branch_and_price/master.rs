@@ -7,7 +7,7 @@ use crate::solve::cuts::{Inequality, Point};
 use crate::solve::problem::{Choice, Problem};
 
 /// No cost is more than this many times the scale, which keeps duals above their rounding error.
-const COST_RANGE: f64 = 1e5;
+pub const COST_RANGE: f64 = 1e5;
 /// A linking row is added once it is violated by this much.
 const LINK_VIOLATION: f64 = 1e-8;
 /// A column with less flow than this is left out of a point.
@@ -30,6 +30,8 @@ pub struct Master {
     pub lp: Lp,
     /// The cost that counts as 1 in the simplex.
     pub scale: f64,
+    /// What the arcs cost that are open from the start, which the simplex does not see.
+    paid: f64,
     pub openings: Vec<Column>,
     /// Per commodity.
     pub flows: Vec<Vec<Flow>>,
@@ -42,14 +44,21 @@ impl Master {
     pub fn new(problem: &Problem) -> Self {
         let scale = problem.typical_cost().max(problem.greatest_cost() / COST_RANGE);
         let mut lp = Lp::default();
-        let openings = problem
-            .opening_costs
-            .iter()
-            .map(|cost| lp.add_column(cost / scale, (0.0, 1.0), []))
-            .collect();
+        let column = |(&given, cost): (&Choice, &f64)| {
+            lp.add_column(if given == Choice::Free { cost / scale } else { 0.0 }, (0.0, 1.0), [])
+        };
+        let openings = problem.given.iter().zip(&problem.opening_costs).map(column).collect();
         let commodities = problem.commodity_count();
         let flows = (0..commodities).map(|_| Vec::new()).collect();
-        Self { lp, scale, openings, flows, terms: vec![Vec::new(); commodities], cuts: Vec::new() }
+        Self {
+            lp,
+            scale,
+            paid: problem.paid(&problem.given),
+            openings,
+            flows,
+            terms: vec![Vec::new(); commodities],
+            cuts: Vec::new(),
+        }
     }
 
     /// Adds a flow variable with its entries in the inequalities and in the formulation's `rows`.
@@ -167,7 +176,17 @@ impl Master {
     }
 
     pub fn value(&self) -> f64 {
-        self.scale * self.lp.objective()
+        self.paid + self.scale * self.lp.objective()
+    }
+
+    /// The Lagrangian value of the simplex's duals, before pricing.
+    pub fn safe_bound(&self) -> f64 {
+        self.paid + self.scale * self.lp.safe_bound()
+    }
+
+    /// A design's cost as the simplex counts it.
+    pub fn scaled(&self, cost: f64) -> f64 {
+        (cost - self.paid) / self.scale
     }
 }
 

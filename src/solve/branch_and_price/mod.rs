@@ -10,7 +10,7 @@ mod path_model;
 mod relax;
 
 pub use formulation::{Formulation, Priced};
-pub use master::Master;
+pub use master::{COST_RANGE, Master};
 pub use path_model::PathModel;
 
 use super::cuts::Point;
@@ -110,7 +110,7 @@ impl<F: Formulation> BranchAndPrice<F> {
         self.relaxation.master.impose(&choices, F::FLOW_UPPER);
         self.relaxation.master.lp.restore(basis);
         let limits =
-            Limits { steps: PROBE_STEPS, cutoff: run.state.cutoff / self.relaxation.master.scale };
+            Limits { steps: PROBE_STEPS, cutoff: self.relaxation.master.scaled(run.state.cutoff) };
         match self.relaxation.master.lp.solve(limits, &mut || run.should_stop()) {
             Outcome::Stopped => Err(Halt),
             // Pricing would mend that, so it says little about the bound.

@@ -52,7 +52,7 @@ impl<F: Formulation> Relaxation<F> {
         let to_the_end = run.state.settings.root_only;
         let mut limits = Limits::NONE;
         if !to_the_end {
-            limits.cutoff = run.state.cutoff / self.master.scale;
+            limits.cutoff = self.master.scaled(run.state.cutoff);
         }
         let (mut rounds, mut dropped_at) = (0, f64::NEG_INFINITY);
         loop {
@@ -61,7 +61,7 @@ impl<F: Formulation> Relaxation<F> {
                 return Err(Halt);
             }
             let (point, solved) = (self.master.point(), outcome == Outcome::Optimal);
-            let value = self.master.scale * self.master.lp.safe_bound();
+            let value = self.master.safe_bound();
             let may_prune = !to_the_end && value >= run.state.cutoff;
             // Connectivity comes first: it needs no paths, and may settle the design by itself.
             if solved && !may_prune && self.connect(&point, choices, context, run)? {

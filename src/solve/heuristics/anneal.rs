@@ -17,11 +17,18 @@ const OFFER_SHARE: f64 = 0.5;
 const SECOND_ARC_SHARE: f64 = 0.3;
 /// How far over the threshold a move may be, in costs of the dropped arc, and still get followers.
 const HOPE: f64 = 2.0;
-/// The most commodities that get to try an arc which a move has opened.
+/// The most commodities that get to try an arc which a move has opened, listed and not.
 const FOLLOWERS: usize = 40;
+const PASSING_FOLLOWERS: usize = 160;
 /// The share of moves that reroute at a discount, and the least share of its cost that an arc asks.
 const DISCOUNT_SHARE: f64 = 0.6;
 const LEAST_PRICE: f64 = 0.2;
+/// The most passes over all commodities when polishing. Later ones seldom gain.
+const POLISHING_PASSES: usize = 4;
+/// What a move, an arc of a lifted route and a discounted arc count as: about their nanoseconds.
+const MOVE_WORK: u64 = 20;
+const LIFT_WORK: u64 = 8;
+const DISCOUNT_WORK: u64 = 2;
 
 pub struct Annealer {
     random: Pcg32,
@@ -75,7 +82,7 @@ impl Annealer {
         design: &mut Design,
         routing: &mut Routing<'_, '_>,
     ) -> Result<(), Halt> {
-        for _ in 0..4 {
+        for _ in 0..POLISHING_PASSES {
             let before = design.cost;
             for &commodity in &routing.problem.commodities {
                 self.improve_route(design, commodity, routing)?;
@@ -129,7 +136,7 @@ impl Annealer {
         temperature: f64,
         routing: &mut Routing<'_, '_>,
     ) -> Result<(), Halt> {
-        routing.finder.work += 20;
+        routing.finder.work += MOVE_WORK;
         let Some(&dropped) = self.candidates.choose(&mut self.random) else { return Ok(()) };
         if design.users[dropped.index()].is_empty() {
             return Ok(());
@@ -141,7 +148,7 @@ impl Annealer {
         self.ruined.clear();
         for arc in [Some(dropped), second].into_iter().flatten() {
             while let Some(&commodity) = design.users[arc.index()].last() {
-                routing.finder.work += 8 * design.routes[commodity.index()].len() as u64;
+                routing.finder.work += LIFT_WORK * design.routes[commodity.index()].len() as u64;
                 design.lift(commodity);
                 self.ruined.push(commodity);
             }
@@ -172,7 +179,7 @@ impl Annealer {
     fn discount(&mut self, design: &mut Design, routing: &mut Routing<'_, '_>) {
         let share = self.random.random_range(LEAST_PRICE..1.0);
         self.candidates.iter().for_each(|arc| design.prices[arc.index()] *= share);
-        routing.finder.work += 2 * self.candidates.len() as u64;
+        routing.finder.work += DISCOUNT_WORK * self.candidates.len() as u64;
     }
 
     fn neighbour(&mut self, arc: ArcId, chance: f64, problem: &Problem) -> Option<ArcId> {
@@ -232,7 +239,7 @@ impl Annealer {
             let unlisted = passing(data.tail)
                 .chain(passing(data.head))
                 .filter(|id| !routing.finder.is_scanned(**id));
-            self.ruined.extend(unlisted.take(4 * FOLLOWERS));
+            self.ruined.extend(unlisted.take(PASSING_FOLLOWERS));
         }
         self.ruined.sort_unstable();
         self.ruined.dedup();

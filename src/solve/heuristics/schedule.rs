@@ -17,6 +17,11 @@ const SHARES: u64 = 8;
 /// design saves.
 const NODES_PER_SHARE: u64 = 60;
 const MOST_SHARES: u64 = 24;
+/// Between two such runs lie at least so many nodes, so many more per square root of the tree's
+/// size, and this part of that size: better designs against time in the tree.
+const LEAST_PAUSE: u64 = 8;
+const PAUSE_PER_ROOT: u64 = 2;
+const PAUSE_PART: u64 = 32;
 /// It starts cooler, so as to stay near the relaxation.
 const ROUNDING_HEAT: f64 = 0.6;
 /// A tree with fewer nodes is over before a mix of designs would pay.
@@ -58,7 +63,8 @@ impl Heuristics {
         }
         // Several workers together round as often as one would.
         let nodes = own + self.other_nodes;
-        self.next_rounding = own + 8 + (nodes as f64).sqrt() as u64 * 2 + nodes / 32;
+        self.next_rounding =
+            own + LEAST_PAUSE + PAUSE_PER_ROOT * nodes.isqrt() + nodes / PAUSE_PART;
         Some(self.effort * (1 + nodes / NODES_PER_SHARE).min(MOST_SHARES) / SHARES)
     }
 
@@ -86,5 +92,5 @@ impl Heuristics {
 fn first_effort(problem: &Problem, finder: &RouteFinder) -> u64 {
     let labelled = problem.commodities.iter().filter(|&&id| !finder.is_scanned(id)).count();
     let weight = problem.commodities.len() as u64 + LABELLING_EFFORT * labelled as u64;
-    (FIRST_EFFORT * problem.opening_costs.len() as u64 * weight).min(MAX_FIRST_EFFORT)
+    (FIRST_EFFORT * problem.free_costs().count() as u64 * weight).min(MAX_FIRST_EFFORT)
 }

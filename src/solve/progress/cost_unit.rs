@@ -1,6 +1,6 @@
 //! The unit that every design's cost is a multiple of, and the pruning that it allows.
 
-use crate::model::{Instance, tolerance};
+use crate::model::{Arc, Fixed, Instance, tolerance};
 
 /// Costs with more decimal places than this are taken to have no unit.
 const MAX_DECIMALS: i32 = 9;
@@ -11,19 +11,25 @@ pub struct CostUnit(Option<f64>);
 impl CostUnit {
     pub const NONE: Self = Self(None);
 
-    /// The greatest decimal that divides every opening cost and every demand × flow cost.
+    /// The greatest decimal that divides every opening cost and every demand × flow cost, those
+    /// of arcs fixed closed apart.
     pub fn detect(instance: &Instance) -> Self {
         let data = instance.data();
-        let own = data.commodities.iter().flat_map(|commodity| &commodity.overrides);
-        let flow_costs =
-            data.arcs.iter().map(|arc| arc.flow_cost).chain(own.filter_map(|own| own.flow_cost));
+        let counts = |arc: &&Arc| arc.fixed != Some(Fixed::Closed);
+        let arcs = || data.arcs.iter().filter(counts);
+        let own = data
+            .commodities
+            .iter()
+            .flat_map(|commodity| &commodity.overrides)
+            .filter(|own| counts(&&data.arcs[own.arc.index()]));
+        let flow_costs = arcs().map(|arc| arc.flow_cost).chain(own.filter_map(|own| own.flow_cost));
         let flow = Divisor::of(flow_costs).and_then(|flow| match flow.multiple {
             0 => Some(flow),
             _ => {
                 flow.times(Divisor::of(data.commodities.iter().map(|commodity| commodity.demand))?)
             }
         });
-        let opening = Divisor::of(data.arcs.iter().map(|arc| arc.opening_cost));
+        let opening = Divisor::of(arcs().map(|arc| arc.opening_cost));
         let unit = opening.zip(flow).and_then(|(opening, flow)| opening.common(flow));
         Self(
             unit.filter(|unit| unit.multiple > 0)
@@ -44,6 +50,11 @@ impl CostUnit {
             Some((unit, allowance)) => (best - unit + allowance).max(0.0),
             None => best * (1.0 - tolerance::OPTIMALITY),
         }
+    }
+
+    /// What is proved of the optimum once no bound is below the cutoff for `best`.
+    pub fn proved_bound(self, best: f64) -> f64 {
+        if self.at(best).is_some() { best } else { self.cutoff(best) }
     }
 
     /// The least cost that a design can have at or above `bound`.

@@ -48,6 +48,12 @@ impl SolveState {
         self.solution.objective.unwrap_or(f64::INFINITY)
     }
 
+    /// What a bound of the search says of the optimum. The search discards whatever reaches the
+    /// cutoff, so past that it says no more.
+    fn proved(&self, bound: f64) -> f64 {
+        if bound >= self.cutoff { self.unit.proved_bound(self.best_cost()) } else { bound }
+    }
+
     pub fn elapsed(&self, now: f64) -> f64 {
         now - self.started
     }
@@ -55,7 +61,7 @@ impl SolveState {
     /// Ends the node in hand. `open` is the least bound of those that remain.
     pub fn close_node(&mut self, open: f64) {
         if self.solution.root_bound.is_none() {
-            self.solution.root_bound = Some(tidy(self.node_bound.min(self.best_cost())));
+            self.solution.root_bound = Some(tidy(self.proved(self.node_bound)));
         }
         (self.node_bound, self.other_bound) = (f64::INFINITY, open);
     }
@@ -64,7 +70,10 @@ impl SolveState {
     pub fn settle(&mut self, now: f64) {
         let open = self.node_bound.min(self.other_bound);
         let proved = self.solution.objective.is_some() && open >= self.cutoff;
-        let bound = if proved { self.best_cost() } else { tidy(self.unit.round_up(open)) };
+        let bound = tidy(if proved { self.proved(open) } else { self.unit.round_up(open) });
+        if proved && !self.settings.root_only {
+            self.solution.root_bound = self.solution.root_bound.map(|root| root.min(bound));
+        }
         let bound = self.solution.root_bound.filter(|_| self.settings.root_only).unwrap_or(bound);
         self.solution.set_bound(bound);
         self.solution.seconds = self.elapsed(now);

@@ -1,6 +1,7 @@
 //! Independent parts of an instance. One tree over all of them would be as large as the product
 //! of their own trees, so each is solved by itself.
 
+use super::useless::MOST_PAIRS;
 use crate::model::{
     ArcId, CommodityId, Draft, Error, Fixed, Instance, Solution, Status, sort_by_number,
 };
@@ -14,9 +15,6 @@ use std::rc::Rc;
 /// not worth a solve of its own.
 const LEAST_COMMODITIES: usize = 6;
 const MOST_PARTS: usize = 64;
-/// Finding the parts takes time in proportion to arcs × commodities. Past this it is not tried.
-const MOST_WORK: usize = 20_000_000;
-
 /// The gap, in percent, that every part reaches before any is proved.
 const ROUGH_GAP: f64 = 10.0;
 
@@ -50,7 +48,7 @@ impl Components {
         if !applies
             || !settings.speedups().independent_parts
             || count < 2 * LEAST_COMMODITIES
-            || arcs.saturating_mul(count) > MOST_WORK
+            || arcs.saturating_mul(count) > MOST_PAIRS
         {
             return None;
         }

@@ -4,8 +4,10 @@ mod components;
 mod implied;
 mod map_back;
 mod unroutable;
+mod useless;
 
 pub use components::Components;
 pub use implied::drop_implied_commodities;
 pub use map_back::map_back;
 pub use unroutable::route_each_alone;
+pub use useless::close_useless_arcs;

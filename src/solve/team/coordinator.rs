@@ -89,8 +89,9 @@ impl Team {
     /// Takes in all of a member's state but the design.
     fn absorb(&mut self, number: usize, state: &mut Solution) {
         let (member, ours) = (&mut self.members[number], &mut self.state.solution);
+        let bound = if state.status == Status::Optimal { Some(f64::INFINITY) } else { state.bound };
         (member.bound, member.tree_nodes) =
-            (member.bound.max(state.bound.unwrap_or(0.0)), state.tree_nodes);
+            (member.bound.max(bound.unwrap_or(0.0)), state.tree_nodes);
         ours.paths = ours.paths.max(state.paths);
         if number == 0 {
             (ours.root_bound, ours.separation_seconds) =
@@ -103,7 +104,7 @@ impl Team {
         }
     }
 
-    /// Deals `parcels` to the waiting members. Returns them if there is none.
+    /// Deals `nodes` to the waiting members. Returns them if there is none.
     fn distribute(
         &mut self,
         nodes: Vec<PackedNode>,

@@ -32,11 +32,12 @@ fn agree_with_brute_force(instance: &Instance, seed: u64) -> usize {
             };
             let has_unit = speedups.cost_unit && CostUnit::detect(instance) != CostUnit::NONE;
             let allowed = expected * if has_unit { 2e-14 } else { 1.1e-10 };
-            assert_eq!(
-                (solution.status, solution.bound),
-                (Status::Optimal, solution.objective),
-                "{context}"
-            );
+            assert_eq!(solution.status, Status::Optimal, "{context}");
+            assert!(!has_unit || solution.bound == solution.objective, "{context}");
+            assert!(solution.bound.unwrap() >= expected - allowed, "{context}");
+            for bound in [solution.bound, solution.root_bound].into_iter().flatten() {
+                assert!(bound <= expected * (1.0 + 2e-14), "{context}");
+            }
             assert!((check(instance, &solution).unwrap() - expected).abs() <= allowed, "{context}");
         }
     }

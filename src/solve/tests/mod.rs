@@ -1,6 +1,7 @@
 mod anytime;
 mod exact;
 mod inequalities;
+mod scales;
 mod sharing;
 
 use super::progress::Stopwatch;

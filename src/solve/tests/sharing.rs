@@ -127,11 +127,8 @@ fn independent_parts_cost_the_sum_of_their_optima() {
         split += usize::from(Components::find(&whole, &settings).is_some());
         let solution = solved(&whole, &settings);
         if let Some(expected) = expected {
-            assert_eq!(
-                (solution.status, solution.bound),
-                (Status::Optimal, solution.objective),
-                "seed {seed}"
-            );
+            assert_eq!(solution.status, Status::Optimal, "seed {seed}");
+            assert!((-1e-7..1e-12).contains(&(solution.bound.unwrap() - expected)), "seed {seed}");
             assert!((check(&whole, &solution).unwrap() - expected).abs() < 1e-7, "seed {seed}");
         } else {
             let routeless = brute_force::paths(&whole)

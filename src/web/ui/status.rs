@@ -96,6 +96,9 @@ fn figures(state: &State) -> Html {
     let own = design.filter(|_| state.document().answer().is_some_and(|answer| !answer.claimed));
     let cost = design.and_then(|design| design.objective);
     let bound = live.map(|live| live.bound).or(own.and_then(|design| design.bound));
+    // Where costs share no unit, a proof leaves its tolerance as a gap.
+    let is_proved = live.is_none() && own.is_some_and(|design| design.status == Outcome::Optimal);
+    let bound = if is_proved { cost } else { bound };
     let gap = cost.zip(bound).map(|(cost, bound)| gap_percent(cost, bound.min(cost)));
     let seconds = live.map(|live| live.seconds).or(own.map(|design| design.seconds));
     html! {
