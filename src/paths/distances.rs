@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// A min-queue on keys that are not negative, whose bits therefore sort as the numbers do.
 #[derive(Default)]
-pub(super) struct Queue(BinaryHeap<Reverse<(u64, u32)>>);
+pub struct Queue(BinaryHeap<Reverse<(u64, u32)>>);
 
 impl Queue {
     pub fn clear(&mut self) {
@@ -14,6 +14,10 @@ impl Queue {
 
     pub fn push(&mut self, key: f64, item: usize) {
         self.0.push(Reverse((key.to_bits(), item as u32)));
+    }
+
+    pub fn peek(&self) -> Option<f64> {
+        self.0.peek().map(|Reverse((key, _))| f64::from_bits(*key))
     }
 
     pub fn pop(&mut self) -> Option<(f64, usize)> {

@@ -46,7 +46,8 @@ impl Router {
             return if cutoff <= 0.0 || visit(&[], 0.0) { Ok(()) } else { Err(Abandoned) };
         }
         self.survey(&corridor, source, prices, cutoff);
-        let Self { aim, survey: Survey { completion, turns, ends, .. }, .. } = self;
+        let Self { aim, survey: Survey { completion, turns, ends, .. }, work, .. } = self;
+        *work += corridor.len() as u64;
         let width = aim.limited.len();
         let mut used = vec![0.0; 16 * width];
         let mut arcs = Vec::with_capacity(16);
@@ -82,6 +83,7 @@ impl Router {
                 stack.push(std::mem::replace(&mut here, enter(head, cost, completion)));
                 used.resize(used.len().max((arcs.len() + 2) * width), 0.0);
             } else if visit(&arcs, cost) {
+                *work += arcs.len() as u64;
                 arcs.pop();
             } else {
                 return Err(Abandoned);

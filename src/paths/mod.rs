@@ -18,6 +18,7 @@ pub use diagnose::explain;
 #[cfg(test)]
 pub use tests::diagnose;
 
+pub use distances::Queue;
 pub use enumerate::{after_steps, all, alternatives, count};
 pub use list::PathList;
 pub use network::Network;

@@ -47,6 +47,8 @@ pub struct Network {
     pub(super) incoming: Adjacency,
     /// Arc by arc, one per metric.
     pub(super) weights: Vec<f64>,
+    /// Per metric, whether all of its weights are whole numbers.
+    is_whole: Vec<bool>,
     pub(super) flow_costs: Vec<f64>,
     pub(super) requests: Vec<Request>,
 }
@@ -93,6 +95,11 @@ impl Network {
             outgoing: Adjacency::new(data.nodes.len(), outgoing),
             incoming: Adjacency::new(data.nodes.len(), incoming),
             weights: weights.map(|(&kind, &weight)| kind.additive(weight)).collect(),
+            is_whole: (0..kinds.len())
+                .map(|at| {
+                    data.arcs.iter().all(|arc| kinds[at].additive(arc.weights[at]).fract() == 0.0)
+                })
+                .collect(),
             flow_costs: data.arcs.iter().map(|arc| arc.flow_cost).collect(),
             requests: requests.collect(),
         }
@@ -127,12 +134,11 @@ impl Network {
         self.requests[commodity.index()].capacities[metric]
     }
 
-    /// No simple path weighs more in the metric's common weights.
-    pub fn heaviest_path(&self, metric: usize) -> f64 {
-        let mut weights: Vec<f64> =
-            self.weights.iter().skip(metric).step_by(self.metrics).copied().collect();
-        sort_by_number(&mut weights, |weight| -weight);
-        weights.iter().take(self.nodes.saturating_sub(1)).sum()
+    /// The most that a route within the limit can weigh in the arcs' own weights. Whole weights
+    /// cannot use the limit's tolerance, which would otherwise add up along a chain of routes.
+    pub fn greatest_weight(&self, commodity: CommodityId, metric: usize) -> f64 {
+        let capacity = self.capacity(commodity, metric);
+        if self.is_whole[metric] { capacity.floor() } else { capacity }
     }
 
     /// What the commodity's whole demand pays on the arc.

@@ -42,7 +42,7 @@ pub struct Router {
     pub(super) completion: Vec<f64>,
     /// The first step of each of those completions.
     pub(super) steps: Vec<Edge>,
-    /// A count of the edges that searches for cheapest paths have looked at.
+    /// A count of the edges that searches have looked at.
     pub work: u64,
     pub(super) queue: Queue,
     pub(super) labels: Labels,

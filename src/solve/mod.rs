@@ -11,6 +11,7 @@ mod pool;
 mod problem;
 mod progress;
 mod reduce;
+mod rooted;
 mod route_finder;
 mod search;
 mod settings;

@@ -22,6 +22,8 @@ pub struct Problem {
     pub given: Vec<Choice>,
     /// The commodities that the search routes. Any design for them has room for the others.
     pub commodities: Vec<CommodityId>,
+    /// The least that all routes cost, once that is known.
+    pub flow_floor: f64,
     pub speedups: Speedups,
 }
 
@@ -42,6 +44,7 @@ impl Problem {
             opening_costs: arcs.iter().map(|arc| arc.opening_cost).collect(),
             given: given.collect(),
             commodities: network.commodities().collect(),
+            flow_floor: 0.0,
             speedups,
             network,
             instance,
@@ -50,6 +53,12 @@ impl Problem {
 
     pub fn arcs(&self) -> impl ExactSizeIterator<Item = ArcId> + use<> {
         (0..self.opening_costs.len()).map(ArcId::new)
+    }
+
+    /// Whether every arc that can be used is a two-way link.
+    pub fn is_symmetric(&self) -> bool {
+        let arcs = self.instance.data().arcs.iter().zip(&self.given);
+        arcs.into_iter().all(|(arc, &given)| arc.two_way || given == Choice::Closed)
     }
 
     /// One more than the greatest index of a commodity.

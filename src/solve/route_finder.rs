@@ -3,7 +3,7 @@
 use super::problem::Problem;
 use super::progress::{Halt, Run};
 use crate::model::{ArcId, CommodityId};
-use crate::paths::{PathList, Router};
+use crate::paths::{Network, PathList, Router};
 use std::rc::Rc;
 
 /// The most paths listed for one commodity, and about the most for all: memory and start-up time
@@ -41,12 +41,9 @@ pub struct Routing<'a, 'b> {
 }
 
 impl RouteFinder {
-    pub fn new(problem: &Problem) -> Self {
-        Self {
-            router: Router::new(Rc::clone(&problem.network)),
-            lists: vec![None; problem.commodity_count()],
-            work: 0,
-        }
+    pub fn new(network: Rc<Network>) -> Self {
+        let lists = vec![None; network.commodities().len()];
+        Self { router: Router::new(network), lists, work: 0 }
     }
 
     /// Lists the paths of each commodity that has few.

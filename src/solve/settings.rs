@@ -1,6 +1,5 @@
 //! What a caller chooses about a solve.
 
-use super::branch_and_price::BranchAndPrice;
 use crate::model::{ArcId, Error, check_alpha};
 use std::{fmt, str::FromStr};
 
@@ -175,6 +174,10 @@ pub struct Speedups {
     /// The dual ascent in place of the simplex, where `auto` would choose it.
     pub ascent: bool,
     pub ascent_cuts: bool,
+    /// The rooted engine as a rival of the ascent.
+    pub rooted: bool,
+    /// States that hold the distance from the root.
+    pub layers: bool,
     /// Memory for open nodes. Without it the search is depth first, with no warm starts.
     pub node_memory: bool,
 }
@@ -196,6 +199,8 @@ impl Speedups {
             connectivity_cuts: switch(),
             ascent: switch(),
             ascent_cuts: switch(),
+            rooted: switch(),
+            layers: switch(),
             node_memory: switch(),
         }
     }

@@ -1,7 +1,6 @@
 //! The steps of one worker's solve. It can pause between the nodes of its tree.
 
-use super::ascent::Ascent;
-use super::auto;
+use super::auto::Auto;
 use super::baselines::{FlowModel, all_path_model, search_with_microlp};
 use super::branch_and_price::{BranchAndPrice, Master, PathModel};
 use super::heuristics::route_independently;
@@ -64,15 +63,11 @@ impl Solver {
         Self { state, context: context.ok().flatten(), tree: None, member }
     }
 
+    /// Later members of a team are sent a design instead.
     pub fn find_design(&mut self, monitor: &mut dyn Monitor) {
-        let member = self.member;
-        self.attempt(monitor, |context, run| {
-            // Later members are sent a design, and need their own only to choose an engine by.
-            match member == 0 || auto::depends_on_design(&context.problem) {
-                true => context.search_first_design(run),
-                false => Ok(()),
-            }
-        });
+        if self.member == 0 {
+            self.attempt(monitor, SearchContext::search_first_design);
+        }
     }
 
     /// Sets up a tree with the engine that bounds its nodes.
@@ -144,11 +139,13 @@ fn reduced_context(
     run: &mut Run<'_>,
 ) -> Result<Option<SearchContext>, Halt> {
     let mut problem = Problem::new(instance.clone(), &run.state.settings);
-    let mut finder = RouteFinder::new(&problem);
-    if !route_each_alone(&problem, &mut finder, run)? {
+    let mut finder = RouteFinder::new(problem.network.clone());
+    if !route_each_alone(&mut problem, &mut finder, run)? {
         return Ok(None);
     }
-    drop_implied_commodities(&mut problem);
+    if problem.speedups.implied_commodities {
+        drop_implied_commodities(&mut problem);
+    }
     if problem.speedups.useless_arcs {
         // A greedy design shows which costs are out of all proportion.
         route_independently(
@@ -166,8 +163,8 @@ fn reduced_context(
 fn plant_tree(context: &mut SearchContext, run: &mut Run<'_>) -> Result<Box<dyn Search>, Halt> {
     let Settings { method, cuts, .. } = run.state.settings;
     let problem = &context.problem;
-    if method == Method::Auto && auto::prefers_ascent(problem, &run.state.solution.open_arcs) {
-        return Ok(Box::new(Tree::new(Ascent::new(context), context)));
+    if let Some(engine) = (method == Method::Auto).then(|| Auto::new(context)).flatten() {
+        return Ok(Box::new(Tree::new(engine, context)));
     }
     let mut master = Master::new(problem);
     if matches!(method, Method::ArcFlow | Method::ArcFlowCuts) {

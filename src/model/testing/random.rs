@@ -4,7 +4,7 @@ use super::{build, sketch};
 use crate::model::{
     Arc, ArcId, Commodity, Draft, Fixed, Instance, Metric, MetricKind, NodeId, Override,
 };
-use rand::{Rng, SeedableRng, seq::IndexedRandom};
+use rand::{Rng, SeedableRng, seq::IndexedRandom, seq::SliceRandom};
 use rand_pcg::Pcg32;
 
 fn pick(random: &mut Pcg32, values: &[f64]) -> f64 {
@@ -116,4 +116,83 @@ pub fn knotty(seed: u64) -> Instance {
         ));
     }
     build(draft)
+}
+
+/// As people draw them: two-way links, no flow costs, and one limit for the routes to a hub, to two
+/// hubs or between all pairs. Half of the seeds then break a condition of the reductions.
+pub fn drawn(seed: u64) -> Instance {
+    let random = &mut Pcg32::seed_from_u64(seed);
+    let (nodes, style) = (random.random_range(4..8), [0, 2, 6, 7, 0][seed as usize % 5]);
+    let weights: &[f64] =
+        [&[1.0][..], &[1.0, 2.0, 3.0], &[0.0, 1.0, 2.0], &[0.87, 1.01, 1.5, 2.13]]
+            .choose(random)
+            .unwrap();
+    let mut draft = sketch(&[(0, nodes - 1, 0.0, &[0.0])], &[]);
+    draft.arcs.clear();
+    let mut pairs: Vec<_> = (0..nodes).flat_map(|a| (0..a).map(move |b| (a, b))).collect();
+    pairs.shuffle(random);
+    let chords = pairs.iter().copied().filter(|pair| pair.0 != pair.1 + 1);
+    for (a, b) in (1..nodes).map(|a| (a, a - 1)).chain(chords).take(11) {
+        let (cost, weight) = (cost(random, style) + 1.0, pick(random, weights));
+        let arc = Arc::new(NodeId::new(a), NodeId::new(b), cost, vec![weight]);
+        draft.arcs.push(Arc { two_way: true, ..arc });
+    }
+    let (hubs, share) = (*[1, 1, 2, nodes].choose(random).unwrap(), pick(random, &[0.6, 1.0]));
+    let (common, spread) = (pick(random, &[2.0, 3.0, 4.0, 5.0]), random.random_bool(0.5));
+    for &(a, b) in pairs.iter().filter(|pair| pair.1 < hubs) {
+        let limit = if spread { pick(random, &[2.0, 3.0, 3.5, 4.0, 6.0, 99.0]) } else { common };
+        let commodity = Commodity::new(NodeId::new(a), NodeId::new(b), vec![Some(limit)]);
+        draft.commodities.extend(random.random_bool(share).then_some(commodity));
+    }
+    for _ in 0..pick(random, &[0.0, 0.0, 1.0, 2.0]) as usize {
+        twist(&mut draft, random);
+    }
+    build(draft)
+}
+
+/// Gives some of the arcs or commodities one feature that a plain drawing lacks.
+fn twist(draft: &mut Draft, random: &mut Pcg32) {
+    let (kind, share) = (random.random_range(0..9), pick(random, &[0.15, 0.5]));
+    let Draft { arcs, commodities, metrics, .. } = draft;
+    if kind < 2 {
+        let kind = [MetricKind::Sum, MetricKind::Product][kind];
+        metrics.push(Metric { name: format!("metric {}", metrics.len()), kind });
+        arcs.iter_mut().for_each(|arc| arc.weights.push(weight(random, kind)));
+        for commodity in commodities {
+            commodity.overrides.iter_mut().for_each(|it| it.weights.push(None));
+            commodity.limits.push(random.random_bool(share).then(|| limit(random, kind)));
+            commodity.limits[0].take_if(|_| random.random_bool(0.3));
+        }
+        return;
+    }
+    for arc in arcs.iter_mut().filter(|_| kind < 6) {
+        match kind {
+            _ if !random.random_bool(share) => {}
+            2 => arc.flow_cost = pick(random, &[0.25, 1.0, 3.0]),
+            3 => arc.two_way = false,
+            4 => (arc.tail, arc.head, arc.two_way) = (arc.head, arc.tail, false),
+            _ => arc.fixed = [Fixed::Open, Fixed::Open, Fixed::Closed].choose(random).copied(),
+        }
+    }
+    if kind == 6 {
+        let mut twin = arcs.choose(random).unwrap().clone();
+        twin.opening_cost = (twin.opening_cost + pick(random, &[-1.0, 0.0, 1.0])).max(0.0);
+        twin.weights[0] = pick(random, &[0.0, 1.0, 3.0]);
+        arcs.push(twin);
+    }
+    for commodity in commodities {
+        match kind {
+            _ if !random.random_bool(share) => {}
+            2 => commodity.demand = 0.0,
+            3 | 7 => (commodity.source, commodity.sink) = (commodity.sink, commodity.source),
+            8 => {
+                let (arc, mut weights) =
+                    (random.random_range(0..arcs.len()), vec![None; metrics.len()]);
+                weights[0] = Some(pick(random, &[0.0, 9.0]));
+                commodity.overrides =
+                    vec![Override { arc: ArcId::new(arc), flow_cost: None, weights }];
+            }
+            _ => {}
+        }
+    }
 }

@@ -58,6 +58,11 @@ impl Charges {
         }
     }
 
+    /// Whether every path is charged just the sum over its arcs.
+    pub fn is_linear(&self) -> bool {
+        self.remainders.is_empty()
+    }
+
     /// The slots of those of a path's arcs that the group used when the charges were set.
     pub fn mask_of(&self, path: &[ArcId]) -> Mask {
         let mut words = [0u64; 4];

@@ -7,6 +7,9 @@ use crate::solve::problem::{Choice, Problem};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
+/// A cycle's place in a node, and a share of the cycle itself, which several nodes hold.
+const CYCLE_BYTES: usize = 48;
+
 /// The multiplier λ of a linking row, and how far it moved in its last stride.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Multiplier {
@@ -42,6 +45,10 @@ impl Dual {
         let (crowded, anchors) =
             (vec![false; problem.commodity_count()], vec![0.0; problem.given.len()]);
         Self { pool, crowded, cycles: Vec::new(), anchors }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.pool.bytes() + CYCLE_BYTES * self.cycles.len() + size_of_val(&self.anchors[..])
     }
 
     pub fn group_of(&self, commodity: CommodityId) -> Option<usize> {

@@ -14,7 +14,7 @@ use crate::solve::progress::{Halt, Run};
 use crate::solve::search::SearchContext;
 
 /// The most paths that one commodity's pricing looks at. Past that it may become crowded and lose
-/// most of its cycles, after which a long look gains little.
+/// most of its cycles, after which a long look gains little, as it does with no cycles.
 const PRICED_PATHS: usize = 2000;
 const CROWDED_PATHS: usize = 50;
 /// A look also ends after this many extensions per path, since most may lead nowhere.
@@ -144,7 +144,8 @@ impl Pricer<'_> {
     /// Adds the best new paths within `margin` of the `known` least price, and returns the true
     /// least price, unless too many paths are in doubt.
     fn look_near(&mut self, known: f64, margin: f64, router: &mut Router) -> Option<f64> {
-        let most = if *self.crowded { CROWDED_PATHS } else { PRICED_PATHS };
+        let most =
+            if self.charges.is_linear() || *self.crowded { CROWDED_PATHS } else { PRICED_PATHS };
         let (mut least, mut fresh) = (known, Vec::new());
         let finished = self.visit_under(known + margin, most, router, |arcs, price| {
             least = if price < least { price } else { least };

@@ -22,7 +22,7 @@ fn random_dual(seed: u64) -> (Problem, Dual) {
     let settings = Settings { alpha: 20.0, ..Settings::default() };
     let state = &mut SolveState::new(&instance, &settings, 0.0);
     let problem = Problem::new(instance, &settings);
-    let mut finder = RouteFinder::new(&problem);
+    let mut finder = RouteFinder::new(problem.network.clone());
     finder.list_paths(&problem, &mut Run { state, monitor: &mut Stopwatch::default() }).unwrap();
     let mut dual = Dual::new(Pool::new(&problem, &finder, usize::MAX), &problem);
     dual.pool.groups.retain(|group| group.complete);

@@ -4,7 +4,7 @@ use crate::model::linear::{self, LinearModel, Meaning, Sense};
 use crate::model::{ArcId, CommodityId, tolerance};
 use crate::solve::branch_and_price::COST_RANGE;
 use crate::solve::problem::{Choice, Problem};
-use crate::solve::progress::{Halt, Run};
+use crate::solve::progress::{CostUnit, Halt, Run};
 use crate::solve::search::SearchContext;
 use microlp::{
     ComparisonOp, OptimizationDirection, ResumeOptions, SolveOptions, TerminationReason, Variable,
@@ -16,8 +16,6 @@ use std::time::Duration;
 const SLICE: Duration = Duration::from_millis(50);
 /// No cost counts for more than this many known designs: the relaxation's value against its error.
 const DEAREST: f64 = 100.0;
-/// The relaxation is reported as microlp gives it when its error is below this share.
-const CLOSE: f64 = 1e-4;
 
 struct Model<'a> {
     linear: &'a LinearModel,
@@ -41,7 +39,8 @@ pub fn search_with_microlp(context: &mut SearchContext, run: &mut Run<'_>) -> Re
     let relaxed = Model::new(&linear, &context.problem, run.state.best_cost(), false);
     let Some(solution) = relaxed.run(context, run)? else { return Ok(false) };
     let (value, safe) = (relaxed.value(solution.objective()), relaxed.bound(solution.objective()));
-    let value = if value - safe < CLOSE * value { value } else { safe };
+    // Up to the next cost that a design can have, microlp's own value is safe too.
+    let value = value.min(CostUnit::detect(&context.problem.instance).round_up(safe));
     if root_only {
         let openings = relaxed.variables[..context.problem.given.len()].iter();
         let openings: Vec<f64> = openings.map(|&opening| solution.var_value(opening)).collect();

@@ -3,7 +3,6 @@
 //! Good designs are each right in different places, so the best mix of a few is often better than
 //! any. Their arcs leave so little to decide that the tree finds that mix in a few nodes.
 
-use super::design::Design;
 use crate::model::{ArcId, sort_by_number};
 use crate::solve::problem::{Choice, Problem};
 use rand::{SeedableRng, seq::IndexedRandom};
@@ -27,12 +26,11 @@ impl Elite {
         Self { designs: Vec::new(), latest: None, random: Pcg32::seed_from_u64(seed) }
     }
 
-    pub(super) fn consider(&mut self, design: &Design, problem: &Problem) {
-        let arcs: Vec<_> =
-            problem.arcs().filter(|arc| !design.users[arc.index()].is_empty()).collect();
+    /// `arcs` are in order.
+    pub fn consider(&mut self, cost: f64, arcs: Vec<ArcId>) {
         if self.designs.iter().all(|known| known.1 != arcs) {
             self.latest = Some(arcs.clone());
-            self.designs.push((design.cost, arcs));
+            self.designs.push((cost, arcs));
             sort_by_number(&mut self.designs, |known| known.0);
             self.designs.truncate(KEPT);
         }
@@ -58,19 +56,18 @@ impl Elite {
 
 #[test]
 fn a_mix_leaves_free_only_what_its_designs_disagree_on() {
+    use crate::model::Fixed;
     use crate::model::testing::{build, sketch};
-    use crate::model::{CommodityId, Fixed};
     let mut draft = sketch(&[(0, 1, 1.0, &[][..]); 5], &[(0, 1, &[])]);
     draft.arcs[4].fixed = Some(Fixed::Open);
     let problem = Problem::new(build(draft), &Default::default());
-    let (mut elite, mut design) = (Elite::new(0), Design::new(&problem));
-    design.place(CommodityId::new(0), &[0, 1].map(ArcId::new), 0.0);
+    let (mut elite, design) = (Elite::new(0), [0, 1].map(ArcId::new));
     let best = [0, 2].map(ArcId::new);
-    elite.consider(&design, &problem);
+    elite.consider(2.0, design.into());
     assert_eq!(
         elite.mix(&best, &problem),
         Some([Choice::Open, Choice::Free, Choice::Free, Choice::Closed, Choice::Open].into())
     );
-    elite.consider(&design, &problem);
+    elite.consider(2.0, design.into());
     assert_eq!(elite.mix(&best, &problem), None);
 }

@@ -2,8 +2,7 @@
 
 use super::anneal::Annealer;
 use super::construct::{construct, offer};
-use super::elite::Elite;
-use crate::model::tolerance::IMPROVEMENT;
+use crate::model::{ArcId, tolerance::IMPROVEMENT};
 use crate::solve::problem::Problem;
 use crate::solve::progress::Halt;
 use crate::solve::route_finder::{RouteFinder, Routing};
@@ -15,7 +14,6 @@ const COLD: f64 = 0.1;
 const MOVES_PER_POLL: u32 = 16;
 
 pub struct LocalSearch {
-    pub elite: Elite,
     annealer: Annealer,
     typical_cost: f64,
 }
@@ -23,24 +21,23 @@ pub struct LocalSearch {
 impl LocalSearch {
     pub fn new(problem: &Problem, finder: &RouteFinder, seed: u64) -> Self {
         Self {
-            elite: Elite::new(seed),
             annealer: Annealer::new(problem, finder, seed),
             typical_cost: problem.typical_cost(),
         }
     }
 
-    /// Routes at `prices`, and then anneals for `effort` units of the oracle's work, from a
-    /// temperature of `heat` times the highest.
+    /// Routes at `prices`, and then anneals for `effort` units of the route finder's work, from a
+    /// temperature of `heat` times the highest. Returns the cost and the arcs of the best.
     pub fn search(
         &mut self,
         prices: Vec<f64>,
         (effort, heat): (u64, f64),
         routing: &mut Routing<'_, '_>,
-    ) -> Result<(), Halt> {
+    ) -> Result<Option<(f64, Vec<ArcId>)>, Halt> {
         let problem = routing.problem;
-        let Some(mut design) = construct(prices, routing)? else { return Ok(()) };
+        let Some(mut design) = construct(prices, routing)? else { return Ok(None) };
         if !problem.speedups.local_search {
-            return Ok(());
+            return Ok(None);
         }
         self.annealer.polish(&mut design, routing)?;
         offer(&design, routing)?;
@@ -61,9 +58,10 @@ impl LocalSearch {
             }
         }
         self.annealer.polish(&mut best, routing)?;
-        if effort > 0 {
-            self.elite.consider(&best, problem);
-        }
-        offer(&best, routing)
+        offer(&best, routing)?;
+        Ok(Some((
+            best.cost,
+            problem.arcs().filter(|arc| !best.users[arc.index()].is_empty()).collect(),
+        )))
     }
 }

@@ -6,6 +6,8 @@ mod design;
 mod elite;
 mod local_search;
 mod schedule;
+mod spanner;
+mod spanner_search;
 
 pub use construct::route_independently;
 pub use schedule::Heuristics;

@@ -1,6 +1,8 @@
 //! When to look for designs, and how hard.
 
+use super::elite::Elite;
 use super::local_search::LocalSearch;
+use super::spanner_search::SpannerSearch;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
 use crate::solve::route_finder::{RouteFinder, Routing};
@@ -9,6 +11,8 @@ use crate::solve::route_finder::{RouteFinder, Routing};
 /// first design against the time before the bound starts to move.
 const FIRST_EFFORT: u64 = 400;
 const MAX_FIRST_EFFORT: u64 = 150_000_000;
+/// The ceiling where routes do not matter, since moves are then cheap.
+const MAX_SPANNER_EFFORT: u64 = 20_000_000;
 /// A commodity that needs labelling gets this many times more, since it needs as many moves.
 const LABELLING_EFFORT: u64 = 4;
 /// A run from a rounded relaxation gets shares of that work, of which this many make the whole.
@@ -30,7 +34,10 @@ const FIRST_MIX: u64 = 200;
 pub struct Heuristics {
     /// The nodes that other workers have processed, which count towards the size of the tree.
     pub other_nodes: u64,
+    /// The search over routes, and the one over arcs alone where routes do not matter.
     search: LocalSearch,
+    spanner_search: Option<SpannerSearch>,
+    elite: Elite,
     /// The work of the first annealing run.
     effort: u64,
     /// The count of its own nodes at which a relaxation is next rounded.
@@ -41,7 +48,33 @@ impl Heuristics {
     pub fn new(problem: &Problem, finder: &RouteFinder, seed: u64) -> Self {
         let (search, effort) =
             (LocalSearch::new(problem, finder, seed), first_effort(problem, finder));
-        Self { other_nodes: 0, search, effort, next_rounding: 0 }
+        let spanner_search =
+            problem.speedups.local_search.then(|| SpannerSearch::new(problem, seed)).flatten();
+        let effort = if spanner_search.is_some() { effort.min(MAX_SPANNER_EFFORT) } else { effort };
+        Self {
+            other_nodes: 0,
+            search,
+            spanner_search,
+            elite: Elite::new(seed),
+            effort,
+            next_rounding: 0,
+        }
+    }
+
+    fn search(
+        &mut self,
+        prices: Vec<f64>,
+        (effort, heat): (u64, f64),
+        routing: &mut Routing<'_, '_>,
+    ) -> Result<(), Halt> {
+        let found = match &mut self.spanner_search {
+            Some(search) => search.search(prices, effort, routing)?,
+            None => self.search.search(prices, (effort, heat), routing)?,
+        };
+        if let Some((cost, arcs)) = found.filter(|_| effort > 0) {
+            self.elite.consider(cost, arcs);
+        }
+        Ok(())
     }
 
     /// Looks for a good design before there is any bound, from the caller's start if there is one.
@@ -52,7 +85,7 @@ impl Heuristics {
             costs.get_mut(arc.index()).into_iter().for_each(|cost| *cost = 0.0);
         }
         let prices = problem.prices(&problem.given, |arc| costs[arc]);
-        self.search.search(prices, (self.effort, 1.0), routing)
+        self.search(prices, (self.effort, 1.0), routing)
     }
 
     /// The effort for annealing from a node's relaxation, if that is due: more and more rarely as
@@ -78,14 +111,14 @@ impl Heuristics {
     ) -> Result<(), Halt> {
         let problem = routing.problem;
         let discounted = |arc: usize| problem.opening_costs[arc] * (1.0 - openings[arc]).max(0.0);
-        self.search.search(problem.prices(choices, discounted), (effort, ROUNDING_HEAT), routing)
+        self.search(problem.prices(choices, discounted), (effort, ROUNDING_HEAT), routing)
     }
 
     /// A part of the search space that is likely to hold a better design, if one is due.
     pub fn promising_part(&mut self, problem: &Problem, run: &Run<'_>) -> Option<Vec<Choice>> {
         let best = &run.state.solution;
         let is_due = problem.speedups.mixing && best.tree_nodes + self.other_nodes >= FIRST_MIX;
-        is_due.then(|| self.search.elite.mix(&best.open_arcs, problem))?
+        is_due.then(|| self.elite.mix(&best.open_arcs, problem))?
     }
 }
 

@@ -1,9 +1,7 @@
 //! The unit that every design's cost is a multiple of, and the pruning that it allows.
 
 use crate::model::{Arc, Fixed, Instance, tolerance};
-
-/// Costs with more decimal places than this are taken to have no unit.
-const MAX_DECIMALS: i32 = 9;
+use crate::solve::basics::Divisor;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CostUnit(Option<f64>);
@@ -31,10 +29,7 @@ impl CostUnit {
         });
         let opening = Divisor::of(arcs().map(|arc| arc.opening_cost));
         let unit = opening.zip(flow).and_then(|(opening, flow)| opening.common(flow));
-        Self(
-            unit.filter(|unit| unit.multiple > 0)
-                .map(|unit| unit.multiple as f64 / 10f64.powi(unit.decimals)),
-        )
+        Self(unit.and_then(Divisor::value))
     }
 
     /// The unit and the allowance for rounding, if the unit stands out from rounding at `cost`.
@@ -63,41 +58,5 @@ impl CostUnit {
             Some((unit, allowance)) => ((bound - allowance) / unit).ceil() * unit + 0.0,
             None => bound,
         }
-    }
-}
-
-/// The decimal `multiple` × 10^-`decimals`.
-#[derive(Clone, Copy)]
-struct Divisor {
-    multiple: u128,
-    decimals: i32,
-}
-
-impl Divisor {
-    fn of(mut values: impl Iterator<Item = f64>) -> Option<Self> {
-        values.try_fold(Self { multiple: 0, decimals: 0 }, |divisor, value| {
-            let mut exact = (0..=MAX_DECIMALS).filter_map(|decimals| {
-                let (scale, multiple) =
-                    (10f64.powi(decimals), (value * 10f64.powi(decimals)).round());
-                (multiple / scale == value).then_some(Self { multiple: multiple as u128, decimals })
-            });
-            divisor.common(exact.next()?)
-        })
-    }
-
-    fn times(self, other: Self) -> Option<Self> {
-        let multiple = self.multiple.checked_mul(other.multiple)?;
-        Some(Self { multiple, decimals: self.decimals + other.decimals })
-    }
-
-    fn common(self, other: Self) -> Option<Self> {
-        let decimals = self.decimals.max(other.decimals);
-        let widen =
-            |one: Self| one.multiple.checked_mul(10u128.pow((decimals - one.decimals) as u32));
-        let (mut a, mut b) = (widen(self)?, widen(other)?);
-        while b != 0 {
-            (a, b) = (b, a % b);
-        }
-        Some(Self { multiple: a, decimals })
     }
 }

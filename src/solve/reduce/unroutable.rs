@@ -9,16 +9,15 @@ use crate::solve::route_finder::RouteFinder;
 /// Routes every commodity at its least flow cost. That gives a first design and a first bound, or
 /// else the commodities that have no route.
 pub fn route_each_alone(
-    problem: &Problem,
+    problem: &mut Problem,
     finder: &mut RouteFinder,
     run: &mut Run<'_>,
 ) -> Result<bool, Halt> {
     let prices = vec![0.0; problem.given.len()];
-    let (mut routes, mut bound) =
-        (vec![Vec::new(); problem.commodity_count()], problem.paid(&problem.given));
+    let mut routes = vec![Vec::new(); problem.commodity_count()];
     for (commodity, route) in problem.network.commodities().zip(&mut routes) {
         match finder.cheapest(commodity, &prices, f64::INFINITY, route, run)? {
-            Some(cost) => bound += cost,
+            Some(cost) => problem.flow_floor += cost,
             None => {
                 let reason = paths::explain(
                     &problem.instance,
@@ -34,6 +33,6 @@ pub fn route_each_alone(
     if run.state.solution.status == Status::Infeasible {
         return Ok(false);
     }
-    run.raise_bound(bound);
+    run.raise_bound(problem.paid(&problem.given) + problem.flow_floor);
     run.offer(&problem.instance, &routes).map(|()| true)
 }

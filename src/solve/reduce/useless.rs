@@ -28,5 +28,5 @@ pub fn close_useless_arcs(problem: &mut Problem, finder: &mut RouteFinder, best_
         }
     }
     problem.network = Rc::new(network.without(|arc| problem.given[arc.index()] == Choice::Closed));
-    *finder = RouteFinder::new(problem);
+    *finder = RouteFinder::new(problem.network.clone());
 }

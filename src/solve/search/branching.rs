@@ -85,7 +85,7 @@ impl Pseudocosts {
 
     /// Chooses with no probe, among sides whose distances are good guesses already: an arc's own
     /// record counts only as it grows. Returns the more promising side first.
-    pub fn best(&self, first: [Side; 2], others: impl Iterator<Item = [Side; 2]>) -> [Side; 2] {
+    pub fn best(&self, candidates: impl Iterator<Item = [Side; 2]>) -> Option<[Side; 2]> {
         let gain = |side: Side| {
             let way = usize::from(side.open);
             let (own, all) = (self.arcs[side.arc.index()][way], self.overall[way]);
@@ -97,8 +97,8 @@ impl Pseudocosts {
         let better = |best: ([Side; 2], f64), other: ([Side; 2], f64)| {
             if other.1 > best.1 { other } else { best }
         };
-        let [closed, open] = others.map(scored).fold(scored(first), better).0;
-        if gain(closed) < gain(open) { [closed, open] } else { [open, closed] }
+        let [closed, open] = candidates.map(scored).reduce(better)?.0;
+        Some(if gain(closed) < gain(open) { [closed, open] } else { [open, closed] })
     }
 
     /// Chooses among `candidates`, arcs with their opening variables, of which there is at least

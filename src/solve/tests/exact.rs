@@ -1,47 +1,27 @@
 //! Every method finds the optimum, with any of the speed-ups off.
 
-use super::{root_bound, solved, with};
+use super::{assert_exact, root_bound, solved, with};
 use crate::generate::{Parameters, generate};
 use crate::model::testing::{brute_force, build, figure_1, figure_2, random, sketch};
-use crate::model::{Instance, Status, check};
+use crate::model::{Instance, Status};
 use crate::solve::progress::CostUnit;
 use crate::solve::settings::{Cuts, Method, Settings, Speedups};
 use rand::{Rng, SeedableRng};
 
 /// Returns the number of solves that had to branch.
 fn agree_with_brute_force(instance: &Instance, seed: u64) -> usize {
-    let expected = brute_force::optimum(instance);
     let random = &mut rand_pcg::Pcg32::seed_from_u64(seed);
-    let mut branched = 0;
+    let mut all = Vec::new();
     for &method in Method::ALL {
         // A good first design would hide a wrong pruning rule, so most runs go without.
         let some = Speedups { local_search: false, ..Speedups::each(|| random.random_bool(0.7)) };
         let none = Speedups { ascent: true, ..Speedups::each(|| false) };
         let variants = [Speedups::each(|| true), some, none];
         for &speedups in &variants[..if method == Method::ArcFlow { 1 } else { 3 }] {
-            let settings =
-                Settings { speedups, cuts: Cuts::ALL[seed as usize % 3], ..with(method) };
-            let solution = solved(instance, &settings);
-            let context = format!("seed {seed}, {settings:?}: {solution:?} against {expected:?}");
-            branched += usize::from(solution.tree_nodes > 1);
-            let Some(expected) = expected else {
-                assert_eq!(solution.status, Status::Infeasible, "{context}");
-                let routeless = brute_force::paths(instance).into_iter().filter(Vec::is_empty);
-                assert_eq!(solution.unroutable.len(), routeless.count(), "{context}");
-                continue;
-            };
-            let has_unit = speedups.cost_unit && CostUnit::detect(instance) != CostUnit::NONE;
-            let allowed = expected * if has_unit { 2e-14 } else { 1.1e-10 };
-            assert_eq!(solution.status, Status::Optimal, "{context}");
-            assert!(!has_unit || solution.bound == solution.objective, "{context}");
-            assert!(solution.bound.unwrap() >= expected - allowed, "{context}");
-            for bound in [solution.bound, solution.root_bound].into_iter().flatten() {
-                assert!(bound <= expected * (1.0 + 2e-14), "{context}");
-            }
-            assert!((check(instance, &solution).unwrap() - expected).abs() <= allowed, "{context}");
+            all.push(Settings { speedups, cuts: Cuts::ALL[seed as usize % 3], ..with(method) });
         }
     }
-    branched
+    assert_exact(instance, &all, seed)
 }
 
 #[test]

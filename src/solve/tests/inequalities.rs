@@ -64,7 +64,8 @@ fn cuts_at(instance: &Instance, points: &[Point; 2], listed: bool) -> [Vec<Inequ
         monitor: &mut Stopwatch::default(),
     };
     let problem = Problem::new(instance.clone(), &settings);
-    let (finder, relations) = (&mut RouteFinder::new(&problem), &mut Relations::default());
+    let (finder, relations) =
+        (&mut RouteFinder::new(problem.network.clone()), &mut Relations::default());
     if listed {
         finder.list_paths(&problem, run).unwrap();
     }

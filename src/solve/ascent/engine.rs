@@ -1,15 +1,27 @@
 //! One round of the ascent at a node: presolve, smooth, price, fix and cut.
 
 use super::bound::LagrangianBound;
+use super::branch::modelled_gains;
+use super::dual::{Dual, Handicap, Multiplier};
 use super::fixing::fix_by_reduced_cost;
 use super::pricing;
-use super::schedule::NodeAscent;
+use super::schedule::{has_stalled, set_temperature};
 use super::smoothing::Smoother;
+use crate::model::ArcId;
 use crate::solve::cuts::separate_on_paths;
+use crate::solve::pool::Pool;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
-use crate::solve::search::SearchContext;
+use crate::solve::search::{Lagrangian, NodeAscent, SearchContext, Verdict};
 
+/// Commodities with at most this many paths start with all of them, and the others are priced:
+/// presolve and exact prices against memory per node.
+const POOLED_PATHS: usize = 40;
+/// What a path and a cycle's term count as in each round, and a step of pricing:
+/// about their nanoseconds.
+const PATH_WORK: u64 = 400;
+const TERM_WORK: u64 = 400;
+const STEP_WORK: u64 = 15;
 /// Strides in a round: time in the smoother against time in pricing and separation.
 const STRIDES: usize = 7;
 /// The size of a sample. With too little, the multipliers swing from round to round.
@@ -21,36 +33,33 @@ const COMPLETING_GAP: f64 = 0.25;
 /// The share of what new paths took off the estimate that is likely to come back in the next round.
 const RECOVERED: f64 = 0.8;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
-    /// The node holds no better design.
-    Closed,
-    Climbing,
-    Stalled,
-}
-
 /// What the rounds of every node reuse, and the estimates that the last one left.
-pub struct Rounds {
+pub struct PathAscent {
+    /// The paths that a node with no parent's multipliers starts from.
+    pool: Pool<Multiplier, Handicap>,
     prices: LagrangianBound,
-    pub smoother: Smoother,
-    /// The estimate of each arc's opening variable.
-    pub openings: Vec<f64>,
-    pub typical_cost: f64,
+    smoother: Smoother,
+    openings: Vec<f64>,
+    typical_cost: f64,
+    work: u64,
 }
 
-impl Rounds {
-    pub fn new(problem: &Problem) -> Self {
-        Self {
-            prices: LagrangianBound::default(),
-            smoother: Smoother::default(),
-            openings: vec![0.0; problem.given.len()],
-            typical_cost: problem.typical_cost(),
-        }
+impl Lagrangian for PathAscent {
+    type Dual = Dual;
+    const OBSERVED_ROUND: u32 = 1;
+
+    fn cold_start(
+        &mut self,
+        _: &[Choice],
+        context: &mut SearchContext,
+        _: &mut Run<'_>,
+    ) -> Result<Option<Dual>, Halt> {
+        Ok(Some(Dual::new(self.pool.clone(), &context.problem)))
     }
 
-    pub(super) fn round(
+    fn round(
         &mut self,
-        node: &mut NodeAscent,
+        node: &mut NodeAscent<Dual>,
         context: &mut SearchContext,
         run: &mut Run<'_>,
     ) -> Result<Verdict, Halt> {
@@ -63,7 +72,7 @@ impl Rounds {
             return context.finish(&node.choices, run).map(|()| Verdict::Closed);
         }
         let is_cool =
-            node.set_temperature(run.state.cutoff - run.state.node_bound, self.typical_cost);
+            set_temperature(node, run.state.cutoff - run.state.node_bound, self.typical_cost);
 
         // Let the smoother propose multipliers for the paths in the pool.
         let must_price = node.dual.pool.groups.iter().any(|group| group.paths.is_empty());
@@ -87,26 +96,65 @@ impl Rounds {
 
         let (gain, gap) =
             ((bound - before).max(RECOVERED * (node.value - bound)), run.state.cutoff - bound);
-        let stalled = node.has_stalled(gain, gap, is_cool);
+        let stalled = has_stalled(node, gain, gap, is_cool);
         self.tighten(node, gap, stalled, context, run)?;
         Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })
+    }
+
+    fn openings(&self) -> &[f64] {
+        &self.openings
+    }
+
+    fn expected_gains(&self, arc: ArcId, dual: &Dual, problem: &Problem) -> Option<[f64; 2]> {
+        let (at, cost) = (arc.index(), problem.opening_costs[arc.index()] / self.typical_cost);
+        (!dual.pool.is_absorbed(at))
+            .then(|| modelled_gains(self.openings[at], self.smoother.flow(at), cost))
+    }
+
+    fn work(&self) -> u64 {
+        self.work
+    }
+}
+
+impl PathAscent {
+    pub fn new(context: &SearchContext) -> Self {
+        let problem = &context.problem;
+        Self {
+            pool: Pool::new(problem, &context.finder, POOLED_PATHS),
+            prices: LagrangianBound::default(),
+            smoother: Smoother::default(),
+            openings: vec![0.0; problem.given.len()],
+            typical_cost: problem.typical_cost(),
+            work: 0,
+        }
     }
 
     /// Prices all paths, in the pool or not. False when a commodity has none.
     fn price(
         &mut self,
-        node: &mut NodeAscent,
+        node: &mut NodeAscent<Dual>,
         context: &mut SearchContext,
         run: &mut Run<'_>,
     ) -> Result<bool, Halt> {
         self.prices.compute(&node.dual, &node.choices, &context.problem);
         let margin = JOINING_MARGIN * node.temperature;
-        pricing::price(&mut node.dual, &mut self.prices, &node.choices, margin, context, run)
+        let before = context.finder.router.work;
+        let has_paths =
+            pricing::price(&mut node.dual, &mut self.prices, &node.choices, margin, context, run);
+        let (paths, terms) = (
+            node.dual.pool.path_count() as u64,
+            self.prices.terms.iter().map(Vec::len).sum::<usize>() as u64,
+        );
+        self.work += STEP_WORK * (context.finder.router.work - before)
+            + PATH_WORK * paths
+            + TERM_WORK * terms;
+        run.state.solution.paths = run.state.solution.paths.max(paths);
+        has_paths
     }
 
     fn smooth(
         &mut self,
-        node: &mut NodeAscent,
+        node: &mut NodeAscent<Dual>,
         context: &SearchContext,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
@@ -132,7 +180,7 @@ impl Rounds {
     /// Fixes what the gap allows, and exchanges idle cycles and paths for violated cycles.
     fn tighten(
         &mut self,
-        node: &mut NodeAscent,
+        node: &mut NodeAscent<Dual>,
         gap: f64,
         is_last: bool,
         context: &mut SearchContext,
