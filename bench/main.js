@@ -1,10 +1,11 @@
-// Times ndsr beside a general solver on the all-path model, and cross-checks their answers.
+// Times ndsr beside a general solver on our model files, and cross-checks their answers.
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
+import { DRAWN, drawn } from "./families.js";
 import { browser, native, wasm } from "./platforms.js";
-import { contradictions, table } from "./report.js";
+import { better, contradictions, proved, table } from "./report.js";
 
 const HELP = `Usage: ./dev bench [OPTION...] [FILE...]
        ./dev bench page
@@ -14,6 +15,10 @@ instances from NDSR_SHARED, or generates three of that size. "page" times the pa
 drawing and weighs its first load.
 
   --methods LIST        ndsr's methods [default: branch-and-price,auto]
+  --drawn SEEDS         Forty networks of the kinds that people draw, for each seed
+  --sites N             Only those of them with at most so many sites
+  --models LIST         The peer's models, of which the better run counts
+                        [default: all-path; with --drawn, all-path,arc-flow]
   --alpha LIST          Multipliers of every limit [default: 1]
   --time-limit SECONDS  For each run [default: 600]
   --native              The native command line beside SCIP instead
@@ -23,11 +28,16 @@ drawing and weighs its first load.
 
 Exits with 1 if two runs contradict each other.`;
 
+const MODELS = ["all-path", "arc-flow"];
+
 function readArguments() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
       methods: { type: "string", default: "branch-and-price,auto" },
+      drawn: { type: "string" },
+      sites: { type: "string" },
+      models: { type: "string" },
       alpha: { type: "string", default: "1" },
       "time-limit": { type: "string", default: "600" },
       threads: { type: "string", default: "1" },
@@ -47,11 +57,18 @@ function readArguments() {
   if (threads !== 1 && !values.native && !values.browser) {
     throw new Error("--threads needs --native or --browser");
   }
+  if (values.sites && !values.drawn) throw new Error("--sites needs --drawn");
+  const models = (values.models ?? (values.drawn ? MODELS.join() : MODELS[0])).split(",");
+  const unknown = models.find((model) => !MODELS.includes(model));
+  if (unknown !== undefined) throw new Error(`unknown model "${unknown}"; choose from ${MODELS.join(", ")}`);
   const missing = positionals.find((file) => !existsSync(file));
   if (missing) throw new Error(`there is no file ${missing}`);
   return {
     ...values,
     threads,
+    models,
+    seeds: values.drawn?.split(",").map((text) => positive("drawn", text)) ?? [],
+    sites: values.sites ? positive("sites", values.sites) : Infinity,
     files: positionals,
     methods: values.methods.split(","),
     alphas: values.alpha.split(",").map((text) => positive("alpha", text)),
@@ -77,13 +94,27 @@ function defaultFiles(platform, scratch) {
   });
 }
 
+/** @type {(seeds: number[], sites: number, scratch: string) => string[]} */
+function drawnFiles(seeds, sites, scratch) {
+  const names = DRAWN.filter((name) => Number(name.split("-")[1]) <= sites);
+  if (names.length === 0) throw new Error(`every drawn network has more than ${sites} sites`);
+  return seeds.flatMap((seed) =>
+    names.map((name) => {
+      const file = join(scratch, `${name}-S${seed}.json`);
+      writeFileSync(file, drawn(name, seed));
+      return file;
+    }),
+  );
+}
+
 /** @param {string} scratch */
 async function main(scratch) {
-  const { help, files, methods, alphas, timeLimit, threads, alone, ...flags } = readArguments();
+  const { help, files, methods, models, alphas, timeLimit, threads, alone, ...flags } = readArguments();
   if (help) return console.log(HELP);
   const platform = flags.native ? native(threads) : await (flags.browser ? browser(threads) : wasm());
   /** @type {import("./report.js").Row[]} */
   const rows = [];
+  files.push(...drawnFiles(flags.seeds, flags.sites, scratch));
   for (const file of files.length > 0 ? files : defaultFiles(platform, scratch)) {
     for (const alpha of alphas) {
       const label = basename(file) + (alpha === 1 ? "" : `, alpha ${alpha}`);
@@ -93,13 +124,19 @@ async function main(scratch) {
         return result;
       };
       const ours = methods.map((it) => logged(it, platform.solve(file, it, alpha, timeLimit)));
-      const model = join(scratch, "all-path.mps");
-      const listed = !alone && platform.exportModel(file, alpha, model);
-      const peer = listed ? logged(platform.peer, platform.solvePeer(model, timeLimit)) : null;
+      /** @type {import("./platforms.js").Result | null} */
+      let peer = null;
+      for (const model of alone ? [] : models) {
+        const written = join(scratch, `${model}.mps`);
+        if (!platform.exportModel(file, model, alpha, written)) continue;
+        // A model that is not done by the time of an earlier one's proof has lost.
+        const result = platform.solvePeer(written, peer && proved(peer) ? peer.seconds : timeLimit);
+        peer = better(peer, logged(`${platform.peer} on ${model}`, result));
+      }
       rows.push({ label, ours, peer });
     }
   }
-  console.log(table(rows, methods, alone ? null : platform.peer, timeLimit));
+  console.log(table(rows, methods, alone ? null : platform.peer, timeLimit, models));
   console.log(`\n${platform.name}, ${threads} thread(s), on ${cpus()[0]?.model}.`);
   for (const message of contradictions(rows)) {
     console.error(`error: ${message}`);

@@ -20,8 +20,8 @@ import { fileURLToPath } from "node:url";
  * @property {string} peer
  * @property {(seed: number) => string} generate
  * @property {(file: string, method: string, alpha: number, timeLimit: number) => Result} solve
- * @property {(file: string, alpha: number, to: string) => boolean} exportModel False when there
- *   are too many paths to list.
+ * @property {(file: string, model: string, alpha: number, to: string) => boolean} exportModel False
+ *   when the model is too large to write.
  * @property {(model: string, timeLimit: number) => Result} solvePeer
  */
 
@@ -42,7 +42,7 @@ function writeUnlessRefused(to, text) {
     writeFileSync(to, text());
     return true;
   } catch (error) {
-    if (String(error).includes("too many feasible paths")) return false;
+    if (/too many feasible paths|flow variables, more than/.test(String(error))) return false;
     throw error;
   }
 }
@@ -59,9 +59,13 @@ export async function wasm() {
     peer: "HiGHS",
     generate: (seed) => ndsr.generate({ scenario: 1, seed }),
     solve: (file, method, alpha, timeLimit) => timed(method, file, timeLimit, alpha),
-    exportModel: (file, alpha, to) =>
+    exportModel: (file, model, alpha, to) =>
       writeUnlessRefused(to, () =>
-        ndsr.exportModel(readFileSync(file), { model: "all-path", format: "mps", alpha }),
+        ndsr.exportModel(readFileSync(file), {
+          model: /** @type {"all-path" | "arc-flow"} */ (model),
+          format: "mps",
+          alpha,
+        }),
       ),
     solvePeer: (model, timeLimit) => timed("highs", model, timeLimit),
   };
@@ -101,9 +105,9 @@ export function native(threads) {
       const { status, objective, bound } = JSON.parse(json);
       return { status, objective, bound, seconds };
     },
-    exportModel: (file, alpha, to) =>
+    exportModel: (file, model, alpha, to) =>
       writeUnlessRefused(to, () =>
-        ndsr("export", file, "--model", "all-path", "--format", "mps", "--alpha", alpha),
+        ndsr("export", file, "--model", model, "--format", "mps", "--alpha", alpha),
       ),
     solvePeer: (model, timeLimit) => JSON.parse(output("python", script("scip.py"), model, timeLimit)),
   };

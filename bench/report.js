@@ -7,11 +7,23 @@
 const AGREEMENT = 1e-6;
 
 /** @type {(result: Result) => boolean} */
-const proved = ({ status }) => status === "optimal" || status === "infeasible";
+export const proved = ({ status }) => status === "optimal" || status === "infeasible";
 
 /** @type {(values: number[]) => number} */
 const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/** @type {(result: Result) => number} */
+const gap = ({ objective, bound }) => (objective ? (100 * (objective - (bound ?? 0))) / objective : 100);
+
+/**
+ * The sooner proof, or with none, the smaller gap.
+ * @type {(known: Result | null, other: Result) => Result}
+ */
+export function better(known, other) {
+  if (!known || proved(known) !== proved(other)) return known && proved(known) ? known : other;
+  return (proved(known) ? known.seconds <= other.seconds : gap(known) <= gap(other)) ? known : other;
+}
 
 /**
  * No run's bound may pass another's design. Two different optima break that too.
@@ -35,9 +47,10 @@ export function contradictions(rows) {
  * @param {string[]} methods
  * @param {string | null} peerName
  * @param {number} timeLimit
+ * @param {string[]} [models] The peer's.
  * @returns {string}
  */
-export function table(rows, methods, peerName, timeLimit) {
+export function table(rows, methods, peerName, timeLimit, models = ["all-path"]) {
   /** @type {(result: Result) => number} */
   const counted = (result) => (proved(result) ? result.seconds : timeLimit);
   const columns = [["file", ...rows.map(({ label }) => label), "geometric mean"]];
@@ -54,8 +67,9 @@ export function table(rows, methods, peerName, timeLimit) {
   ];
   if (peerName) {
     const version = peers.find((peer) => peer)?.version ?? "";
-    notes.push(`${peerName} ${version} solves the all-path model on one thread, to a gap of 0.`);
-    notes.push("A ratio is its time over ours; a dash means too many paths or no proof of ours.");
+    const model = models.length > 1 ? `better of ${models.join(" and ")}` : `${models[0]} model`;
+    notes.push(`${peerName} ${version} solves the ${model} on one thread, to a gap of 0.`);
+    notes.push("A ratio is its time over ours; a dash means too large a model or no proof of ours.");
   }
   return `${markdown(columns)}\n\n${notes.join("\n")}`;
 }
@@ -77,9 +91,7 @@ function runColumns(name, results, counted) {
   /** @type {(result: Result | null) => string} */
   const cell = (result) => {
     if (!result) return "–";
-    const { objective, bound } = result;
-    const gap = objective ? (100 * (objective - (bound ?? 0))) / objective : 100;
-    return counted(result).toFixed(3) + (proved(result) ? "" : `* (${gap.toFixed(2)}%)`);
+    return counted(result).toFixed(3) + (proved(result) ? "" : `* (${gap(result).toFixed(2)}%)`);
   };
   const mean = results.every((it) => it !== null) ? geometricMean(results.map(counted)) : null;
   const seconds = [`${name} s`, ...results.map(cell), mean?.toFixed(3) ?? "–"];

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { contradictions, table } from "../../bench/report.js";
+import { DRAWN } from "../../bench/families.js";
+import { better, contradictions, table } from "../../bench/report.js";
 
 const optimal = (objective, seconds) => ({ status: "optimal", objective, bound: objective, seconds });
 const stopped = (objective, bound) => ({ status: "feasible", objective, bound, seconds: 33 });
@@ -37,4 +38,22 @@ test("the benchmark runs both methods and HiGHS on a file", () => {
   const headings = "file,cost,HiGHS s,MB,branch-and-price s,MB,ratio,auto s,MB,ratio";
   assert.equal(cells(lines[0]).join(), headings);
   assert.match(cells(lines[2]).join(), /^published.txt,37,[\d.]+,\d+(,[\d.]+,\d+,[\d.]+x){2}$/);
+});
+
+test("of the peer's two models, the sooner proof or else the smaller gap counts", () => {
+  const ranked = [optimal(10, 1), optimal(10, 40), stopped(10, 9), stopped(10, 8), stopped(null, 9)];
+  ranked.forEach((first, at) => {
+    assert.equal(better(null, first), first);
+    for (const later of ranked.slice(at + 1)) {
+      assert.ok(better(first, later) === first && better(later, first) === first);
+    }
+  });
+});
+
+test("the benchmark draws its own networks", () => {
+  assert.equal(new Set(DRAWN).size, 40);
+  const line = "bench/main.js --drawn 1 --sites 15 --alone --methods auto --time-limit 0.2".split(" ");
+  const lines = execFileSync(process.execPath, line, { encoding: "utf8", stdio: "pipe" }).split("\n");
+  const files = lines.slice(2, 5).map((it) => cells(it)[0]);
+  assert.deepEqual(files, ["budget-15-1.3-S1.json", "hops-15-2-S1.json", "geometric mean"]);
 });
