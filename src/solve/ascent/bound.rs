@@ -1,6 +1,6 @@
 //! The lower bound that a node's multipliers give, in full precision.
 //!
-//! With λ ≥ 0 on the linking rows and μ ≥ 0 on the cycles, a path's price is its cost plus the
+//! With λ ≥ 0 on the linking rows and μ ≥ 0 on the cuts, a path's price is its cost plus the
 //! multipliers of the rows that it is in, and an arc's rate is its opening cost less those of its
 //! rows. For any multipliers, no design costs less than
 //! Σ least price of each commodity + Σ min(0, rate) − Σ μ × right side + what is already paid.
@@ -41,6 +41,11 @@ impl LagrangianBound {
             let price = f64::from(*price);
             self.rest -= price * f64::from(cycle.right_side);
             cycle.terms.iter().for_each(|term| self.rates[term.arc.index()] -= price);
+        }
+        for (partition, multiplier) in &dual.partitions {
+            let price = f64::from(multiplier.price);
+            self.rest += price * f64::from(partition.need);
+            partition.arcs.iter().for_each(|arc| self.rates[arc.index()] -= price);
         }
         self.paths.resize_with(groups.len().max(self.paths.len()), Vec::new);
         self.least.clear();

@@ -1,7 +1,7 @@
-//! What a node hands to its children: its paths and cycles, with their multipliers.
+//! What a node hands to its children: its paths, cycles and partitions, with their multipliers.
 
 use crate::model::{CommodityId, sort_by_number};
-use crate::solve::cuts::{Cycle, CycleTerm, are_rivals};
+use crate::solve::cuts::{Cycle, CycleTerm, Partition, are_rivals};
 use crate::solve::pool::{PathGroup, Pool};
 use crate::solve::problem::{Choice, Problem};
 use serde::{Deserialize, Serialize};
@@ -28,6 +28,8 @@ pub struct Dual {
     /// can be searched exactly.
     pub crowded: Vec<bool>,
     pub cycles: Vec<PricedCycle>,
+    /// Over the arcs that are still to be decided.
+    pub partitions: Vec<(Partition, Multiplier)>,
     /// Per arc, the level that the smoother's softness pulls towards.
     pub anchors: Vec<f32>,
 }
@@ -44,11 +46,15 @@ impl Dual {
     pub fn new(pool: Pool<Multiplier, Handicap>, problem: &Problem) -> Self {
         let (crowded, anchors) =
             (vec![false; problem.commodity_count()], vec![0.0; problem.given.len()]);
-        Self { pool, crowded, cycles: Vec::new(), anchors }
+        Self { pool, crowded, cycles: Vec::new(), partitions: Vec::new(), anchors }
     }
 
     pub fn bytes(&self) -> usize {
-        self.pool.bytes() + CYCLE_BYTES * self.cycles.len() + size_of_val(&self.anchors[..])
+        let partitions: usize = self.partitions.iter().map(|it| size_of_val(&it.0.arcs[..])).sum();
+        self.pool.bytes()
+            + partitions
+            + CYCLE_BYTES * self.cycles.len()
+            + size_of_val(&self.anchors[..])
     }
 
     pub fn group_of(&self, commodity: CommodityId) -> Option<usize> {
@@ -105,6 +111,34 @@ impl Dual {
             false
         });
         self.cycles = cycles;
+        self.trim_partitions(choices);
         true
     }
+
+    /// Exchanges the partitions with no multiplier for those of `fresh` that are new.
+    pub fn renew_partitions(&mut self, fresh: Vec<Partition>, choices: &[Choice]) {
+        self.partitions.retain(|entry| entry.1.price > 0.0);
+        for mut partition in fresh {
+            trim(&mut partition, choices, &self.pool);
+            if partition.need > 0 && self.partitions.iter().all(|known| known.0 != partition) {
+                self.partitions.push((partition, Multiplier::default()));
+            }
+        }
+    }
+
+    fn trim_partitions(&mut self, choices: &[Choice]) {
+        self.partitions.retain_mut(|(partition, _)| {
+            trim(partition, choices, &self.pool);
+            partition.need > 0
+        });
+    }
+}
+
+/// Takes the decided arcs out of a partition. One that is charged to paths may be open.
+fn trim(partition: &mut Partition, choices: &[Choice], pool: &Pool<Multiplier, Handicap>) {
+    partition.arcs.retain(|arc| {
+        let is_open = choices[arc.index()] == Choice::Open || pool.is_absorbed(arc.index());
+        partition.need = partition.need.saturating_sub(is_open.into());
+        !is_open && choices[arc.index()] == Choice::Free
+    });
 }

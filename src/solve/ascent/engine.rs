@@ -8,7 +8,7 @@ use super::pricing;
 use super::schedule::{has_stalled, set_temperature};
 use super::smoothing::Smoother;
 use crate::model::ArcId;
-use crate::solve::cuts::separate_on_paths;
+use crate::solve::cuts::{separate_on_paths, terminal_sets, violated_partitions};
 use crate::solve::pool::Pool;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
@@ -40,6 +40,8 @@ pub struct PathAscent {
     prices: LagrangianBound,
     smoother: Smoother,
     openings: Vec<f64>,
+    /// The largest set of nodes that demands tie together, where partitions are worth a search.
+    terminals: Option<Vec<usize>>,
     typical_cost: f64,
     work: u64,
 }
@@ -89,13 +91,14 @@ impl Lagrangian for PathAscent {
             return Ok(Verdict::Closed);
         }
         let bound = self.prices.value();
-        let before = std::mem::replace(&mut node.bound, bound);
+        let before = node.bound;
+        node.bound = if node.is_cold { bound.max(before) } else { bound };
         if run.raise_bound(bound) {
             return Ok(Verdict::Closed);
         }
 
         let (gain, gap) =
-            ((bound - before).max(RECOVERED * (node.value - bound)), run.state.cutoff - bound);
+            ((bound - before).max(RECOVERED * (node.value - node.bound)), run.state.cutoff - bound);
         let stalled = has_stalled(node, gain, gap, is_cool);
         self.tighten(node, gap, stalled, context, run)?;
         Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })
@@ -124,6 +127,10 @@ impl PathAscent {
             prices: LagrangianBound::default(),
             smoother: Smoother::default(),
             openings: vec![0.0; problem.given.len()],
+            terminals: terminal_sets(&problem.instance)
+                .into_iter()
+                .next()
+                .filter(|_| problem.speedups.connectivity_cuts),
             typical_cost: problem.typical_cost(),
             work: 0,
         }
@@ -195,6 +202,14 @@ impl PathAscent {
         } else {
             Vec::new()
         };
+        let partitions = self.terminals.as_ref().map(|terminals| {
+            let opening = |arc: usize| match choices[arc] {
+                Choice::Free if !dual.pool.is_absorbed(arc) => self.openings[arc],
+                choice => f64::from(choice != Choice::Closed),
+            };
+            let openings: Vec<f64> = (0..choices.len()).map(opening).collect();
+            violated_partitions(&context.problem.instance, terminals, &openings)
+        });
         let before = choices.clone();
         if speedups.fixing {
             fix_by_reduced_cost(&self.prices, dual, choices, gap);
@@ -205,6 +220,7 @@ impl PathAscent {
         pricing::trim_samples(&self.prices, dual, SAMPLED_PATHS);
         dual.drop_idle_cycles(&context.problem);
         dual.add_cycles(fresh);
+        dual.renew_partitions(partitions.unwrap_or_default(), choices);
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use crate::solve::search::NodeAscent;
 /// Warmer converges sooner, and colder to a better bound.
 const TEMPERATURE: f64 = 0.62;
 const COLDEST: f64 = 0.002;
-const WARMEST: f64 = 0.018;
+const WARMEST: f64 = 0.008;
 /// With no multipliers to start from, τ starts here and cools by this factor in each round.
 const STARTING_TEMPERATURE: f64 = 0.06;
 const COOLING: f64 = 0.85;
@@ -16,7 +16,7 @@ const COOLING: f64 = 0.85;
 const ROUND_GAIN: f64 = 0.5;
 const ROUNDS: u32 = 20;
 /// The same for a node with no multipliers yet, whose work its whole subtree inherits.
-const COLD_ROUND_GAIN: f64 = 0.004;
+const COLD_ROUND_GAIN: f64 = 0.008;
 const COLD_PATIENCE: u32 = 4;
 const COLD_ROUNDS: u32 = 200;
 

@@ -126,6 +126,9 @@ impl<const N: usize> Incidence<N> {
         finish: impl Fn(&mut f32, f32),
     ) {
         let span = &self.spans[block];
+        if span.runs.is_empty() {
+            return;
+        }
         let (paths, rows) = (&mut paths[..=self.last_path], &mut rows[..=span.last_row]);
         for run in &self.runs[span.runs.clone()] {
             let row = run.row as usize;

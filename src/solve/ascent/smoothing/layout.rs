@@ -4,6 +4,7 @@ use super::incidence::{Incidence, Members};
 use crate::solve::ascent::columns::{Columns, GroupTerm, WORD};
 use crate::solve::ascent::dual::Dual;
 use crate::solve::basics::{bits, lanes, least};
+use crate::solve::cuts::Partition;
 use crate::solve::problem::Problem;
 use std::ops::Range;
 use wide::f32x4;
@@ -32,8 +33,9 @@ pub struct Layout {
     pub row_groups: Vec<u32>,
     /// Per row: the slot of a linking row, or the arc that starts a cycle's term.
     pub row_keys: Vec<u32>,
-    /// The arcs that some path here uses.
+    /// The arcs that some path or partition here holds.
     pub arcs: Vec<usize>,
+    pub partitions: Vec<Partition>,
     pub opening_costs: Vec<f32>,
     /// Per batch.
     pub right_sides: Vec<f32x4>,
@@ -61,8 +63,12 @@ impl Layout {
         let paths = 4 * self.costs.len() as u32;
         self.links.place(&self.members[0], arcs, paths);
         self.terms.place(&self.members[1], self.right_sides.len(), paths);
+        self.partitions = dual.partitions.iter().map(|entry| entry.0.clone()).collect();
+        let mut is_held: Vec<bool> =
+            self.blocks[..arcs].iter().map(|it| !it.rows.is_empty()).collect();
+        self.partitions.iter().flat_map(|it| &it.arcs).for_each(|arc| is_held[arc.index()] = true);
         self.arcs.clear();
-        self.arcs.extend((0..arcs).filter(|&arc| !self.blocks[arc].rows.is_empty()));
+        self.arcs.extend((0..arcs).filter(|&arc| is_held[arc]));
     }
 
     /// Each linking row, with its group and its slot there.

@@ -46,7 +46,7 @@ pub struct Smoother {
     pub(super) totals: Vec<f32>,
     handicaps: Vec<f32x4>,
     pub(super) anchors: Vec<f32>,
-    /// Per arc: its opening cost less its cycles' multipliers, and how its level answers to that.
+    /// Per arc: its opening cost less its cuts' multipliers, and how its level answers to that.
     pub(super) budgets: Vec<f32>,
     pub(super) responses: Vec<f32>,
     /// No arc was updated since loading, so cycles have no openings to go by.
@@ -112,6 +112,10 @@ impl Smoother {
         dual.anchors.iter_mut().zip(&self.anchors).for_each(|(anchor, &new)| *anchor = finite(new));
         for (at, cut) in dual.cycles.iter_mut().enumerate() {
             (cut.price, cut.drift) = state(&self.multipliers.cycles, &self.previous.cycles, at);
+        }
+        for (at, (_, cut)) in dual.partitions.iter_mut().enumerate() {
+            (cut.price, cut.drift) =
+                state(&self.multipliers.partitions, &self.previous.partitions, at);
         }
     }
 
@@ -202,6 +206,11 @@ impl Smoother {
                 arcs.iter().zip(each).for_each(|(&arc, price)| budgets[arc as usize] -= price);
             }
             bound -= f64::from((batch * right_sides).reduce_add());
+        }
+        let partitions: &[f32] = cast_slice(&multipliers.partitions);
+        for (partition, &price) in layout.partitions.iter().zip(partitions) {
+            partition.arcs.iter().for_each(|arc| budgets[arc.index()] -= price);
+            bound += f64::from(price) * f64::from(partition.need);
         }
         for &arc in &layout.arcs {
             let lanes = &mut multipliers.linking[layout.blocks[arc].lanes()];

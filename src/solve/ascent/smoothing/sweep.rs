@@ -20,8 +20,8 @@ const MAX_STEP: f32 = 8.0;
 /// A cycle's Newton step is stretched by the first, damped by the second, and cut to the third:
 /// speed against overshooting.
 const CYCLE_STRETCH: f32 = 1.1;
-const CYCLE_DAMPING: f32 = 0.11;
-const MAX_CYCLE_STEP: f32 = 1.0;
+const CUT_DAMPING: f32 = 0.11;
+const MAX_CUT_STEP: f32 = 1.0;
 /// Below this level an arc is as good as closed, and sits out every other sweep.
 const DORMANT: f32 = -4.0;
 /// The least share of a group's weight that can be told from rounding.
@@ -50,6 +50,7 @@ impl Smoother {
             let is_first = std::mem::take(&mut self.levels_are_stale);
             if !is_first {
                 (0..self.multipliers.cycles.len()).for_each(|batch| self.update_cycles(batch));
+                (0..self.layout.partitions.len()).for_each(|at| self.update_partition(at));
             }
             for at in 0..self.layout.arcs.len() {
                 let arc = self.layout.arcs[at];
@@ -83,7 +84,7 @@ impl Smoother {
             heights[at] = linking[at] + self.series.ln_ratio(some, others[at]);
         }
         // Padding has no weight, and this makes sure that it never pays.
-        heights[count - 1] += PADDING[block.rows.len() % 4];
+        heights.last_mut().into_iter().for_each(|last| *last += PADDING[block.rows.len() % 4]);
         let budget = self.budgets[arc] - SOFTNESS * self.anchors[arc];
         let (level, payers) = water_level(heights, budget, SOFTNESS, self.multipliers.levels[arc]);
         (self.multipliers.levels[arc], self.responses[arc]) = (level, (payers + SOFTNESS).recip());
@@ -100,6 +101,30 @@ impl Smoother {
         self.layout.links.spread(arc, weights, factors, |weight, factor, _| *weight *= factor);
     }
 
+    /// One Newton step on a partition's multiplier, along its violation.
+    #[inline(never)]
+    fn update_partition(&mut self, at: usize) {
+        let (partition, levels) = (&self.layout.partitions[at], &mut self.multipliers.levels);
+        let (mut open, mut curvature) = (f32x4::ZERO, f32x4::ZERO);
+        for four in partition.arcs.chunks(4) {
+            // Padding refers to the arc after the last, which is closed.
+            let arc = |lane: usize| four.get(lane).map_or(levels.len() - 1, |arc| arc.index());
+            let odds = self.series.exp(-clamp(lanes(|lane| levels[arc(lane)]), -DECIDED, DECIDED));
+            let openings = 1.0 / (1.0 + odds);
+            open += openings;
+            curvature += lanes(|lane| self.responses[arc(lane)]) * openings * (1.0 - openings);
+        }
+        let price: &mut f32 = &mut cast_slice_mut(&mut self.multipliers.partitions)[at];
+        let step =
+            (partition.need as f32 - open.reduce_add()) / (curvature.reduce_add() + CUT_DAMPING);
+        let step = step.clamp(-MAX_CUT_STEP, MAX_CUT_STEP).max(-*price);
+        *price += step;
+        for arc in partition.arcs.iter().map(|arc| arc.index()) {
+            self.budgets[arc] -= step;
+            levels[arc] += step * self.responses[arc];
+        }
+    }
+
     /// One Newton step on each of four cycles' multipliers, along its violation.
     #[inline(never)]
     fn update_cycles(&mut self, batch: usize) {
@@ -114,7 +139,7 @@ impl Smoother {
             (&mut self.budgets[..levels.len()], &self.responses[..levels.len()]);
         let (sums, answers) = (&mut self.sums[..count], &mut self.others[..count]);
         let (mut violation, mut curvature) =
-            (-self.layout.right_sides[batch], f32x4::splat(CYCLE_DAMPING));
+            (-self.layout.right_sides[batch], f32x4::splat(CUT_DAMPING));
         for at in 0..count {
             let flows =
                 (sums[at] / lanes(|lane| totals[groups[at][lane] as usize])).fast_min(f32x4::ONE);
@@ -125,7 +150,7 @@ impl Smoother {
             curvature += flows * (1.0 - flows) + answers[at] * openings * (1.0 - openings);
         }
         let prices = &mut self.multipliers.cycles[batch];
-        let steps = clamp(CYCLE_STRETCH * violation / curvature, -MAX_CYCLE_STEP, MAX_CYCLE_STEP)
+        let steps = clamp(CYCLE_STRETCH * violation / curvature, -MAX_CUT_STEP, MAX_CUT_STEP)
             .fast_max(-*prices);
         *prices += steps;
         // The weights are summed again as they change, because a path can be in several terms.
