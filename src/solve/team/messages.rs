@@ -1,7 +1,6 @@
 //! What members and their team tell each other.
 
 use crate::model::Solution;
-use crate::solve::progress::Progress;
 use crate::solve::search::PackedNode;
 use serde::{Deserialize, Serialize};
 

@@ -68,7 +68,8 @@ fn a_commodity_is_implied_only_under_each_condition() {
             weights,
         });
     };
-    let cases: [(&str, &dyn Fn(&mut Draft), bool); 9] = [
+    type Change<'a> = &'a dyn Fn(&mut Draft);
+    let cases: [(&str, Change<'_>, bool); 9] = [
         ("on the limit", &|_| {}, true),
         ("under the limit", &|it| it.commodities[2].limits[0] = Some(3.99), false),
         ("a second limit", &|it| it.commodities[2].limits[1] = Some(1.0), false),

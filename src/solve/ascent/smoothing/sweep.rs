@@ -17,8 +17,8 @@ const SWEEPS: usize = 2;
 
 /// The most that one update moves a linking row's multiplier, which keeps the weights in range.
 const MAX_STEP: f32 = 8.0;
-/// A cycle's Newton step is stretched by the first, damped by the second, and cut to the third:
-/// speed against overshooting.
+/// A cut's Newton step is stretched by the first if it is a cycle, damped by the second, and
+/// limited to the third: speed against overshooting.
 const CYCLE_STRETCH: f32 = 1.1;
 const CUT_DAMPING: f32 = 0.11;
 const MAX_CUT_STEP: f32 = 1.0;
