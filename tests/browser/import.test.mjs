@@ -113,6 +113,31 @@ test("a plain file says what was understood, and a limit can be taken back", asy
   await user.seesOptimum(50);
 });
 
+test("a choice keeps the focus and every key press while questions are added", async (t) => {
+  const user = await visit(t);
+  await user.drop(fixture("faults/bare-limit-deadline.csv"), "lanes.csv");
+  await user.sees("li.doubt", /choose a travel time above/);
+  await user.field("Travel time").focus();
+  await user.keys("ArrowDown");
+  await user.sees(".outcome", /light in fibre/);
+  await user.keys("ArrowDown", "ArrowDown");
+  await user.seesValue("Speed in km/h", "50");
+  await user.keys("ArrowUp");
+  await user.sees(".outcome", /"time \(h\)" is "km" at 70 km\/h/);
+});
+
+test("a table names a graph's nodes by their labels, or by their ids if the user says so", async (t) => {
+  const user = await visit(t);
+  const file = (name) => ({ name, mimeType: "text/plain", buffer: fixture(`faults/${name}`) });
+  await user.page.locator("#picker").setInputFiles(["nx-numbered.gml", "nx-numbered-demands.csv"].map(file));
+  await user.click("Open network");
+  await user.seesOptimum(1);
+  await user.click("Change how it was read…");
+  await choose(user, "Role of name", "Not used");
+  await user.click("Open network");
+  await user.seesOptimum(10);
+});
+
 test("a failed or cancelled import leaves the open work as it was", async (t) => {
   const user = await visitTriangle(t);
   const before = await user.saved();

@@ -34,7 +34,7 @@ pub struct Doubt {
     pub cause: String,
     /// A single one is probably right. Of several, the safest is first.
     pub choices: Vec<Role>,
-    /// A flag that would settle it in another way, and what that means.
+    /// A `--speed` flag that would settle it too, and what that means.
     pub remedy: Option<[&'static str; 2]>,
 }
 

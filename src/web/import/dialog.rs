@@ -154,6 +154,7 @@ impl Component for Importer {
 
 impl Importer {
     fn answer(&mut self, key: String, answer: String) {
+        self.preview.iter_mut().for_each(|preview| preview.show_answer(&key, &answer));
         self.answers.retain(|(other, _)| *other != key);
         self.answers.push((key, answer));
         self.worker.send(&Request::Preview(self.answers.clone()));

@@ -18,11 +18,13 @@ pub fn view(preview: &Preview, answer: &Answer) -> Html {
                 }
             </>
         };
-        labelled(label, entry)
+        html!(<key={key.as_str()}>{labelled(label, entry)}</>)
     };
+    // An answer may add or remove questions, and the keys keep the focus on the one it was on.
     let sections = preview.sections.iter().map(|section| {
+        let key = section.questions.first().map_or("", |first| &first.key);
         html! {
-            <section>
+            <section {key}>
                 if !section.text.is_empty() {
                     <p>{&section.text}</p>
                 }

@@ -20,7 +20,8 @@ pub fn table(number: usize, layout: &Layout, metrics: &[String]) -> Table {
         role: column.role.to_string(),
         doubt: column.doubt.as_ref().filter(|_| !layout.is_left_out()).map(|doubt| {
             let choices = doubt.choices.iter().map(ToString::to_string).collect();
-            (format!("The column {} {}.", layout.label(at), doubt.cause), choices)
+            let remedy = doubt.remedy.map_or("", |_| " To use it, choose a travel time above.");
+            (format!("The column {} {}.{remedy}", layout.label(at), doubt.cause), choices)
         }),
     });
     // A table that was taken for the wrong kind is put right by giving a column a telling role.

@@ -62,6 +62,20 @@ pub struct Network {
 }
 
 impl Preview {
+    /// So that a control keeps what was chosen while the next preview is on its way.
+    pub fn show_answer(&mut self, key: &str, answer: &str) {
+        for question in self.sections.iter_mut().flat_map(|it| &mut it.questions) {
+            if question.key == key {
+                question.answer = answer.into();
+            }
+        }
+        for column in self.tables.iter_mut().flat_map(|it| &mut it.columns) {
+            if column.address == key {
+                column.role = answer.into();
+            }
+        }
+    }
+
     pub fn has_refusal(&self) -> bool {
         self.sections.iter().flat_map(|it| &it.questions).any(|question| question.refusal.is_some())
     }
