@@ -1,7 +1,7 @@
 //! A JavaScript object as JSON text, with a way back from a line to the item on it.
 
 use crate::model::Error;
-use js_sys::{Array, JSON, Object, Reflect};
+use js_sys::{Array, JSON, Map, Object, Reflect};
 use wasm_bindgen::prelude::*;
 
 pub struct PlainObject {
@@ -17,16 +17,9 @@ impl PlainObject {
     }
 
     pub fn new(value: &JsValue) -> Result<Self, Error> {
-        // JSON would turn NaN into null, and so a slip into no limit.
-        let keep_words =
-            Closure::<dyn Fn(JsValue, JsValue) -> JsValue>::new(|_, value: JsValue| {
-                value
-                    .as_f64()
-                    .filter(|it| !it.is_finite())
-                    .map_or(value, |it| it.to_string().into())
-            });
+        let replacer = Closure::<dyn Fn(JsValue, JsValue) -> JsValue>::new(|_, it| for_json(it));
         let json = |value: &JsValue, place: &str| {
-            let text = JSON::stringify_with_replacer(value, keep_words.as_ref());
+            let text = JSON::stringify_with_replacer(value, replacer.as_ref());
             let text = text.map_err(|_| Error::new("this is no plain data").at(place))?;
             Ok::<String, Error>(JsValue::from(text).as_string().unwrap_or("null".into()))
         };
@@ -62,6 +55,14 @@ impl PlainObject {
         });
         relocated.map_or(error, Error::new)
     }
+}
+
+/// JSON would turn NaN into null and a `Map` into `{}`, and so either into no limit.
+fn for_json(value: JsValue) -> JsValue {
+    if value.is_instance_of::<Map>() {
+        return Object::from_entries(&value).map_or(value, Into::into);
+    }
+    value.as_f64().filter(|it| !it.is_finite()).map_or(value, |it| it.to_string().into())
 }
 
 fn has(object: &JsValue, key: &str) -> bool {

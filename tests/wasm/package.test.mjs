@@ -55,6 +55,8 @@ test("a plain object is input, and a fault in it is named by its item", async ()
   assert.deepEqual([2, 1, undefined].map((time) => solve(network(time)).objective), [5, null, 5]);
   assert.throws(() => solve(network(NaN)), new Error('commodities[0]: "NaN" is not a finite number'));
   assert.throws(() => solve({ ...network(2), nodes: ["A"] }), new Error('arcs[0]: unknown node "B"'));
+  const commodities = [{ from: "A", to: "B", limits: new Map([["time", 1]]) }];
+  assert.equal(solve({ ...network(2), commodities }).status, "infeasible");
   assert.equal(solve(read(triangle).instance).objective, 37);
 });
 
