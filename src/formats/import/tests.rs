@@ -170,6 +170,18 @@ fn a_mutated_file_is_refused_or_gives_an_instance_that_can_be_saved() {
 }
 
 #[test]
+fn an_answer_shows_before_the_next_preview_as_it_will_in_that() {
+    let file = Source { name: String::new(), bytes: b"From,To,Cost\nA,B,1\n".into() };
+    let session = Session::new(&[file]);
+    let answers = [("direction", "two-way"), ("#1.3", "flow-cost")];
+    let mut early = session.preview(&Vec::new());
+    answers.iter().for_each(|(key, answer)| early.show_answer(key, answer));
+    let late = session.preview(&answers.map(|(key, answer)| (key.into(), answer.into())).into());
+    assert_eq!(early.sections[0], late.sections[0]);
+    assert_eq!(early.tables[0].columns, late.tables[0].columns);
+}
+
+#[test]
 fn the_public_samples_open_with_their_known_sizes() {
     for (name, nodes, links, demands, unplaced) in [
         ("sndlib-polska.txt", 12, 18, 66, 0),
