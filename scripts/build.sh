@@ -10,9 +10,9 @@ build_site() {
 
 build_npm() {
   need_wasm_tools
-  for_wasm cargo rustc --locked --release --lib --crate-type cdylib --target $WASM \
+  for_wasm cargo rustc --locked --profile solver --lib --crate-type cdylib --target $WASM \
     --no-default-features --features js
-  node scripts/package.js "$CARGO_TARGET_DIR/$WASM/release/ndsr.wasm"
+  node scripts/package.js "$CARGO_TARGET_DIR/$WASM/solver/ndsr.wasm"
 }
 
 build_cli() {
