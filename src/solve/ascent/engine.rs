@@ -28,8 +28,6 @@ const STRIDES: usize = 7;
 const SAMPLED_PATHS: usize = 150;
 /// How much dearer a path may be to join a sample, in units of τ.
 const JOINING_MARGIN: f64 = 1.8;
-/// The gap, in typical arc costs, under which it is worth trying to complete the samples.
-const COMPLETING_GAP: f64 = 0.25;
 /// The share of what new paths took off the estimate that is likely to come back in the next round.
 const RECOVERED: f64 = 0.8;
 
@@ -100,7 +98,7 @@ impl Lagrangian for PathAscent {
         let (gain, gap) =
             ((bound - before).max(RECOVERED * (node.value - node.bound)), run.state.cutoff - bound);
         let stalled = has_stalled(node, gain, gap, is_cool);
-        self.tighten(node, gap, stalled, context, run)?;
+        self.tighten(node, gap, context);
         Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })
     }
 
@@ -185,14 +183,7 @@ impl PathAscent {
     }
 
     /// Fixes what the gap allows, and exchanges idle cycles and paths for violated cycles.
-    fn tighten(
-        &mut self,
-        node: &mut NodeAscent<Dual>,
-        gap: f64,
-        is_last: bool,
-        context: &mut SearchContext,
-        run: &mut Run<'_>,
-    ) -> Result<(), Halt> {
+    fn tighten(&mut self, node: &mut NodeAscent<Dual>, gap: f64, context: &SearchContext) {
         let NodeAscent { dual, choices, .. } = node;
         let speedups = context.problem.speedups;
         let fresh = if speedups.ascent_cuts {
@@ -210,17 +201,12 @@ impl PathAscent {
             let openings: Vec<f64> = (0..choices.len()).map(opening).collect();
             violated_partitions(&context.problem.instance, terminals, &openings)
         });
-        let before = choices.clone();
         if speedups.fixing {
             fix_by_reduced_cost(&self.prices, dual, choices, gap);
-            if is_last && gap < COMPLETING_GAP * self.typical_cost {
-                pricing::complete(dual, &mut self.prices, &before, gap, context, run)?;
-            }
         }
         pricing::trim_samples(&self.prices, dual, SAMPLED_PATHS);
         dual.drop_idle_cycles(&context.problem);
         dual.add_cycles(fresh);
         dual.renew_partitions(partitions.unwrap_or_default(), choices);
-        Ok(())
     }
 }

@@ -8,7 +8,6 @@ use super::charges::Charges;
 use super::dual::{Dual, PricedGroup};
 use crate::model::{ArcId, sort_by_number};
 use crate::paths::{Router, after_steps};
-use crate::solve::basics::bits;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
 use crate::solve::search::SearchContext;
@@ -23,8 +22,6 @@ const STEPS_PER_PATH: usize = 64;
 const ADDED_PATHS: usize = 5;
 /// The labelling runs for a commodity with too many paths in doubt, which trades the same.
 const DETOURS: usize = 3;
-/// The most paths that a sample is completed to: no more labelling against memory per node.
-const COMPLETED_PATHS: usize = 150;
 
 /// Lowers each incomplete group's least price to a true bound, and adds new paths within `margin`
 /// of it. False when some commodity has no path left.
@@ -36,28 +33,21 @@ pub fn price(
     context: &mut SearchContext,
     run: &mut Run<'_>,
 ) -> Result<bool, Halt> {
-    for_incomplete(dual, prices, choices, context, run, |pricer, least, router, run| {
-        *least = pricer.least(*least, margin, router, run)?;
-        Ok(least.is_finite())
-    })
-}
-
-/// Completes each group that has few paths within `gap` of its least price. No other path can be
-/// part of a better design.
-pub fn complete(
-    dual: &mut Dual,
-    prices: &mut LagrangianBound,
-    choices: &[Choice],
-    gap: f64,
-    context: &mut SearchContext,
-    run: &mut Run<'_>,
-) -> Result<(), Halt> {
-    let attempt =
-        |pricer: &mut Pricer<'_>, least: &mut f64, router: &mut Router, _: &mut Run<'_>| {
-            pricer.complete(*least + gap, router);
-            Ok(true)
-        };
-    for_incomplete(dual, prices, choices, context, run, attempt).map(drop)
+    let problem = &context.problem;
+    let (base, mut charges) = (problem.prices(choices, |_| 0.0), Charges::default());
+    for (at, group) in dual.pool.groups.iter_mut().enumerate().filter(|entry| !entry.1.complete) {
+        run.poll()?;
+        charges.set(&base, group, &prices.terms[at], problem);
+        let known = &mut prices.paths[at];
+        let crowded = &mut dual.crowded[group.commodity.index()];
+        let mut pricer = Pricer { group, crowded, known, charges: &charges, choices, problem };
+        prices.least[at] =
+            pricer.least(prices.least[at], margin, &mut context.finder.router, run)?;
+        if !prices.least[at].is_finite() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Forgets the dearest third of each sample that has grown past `size` paths.
@@ -70,29 +60,6 @@ pub fn trim_samples(bound: &LagrangianBound, dual: &mut Dual, size: usize) {
         let mut prices = prices.iter();
         group.retain(|_| prices.next().is_some_and(|&price| price <= most));
     }
-}
-
-fn for_incomplete(
-    dual: &mut Dual,
-    prices: &mut LagrangianBound,
-    choices: &[Choice],
-    context: &mut SearchContext,
-    run: &mut Run<'_>,
-    mut act: impl FnMut(&mut Pricer<'_>, &mut f64, &mut Router, &mut Run<'_>) -> Result<bool, Halt>,
-) -> Result<bool, Halt> {
-    let problem = &context.problem;
-    let (base, mut charges) = (problem.prices(choices, |_| 0.0), Charges::default());
-    for (at, group) in dual.pool.groups.iter_mut().enumerate().filter(|entry| !entry.1.complete) {
-        run.poll()?;
-        charges.set(&base, group, &prices.terms[at], problem);
-        let known = &mut prices.paths[at];
-        let crowded = &mut dual.crowded[group.commodity.index()];
-        let mut pricer = Pricer { group, crowded, known, charges: &charges, choices, problem };
-        if !act(&mut pricer, &mut prices.least[at], &mut context.finder.router, run)? {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }
 
 struct Pricer<'a> {
@@ -200,21 +167,5 @@ impl Pricer<'_> {
             path.arcs.iter().for_each(|arc| prices[arc.index()] += margin);
         }
         Ok(least)
-    }
-
-    fn complete(&mut self, cutoff: f64, router: &mut Router) {
-        let mut found = Vec::new();
-        if !self.visit_under(cutoff, COMPLETED_PATHS, router, |arcs, _| found.push(arcs.to_vec())) {
-            return;
-        }
-        let mut group = PricedGroup::new(self.group.commodity, true);
-        for arcs in &found {
-            let (mask, true) = group.mask_of(arcs, self.choices) else { return };
-            group.push(mask, self.flow_cost(arcs));
-        }
-        for old in bits(self.group.used).map(|at| self.group.slots[at]) {
-            group.note_mut(old.arc).into_iter().for_each(|new| new.price = old.note.price);
-        }
-        (*self.group, *self.crowded) = (group, false);
     }
 }

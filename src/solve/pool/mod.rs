@@ -3,7 +3,6 @@
 mod group;
 mod presolve;
 mod slot_table;
-mod small_components;
 
 pub use group::{Mask, PathGroup, PoolPath, SLOTS};
 pub use presolve::Pool;

@@ -1,7 +1,6 @@
 //! The paths of all commodities at one node, and the presolve that shrinks them.
 
 use super::group::{Note, PathGroup};
-use super::small_components::solve_small;
 use crate::solve::basics::bits;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::route_finder::RouteFinder;
@@ -85,10 +84,7 @@ impl<S: Note, P: Note> Pool<S, P> {
                 }
             }
             self.retire_settled();
-            if !changed
-                && !self.reduce_lonely_arcs(choices, problem)
-                && !solve_small(&self.groups, choices, problem)
-            {
+            if !changed && !self.reduce_lonely_arcs(choices, problem) {
                 return true;
             }
         }

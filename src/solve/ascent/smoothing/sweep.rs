@@ -22,8 +22,6 @@ const MAX_STEP: f32 = 8.0;
 const CYCLE_STRETCH: f32 = 1.1;
 const CUT_DAMPING: f32 = 0.11;
 const MAX_CUT_STEP: f32 = 1.0;
-/// Below this level an arc is as good as closed, and sits out every other sweep.
-const DORMANT: f32 = -4.0;
 /// The least share of a group's weight that can be told from rounding.
 const LEAST_SHARE: f32 = 1e-5;
 /// Keeps a quotient and its logarithm finite.
@@ -46,17 +44,14 @@ impl Smoother {
     }
 
     fn sweep(&mut self) {
-        for left in (0..SWEEPS).rev() {
+        for _ in 0..SWEEPS {
             let is_first = std::mem::take(&mut self.levels_are_stale);
             if !is_first {
                 (0..self.multipliers.cycles.len()).for_each(|batch| self.update_cycles(batch));
                 (0..self.layout.partitions.len()).for_each(|at| self.update_partition(at));
             }
             for at in 0..self.layout.arcs.len() {
-                let arc = self.layout.arcs[at];
-                if is_first || left == 0 || self.multipliers.levels[arc] >= DORMANT {
-                    self.update_arc(arc);
-                }
+                self.update_arc(self.layout.arcs[at]);
             }
             if is_first {
                 self.previous.levels.clone_from(&self.multipliers.levels);
