@@ -37,7 +37,12 @@ function link(sites, neighbours = NEIGHBOURS) {
     .map(([a, b]) => ({ a, b, cost: lengths[a][b], flow: 0, weight: lengths[a][b] }));
 }
 
-/** @type {(count: number, links: Link[], length?: (link: Link) => number) => number[][]} */
+/**
+ * @param {number} count
+ * @param {Link[]} links
+ * @param {(link: Link) => number} length
+ * @returns {number[][]}
+ */
 function distances(count, links, length = (it) => it.weight) {
   const far = range(count).map((a) => range(count).map((b) => (a === b ? 0 : Infinity)));
   for (const it of links) far[it.a][it.b] = far[it.b][it.a] = length(it);
