@@ -10,6 +10,7 @@ mod commodities;
 pub(super) mod delimited;
 mod export;
 mod headings;
+mod hemispheres;
 mod layout;
 mod margins;
 mod matrix;

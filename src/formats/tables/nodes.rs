@@ -1,6 +1,7 @@
 //! The nodes of a set of tables: those listed, or else those that the arcs name.
 
 use super::advice::flag;
+use super::hemispheres::{self, hemisphere_column};
 use super::layout::Layout;
 use super::role::Role;
 use super::sheet::{Row, Shape};
@@ -223,35 +224,41 @@ fn position(values: &Values, row: &Row) -> Result<Option<Point>, Error> {
     })
 }
 
+/// How a column of angles is read, and the column that holds its hemispheres.
+type Reading = (Angles, Option<usize>);
+
 /// Of the longitudes and of the latitudes.
-fn angles(Values { table, layout, .. }: &Values) -> [Option<Angles>; 2] {
-    [(Role::Longitude, Axis::Longitude), (Role::Latitude, Axis::Latitude)].map(|(role, axis)| {
-        layout
-            .find(&role)
-            .map(|at| Angles::new(&layout.columns[at].heading, axis, table.filled(at)))
+fn angles(Values { table, layout, .. }: &Values) -> [Option<Reading>; 2] {
+    [Axis::Longitude, Axis::Latitude].map(|axis| {
+        let at = layout.find(&hemispheres::role_of(axis))?;
+        let angles = Angles::new(&layout.columns[at].heading, axis, table.filled(at));
+        Some((angles, hemisphere_column(layout, axis)))
     })
 }
 
 fn location(
     values: &Values,
-    angles: &[Option<Angles>; 2],
+    angles: &[Option<Reading>; 2],
     row: &Row,
 ) -> Result<Option<Point>, Error> {
     pair(values, row, [Role::Longitude, Role::Latitude], |at, role| {
         let axis = if *role == Role::Latitude { Axis::Latitude } else { Axis::Longitude };
         let (cell, most) = (row.cell(at), axis.most());
-        let cause =
-            match angles[usize::from(axis == Axis::Latitude)].as_ref().and_then(|it| it.read(cell))
-            {
-                Some(angle) if angle.abs() <= most => return Ok(Some(angle)),
-                Some(_) => "; plain coordinates take the roles x and y",
-                None => "",
-            };
-        let cause = format!(
-            "{} is not a number of degrees from -{most} to {most}{cause}",
-            quote(&cell.text())
-        );
-        Err(values.locate(Error::new(cause), row, at))
+        let reading = angles[usize::from(axis == Axis::Latitude)].as_ref();
+        let sign = reading.and_then(|it| axis.sign_of(row.cell(it.1?)));
+        let cause = match (reading.and_then(|it| it.0.read(cell)), sign) {
+            (Some(angle), _) if angle.abs() > most => format!(
+                "is not a number of degrees from -{most} to {most}; plain coordinates take the \
+                 roles x and y"
+            ),
+            (Some(angle), Some(1.0)) if angle < 0.0 => {
+                "lies in another hemisphere than its row gives".into()
+            }
+            (Some(angle), Some(sign)) => return Ok(Some(sign * angle.abs() + 0.0)),
+            (Some(angle), None) => return Ok(Some(angle)),
+            (None, _) => format!("is not a number of degrees from -{most} to {most}"),
+        };
+        Err(values.locate(Error::new(format!("{} {cause}", quote(&cell.text()))), row, at))
     })
 }
 

@@ -2,6 +2,7 @@
 
 use super::advice::flag;
 use super::commodities::Measured;
+use super::hemispheres::hemisphere_column;
 use super::layout::Layout;
 use super::measures::of_columns;
 use super::role::{Kind, Role};
@@ -12,7 +13,7 @@ use crate::formats::notes::{CHANGE_HINT, FLAG_HINT, arcs_by_direction, counted, 
 use crate::formats::options::Options;
 use crate::formats::place::quote;
 use crate::formats::sites::Plane;
-use crate::formats::units::{Dimension, Heading, Written, least_reading};
+use crate::formats::units::{Axis, Dimension, Heading, Written, least_reading};
 use crate::model::{Draft, Fixed, MetricKind};
 
 /// The heading, and the unit if only the cells give it.
@@ -162,8 +163,11 @@ pub fn left_over(layouts: &[Layout], draft: &Draft) -> Vec<String> {
 }
 
 fn unused<'a>(layout: &'a Layout) -> impl Iterator<Item = usize> + 'a {
-    (0..layout.columns.len()).filter(|&at| {
-        layout.columns[at].role == Role::Ignore && layout.table.filled(at).next().is_some()
+    let hemispheres = [Axis::Longitude, Axis::Latitude].map(|it| hemisphere_column(layout, it));
+    (0..layout.columns.len()).filter(move |&at| {
+        layout.columns[at].role == Role::Ignore
+            && layout.table.filled(at).next().is_some()
+            && !hemispheres.contains(&Some(at))
     })
 }
 

@@ -16,6 +16,14 @@ impl Axis {
     pub fn most(self) -> f64 {
         if self == Self::Latitude { 90.0 } else { 360.0 }
     }
+
+    /// The sign of the hemisphere, if the cell names one and holds nothing else.
+    pub fn sign_of(self, cell: &Cell) -> Option<f64> {
+        let [plus, minus] =
+            if self == Self::Latitude { ["n north", "s south"] } else { ["e east", "w west"] };
+        let word = cell.text().trim().to_lowercase();
+        [(plus, 1.0), (minus, -1.0)].into_iter().find(|it| among(it.0, &word)).map(|it| it.1)
+    }
 }
 
 /// No angle reaches a thousand degrees, so a number's one separator is its decimal mark.
