@@ -184,7 +184,7 @@ impl PathAscent {
 
     /// Fixes what the gap allows, and exchanges idle cycles and paths for violated cycles.
     fn tighten(&mut self, node: &mut NodeAscent<Dual>, gap: f64, context: &SearchContext) {
-        let NodeAscent { dual, choices, .. } = node;
+        let NodeAscent { dual, choices, is_cold, .. } = node;
         let speedups = context.problem.speedups;
         let fresh = if speedups.ascent_cuts {
             let known = dual.cycles.iter().map(|cut| cut.cycle.fingerprint).collect();
@@ -193,7 +193,9 @@ impl PathAscent {
         } else {
             Vec::new()
         };
-        let partitions = self.terminals.as_ref().map(|terminals| {
+        // Where a node inherits no partitions, it seldom violates one.
+        let is_promising = *is_cold || !dual.partitions.is_empty();
+        let partitions = self.terminals.as_ref().filter(|_| is_promising).map(|terminals| {
             let opening = |arc: usize| match choices[arc] {
                 Choice::Free if !dual.pool.is_absorbed(arc) => self.openings[arc],
                 choice => f64::from(choice != Choice::Closed),

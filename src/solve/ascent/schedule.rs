@@ -16,8 +16,8 @@ const COOLING: f64 = 0.85;
 const ROUND_GAIN: f64 = 0.5;
 const ROUNDS: u32 = 20;
 /// The same for a node with no multipliers yet, whose work its whole subtree inherits.
-const COLD_ROUND_GAIN: f64 = 0.008;
-const COLD_PATIENCE: u32 = 4;
+const COLD_ROUND_GAIN: f64 = 0.004;
+const COLD_PATIENCE: u32 = 2;
 const COLD_ROUNDS: u32 = 200;
 
 /// Sets the temperature, and says whether a cold start has cooled down to what the gap asks.

@@ -42,6 +42,9 @@ const LEAST_CHANGE: f64 = 0.01;
 const STATE_WORK: u64 = 100;
 const ENTRY_WORK: u64 = 4;
 const STRIDE_WORK: u64 = 4;
+/// Trees cannot see flow costs, so with those they count this much before they start, and a rival
+/// that closes its gap quickly saves the start.
+const BLIND_WORK: u64 = 3_000_000;
 
 pub struct Rooted {
     bound: TreeBound,
@@ -66,7 +69,7 @@ impl Rooted {
             openings,
             flow_floor: problem.flow_floor,
             typical_cost,
-            work: 0,
+            work: if problem.flow_floor > 0.0 { BLIND_WORK } else { 0 },
         }
     }
 
