@@ -8,6 +8,9 @@ use crate::solve::search::NodeAscent;
 const TEMPERATURE: f64 = 0.62;
 const COLDEST: f64 = 0.002;
 const WARMEST: f64 = 0.008;
+/// A commodity with few paths loses less to softening, so the limits rise by this factor as all
+/// commodities come to be listed.
+const LISTED_WARMTH: f64 = 2.4;
 /// With no multipliers to start from, τ starts here and cools by this factor in each round.
 const STARTING_TEMPERATURE: f64 = 0.06;
 const COOLING: f64 = 0.85;
@@ -23,7 +26,10 @@ const COLD_ROUNDS: u32 = 200;
 /// Sets the temperature, and says whether a cold start has cooled down to what the gap asks.
 pub fn set_temperature(node: &mut NodeAscent<Dual>, gap: f64, typical_cost: f64) -> bool {
     let groups = node.dual.pool.groups.len() as f64;
-    let wanted = (TEMPERATURE * gap / groups / typical_cost).clamp(COLDEST, WARMEST);
+    let listed = node.dual.pool.groups.iter().filter(|group| group.complete).count() as f64;
+    let warmth = LISTED_WARMTH.powf(listed / groups);
+    let wanted =
+        (TEMPERATURE * gap / groups / typical_cost).clamp(warmth * COLDEST, warmth * WARMEST);
     let starting =
         if node.is_cold { STARTING_TEMPERATURE * COOLING.powi(node.rounds as i32) } else { 0.0 };
     node.temperature = typical_cost * wanted.max(starting);
