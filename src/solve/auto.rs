@@ -4,7 +4,6 @@
 use super::ascent::{Dual, PathAscent};
 use super::problem::Problem;
 use super::progress::{Halt, Run};
-use super::reduce::Roots;
 use super::rooted::{Rooted, TreeDual};
 use super::search::{
     Engine, Lagrangian, Node, NodeAscent, SearchContext, Subproblem, Verdict, process_in_rounds,
@@ -50,8 +49,7 @@ impl Auto {
         let paths =
             (problem.speedups.ascent && has_even_costs(problem)).then(|| PathAscent::new(context));
         // Alone, the rooted engine must see all that the commodities ask.
-        let has_trees =
-            problem.speedups.rooted && (paths.is_some() || Roots::new(problem).are_routes);
+        let has_trees = problem.speedups.rooted && (paths.is_some() || context.roots.are_routes);
         let trees = has_trees.then(|| Rooted::new(problem));
         (paths.is_some() || has_trees).then_some(Self { paths, trees })
     }

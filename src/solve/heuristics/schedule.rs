@@ -5,7 +5,9 @@ use super::local_search::LocalSearch;
 use super::spanner_search::SpannerSearch;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
+use crate::solve::reduce::Roots;
 use crate::solve::route_finder::{RouteFinder, Routing};
+use std::rc::Rc;
 
 /// Work for the first annealing run per arc and commodity, and its ceiling: the quality of the
 /// first design against the time before the bound starts to move.
@@ -45,11 +47,11 @@ pub struct Heuristics {
 }
 
 impl Heuristics {
-    pub fn new(problem: &Problem, finder: &RouteFinder, seed: u64) -> Self {
+    pub fn new(problem: &Problem, roots: &Rc<Roots>, finder: &RouteFinder, seed: u64) -> Self {
         let (search, effort) =
             (LocalSearch::new(problem, finder, seed), first_effort(problem, finder));
         let spanner_search =
-            problem.speedups.local_search.then(|| SpannerSearch::new(problem, seed)).flatten();
+            problem.speedups.local_search.then(|| SpannerSearch::new(roots, seed)).flatten();
         let effort = if spanner_search.is_some() { effort.min(MAX_SPANNER_EFFORT) } else { effort };
         Self {
             other_nodes: 0,

@@ -5,7 +5,7 @@ use super::spanner::{Snapshot, Spanner};
 use crate::model::{ArcId, sort_by_number, tolerance::IMPROVEMENT};
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
-use crate::solve::reduce::{Root, Roots, map_back};
+use crate::solve::reduce::{Roots, map_back};
 use crate::solve::route_finder::{RouteFinder, Routing};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_pcg::Pcg32;
@@ -26,7 +26,7 @@ const FAVOURED: f64 = 0.98;
 const MOVE_WORK: u64 = 500;
 
 pub struct SpannerSearch {
-    roots: Vec<Root>,
+    roots: Rc<Roots>,
     random: Pcg32,
 }
 
@@ -43,9 +43,10 @@ struct Annealing<'a> {
 
 impl SpannerSearch {
     /// `None` unless the roots' trees are the whole design.
-    pub fn new(problem: &Problem, seed: u64) -> Option<Self> {
-        let Roots { roots, are_routes } = Roots::new(problem);
-        are_routes.then(|| Self { roots, random: Pcg32::seed_from_u64(seed) })
+    pub fn new(roots: &Rc<Roots>, seed: u64) -> Option<Self> {
+        roots
+            .are_routes
+            .then(|| Self { roots: Rc::clone(roots), random: Pcg32::seed_from_u64(seed) })
     }
 
     /// Builds a design at `prices`, which also rank the arcs, and anneals for `effort` units of
@@ -118,15 +119,9 @@ impl<'a> Annealing<'a> {
             }
         }
         let network = Rc::new(problem.network.without(|arc| !is_taken[arc.index()]));
-        let (spanner, finder) = (Spanner::new(problem, &search.roots), RouteFinder::new(network));
-        Self {
-            spanner,
-            roots: search.roots.len(),
-            finder,
-            at_node,
-            problem,
-            random: &mut search.random,
-        }
+        let roots = &search.roots.roots;
+        let (spanner, finder) = (Spanner::new(problem, roots), RouteFinder::new(network));
+        Self { spanner, roots: roots.len(), finder, at_node, problem, random: &mut search.random }
     }
 
     fn work(&self) -> u64 {

@@ -125,7 +125,7 @@ impl Lagrangian for Rooted {
         context: &mut SearchContext,
         run: &mut Run<'_>,
     ) -> Result<Option<TreeDual>, Halt> {
-        let mut dual = TreeDual::new(build_state_graph(&context.problem, choices));
+        let mut dual = TreeDual::new(build_state_graph(&context.problem, &context.roots, choices));
         self.work += STATE_WORK * dual.is_alive.len() as u64;
         Ok(dual_ascent(&mut dual, choices, &context.problem, run)?.then_some(dual))
     }

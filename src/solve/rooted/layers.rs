@@ -21,14 +21,14 @@ struct Step {
 }
 
 /// The graph for a node of the search.
-pub fn build_state_graph(problem: &Problem, choices: &[Choice]) -> StateGraph {
+pub fn build_state_graph(problem: &Problem, roots: &Roots, choices: &[Choice]) -> StateGraph {
     let steps = 2 * choices.iter().filter(|&&choice| choice != Choice::Closed).count();
     let size = steps.max(problem.instance.data().nodes.len()).max(1);
-    let Roots { roots, are_routes } = Roots::new(problem);
+    let &Roots { ref roots, are_routes } = roots;
     let mut graph = StateGraph::default();
     graph.is_exact = are_routes;
     let mut rows: Vec<(usize, usize)> = Vec::new();
-    for root in &roots {
+    for root in roots {
         let mut steps = steps_of(root, problem, choices);
         let layers = (MOST_STATES / roots.len() / size) as f64;
         let unit =

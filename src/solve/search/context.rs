@@ -4,10 +4,13 @@ use super::branching::Pseudocosts;
 use crate::solve::heuristics::{Heuristics, route_independently};
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
+use crate::solve::reduce::Roots;
 use crate::solve::route_finder::{RouteFinder, Routing};
+use std::rc::Rc;
 
 pub struct SearchContext {
     pub problem: Problem,
+    pub roots: Rc<Roots>,
     pub finder: RouteFinder,
     pub pseudocosts: Pseudocosts,
     pub heuristics: Heuristics,
@@ -15,9 +18,10 @@ pub struct SearchContext {
 
 impl SearchContext {
     pub fn new(problem: Problem, finder: RouteFinder, seed: u64) -> Self {
-        let heuristics = Heuristics::new(&problem, &finder, seed);
+        let roots = Rc::new(Roots::new(&problem));
+        let heuristics = Heuristics::new(&problem, &roots, &finder, seed);
         let pseudocosts = Pseudocosts::new(problem.opening_costs.len());
-        Self { problem, finder, pseudocosts, heuristics }
+        Self { problem, roots, finder, pseudocosts, heuristics }
     }
 
     pub fn search_first_design(&mut self, run: &mut Run<'_>) -> Result<(), Halt> {
