@@ -23,12 +23,12 @@ impl Example {
 pub static EXAMPLES: [Example; 5] = [
     Example {
         title: "Parcel hubs",
-        summary: "Truck lines between eleven depots, with a delivery time for every lane.",
+        summary: "Truck links between eleven depots, with a delivery time for every demand.",
         notes: &[
-            "Which truck lines should run? Each has a cost, and each commodity (a flow of parcels) \
-             must arrive within its hours. The thick lines are the cheapest network that keeps \
-             every promise.",
-            "Pick a commodity to see its route, or a line to force it closed.",
+            "Which truck links should run? Each has a build cost, and each demand (a volume of \
+             parcels) must arrive within its hours. The thick links are the cheapest network that \
+             keeps every promise.",
+            "Pick a demand to see its route, or a link to try doing without it.",
         ],
         relaxations: &[],
         json: include_str!("../../www/examples/parcel-hubs.json"),

@@ -36,10 +36,10 @@ impl Field {
             Self::From => "From",
             Self::To => "To",
             Self::TwoWay => "Two-way",
-            Self::OpeningCost => "Opening cost",
-            Self::FlowCost | Self::OwnFlowCost(_) => "Flow cost",
+            Self::OpeningCost => "Build cost",
+            Self::FlowCost | Self::OwnFlowCost(_) => "Carrying cost",
             Self::Forced => "Forced",
-            Self::Demand => "Demand",
+            Self::Demand => "Volume",
             Self::Weight(at) | Self::OwnWeight(_, at) => &draft.metrics[at].name,
             Self::Limit(at) => {
                 let metric = &draft.metrics[at];
@@ -50,12 +50,22 @@ impl Field {
         title.into()
     }
 
+    /// The paper's name for a field that the page calls otherwise. Exported tables use it.
+    pub fn paper_title(self) -> Option<&'static str> {
+        match self {
+            Self::OpeningCost => Some("Opening cost"),
+            Self::FlowCost => Some("Flow cost"),
+            Self::Demand => Some("Demand"),
+            _ => None,
+        }
+    }
+
     /// The values on offer, for a field that has only a few.
     pub fn choices(self) -> &'static [&'static str] {
         match self {
             Self::Kind => &["sum", "product"],
             Self::TwoWay => &["no", "yes"],
-            Self::Forced => &["no", "open", "closed"],
+            Self::Forced => &["no", "built", "not built"],
             _ => &[],
         }
     }
@@ -185,7 +195,7 @@ fn own_values(commodity: &mut Commodity, arc: ArcId) -> &mut Override {
 
 pub fn find_node(draft: &Draft, name: &str) -> Result<NodeId, Error> {
     let found = draft.nodes.iter().position(|node| node.name.trim() == name);
-    found.map(NodeId::new).ok_or_else(|| Error::new(format!("there is no node \"{name}\"")))
+    found.map(NodeId::new).ok_or_else(|| Error::new(format!("there is no site \"{name}\"")))
 }
 
 fn choose(field: Field, text: &str) -> Result<usize, Error> {
@@ -193,6 +203,8 @@ fn choose(field: Field, text: &str) -> Result<usize, Error> {
     let word = match lower.as_str() {
         "" | "false" | "0" => "no",
         "true" | "1" => "yes",
+        "open" => "built",
+        "closed" => "not built",
         word => word,
     };
     let choices = field.choices();
@@ -212,8 +224,9 @@ mod tests {
             (arc(0), Field::OpeningCost, " 2,5 ", "2.5"),
             (arc(0), Field::To, "C", "C"),
             (arc(0), Field::TwoWay, "TRUE", "yes"),
-            (arc(0), Field::Forced, "Closed", "closed"),
-            (arc(1), Field::Forced, "open", "open"),
+            (arc(0), Field::Forced, "Closed", "not built"),
+            (arc(2), Field::Forced, "Not built", "not built"),
+            (arc(1), Field::Forced, "open", "built"),
             (node(0), Field::Y, "-3", "-3"),
             (commodity(0), Field::Limit(0), "", ""),
             (commodity(0), Field::OwnWeight(ArcId::new(1), 0), "9", "9"),
@@ -230,7 +243,7 @@ mod tests {
             (arc(0), Field::OpeningCost, "-1", "negative"),
             (arc(0), Field::OpeningCost, "", "a number is needed"),
             (arc(0), Field::Weight(0), "soon", "soon"),
-            (arc(0), Field::To, "Z", "no node \"Z\""),
+            (arc(0), Field::To, "Z", "no site \"Z\""),
             (node(0), Field::Name, "B", "used twice"),
             (Item::Metric(0), Field::Kind, "product", "at most 1"),
         ] {

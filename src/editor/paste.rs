@@ -61,8 +61,13 @@ fn split(text: &str) -> Result<Vec<(usize, Vec<String>)>, Error> {
 
 fn header(draft: &Draft, columns: &[Field], cells: &[String]) -> Option<Vec<Field>> {
     let simple = |title: &str| title.to_lowercase().replace([' ', '_', '-'], "");
+    // Each column is taken once, since a metric may bear the title of another column.
+    let mut free = columns.to_vec();
     let column = |cell: &String| {
-        columns.iter().copied().find(|field| simple(&field.title(draft)) == simple(cell))
+        let is_named = |title: &str| simple(title) == simple(cell);
+        let by_page = free.iter().position(|field| is_named(&field.title(draft)));
+        let by_paper = || free.iter().position(|field| field.paper_title().is_some_and(is_named));
+        by_page.or_else(by_paper).map(|at| free.remove(at))
     };
     cells.iter().map(column).collect()
 }
@@ -129,6 +134,30 @@ mod tests {
     }
 
     #[test]
+    fn titles_are_read_in_the_words_of_the_page_and_of_the_paper() {
+        for titles in ["Carrying cost\tBuild cost", "Flow cost\tOpening cost"] {
+            let draft = pasted(&Target::default(), &format!("From\tTo\t{titles}\nC\tA\t2\t7"));
+            let arc = &draft.unwrap().arcs[3];
+            assert_eq!((arc.flow_cost, arc.opening_cost), (2.0, 7.0), "{titles}");
+        }
+        for title in ["Volume", "Demand"] {
+            let mut draft = triangle().draft().clone();
+            let text = format!("{title}\tFrom\tTo\n8\tA\tB");
+            paste(&mut draft, Table::Commodities, &Target::default(), &text).unwrap();
+            assert_eq!(draft.commodities.last().unwrap().demand, 8.0, "{title}");
+        }
+    }
+
+    #[test]
+    fn a_metric_with_the_title_of_a_cost_keeps_its_own_column() {
+        let mut draft = triangle().draft().clone();
+        draft.metrics[0].name = "build cost".into();
+        let text = "From\tTo\tOpening cost\tBuild cost\nC\tA\t7\t2";
+        paste(&mut draft, Table::Arcs, &Target::default(), text).unwrap();
+        assert_eq!((draft.arcs[3].opening_cost, draft.arcs[3].weights[0]), (7.0, 2.0));
+    }
+
+    #[test]
     fn cells_overwrite_rows_in_the_order_shown() {
         let draft = pasted(&Target { rows: vec![2, 0], column: 2 }, "1\n2\n").unwrap();
         let costs: Vec<_> = draft.arcs.iter().map(|arc| arc.opening_cost).collect();
@@ -138,6 +167,6 @@ mod tests {
     #[test]
     fn a_bad_cell_is_named_by_row_and_column() {
         let error = pasted(&Target::default(), "A\tB\t1\nA\tB\tdear").unwrap_err().to_string();
-        assert!(error.starts_with("pasted row 2, Opening cost"), "{error}");
+        assert!(error.starts_with("pasted row 2, Build cost"), "{error}");
     }
 }

@@ -21,9 +21,9 @@ impl Table {
 
     pub fn noun(self) -> &'static str {
         match self {
-            Self::Nodes => "node",
-            Self::Arcs => "arc",
-            Self::Commodities => "commodity",
+            Self::Nodes => "site",
+            Self::Arcs => "link",
+            Self::Commodities => "demand",
         }
     }
 

@@ -25,17 +25,17 @@ for (const [name, options] of [
     await user.click("A → C");
     await user.click("A → C +50");
     await user.click("Service level");
-    await user.button("Alpha 2: cost 20").waitFor();
+    await user.button("Limits × 2: cost 20").waitFor();
     await audit(user, "commodity and chart");
-    await user.click("Arcs");
-    await user.type("Opening cost of arc 1", "x");
-    await user.click("Force closed");
+    await user.click("Links");
+    await user.type("Build cost of link 1", "x");
+    await user.click("Never build");
     await user.seesOptimum(50);
     await audit(user, "table, wrong value and what-if");
     await user.click("Compare");
     await user.click("Run");
     await user.sees("#comparison", /arc-flow\s.*optimal/s);
-    await user.type("Alpha (× limits)", "0.1");
+    await user.type("Limit multiplier (alpha)", "0.1");
     await user.sees("#verdict", /Infeasible/);
     await user.click("Menu");
     await audit(user, "infeasible and menu");
@@ -79,9 +79,9 @@ test("markup and formulas in names stay text everywhere", async (t) => {
     JSON.stringify(TRIANGLE).replace(/"(A|B|Triangle|time)"/g, (_, name) => `"${renamed[name]}"`),
   );
   await user.seesOptimum(20);
-  await user.click("Arcs");
+  await user.click("Links");
   await user.pick(between(A, B));
-  await user.sees(".inspector h2", `Arc 1\n${markup} → =1+1`);
+  await user.sees(".inspector h2", `One-way link 1\n${markup} → =1+1`);
   const colleague = await visit(t, { site: user.site, url: await user.share() });
   await colleague.seesValue("Network name", markup);
   await colleague.click("New");
@@ -98,7 +98,7 @@ test("markup and formulas in names stay text everywhere", async (t) => {
     ];
   }, svg);
   assert.deepEqual(parsed, [0, markup]);
-  const csv = String((await user.download("Opened arcs")).bytes);
+  const csv = String((await user.download("Built links")).bytes);
   assert.match(csv, /=1\+1/);
   assert.doesNotMatch(csv, /(^|,)"?=/m);
 });

@@ -52,7 +52,7 @@ async function dragDuringSolve(user, size) {
   }
   const pace = (performance.now() - start) / FRAMES;
   await user.page.mouse.up();
-  await user.sees(".inspector h2", /^Node/);
+  await user.sees(".inspector h2", /^Site/);
   const times = (await user.page.evaluate(() => window.frameTimes)).sort((a, b) => a - b);
   await user.page.evaluate(timeStop);
   await user.click("Stop");

@@ -15,14 +15,14 @@ test("a network is drawn from nothing, shared, and opened in a fresh profile", a
     [600, 550],
     [780, 400],
   ].map(([x, y]) => ({ x, y }));
-  const palette = await user.button("Node").boundingBox();
+  const palette = await user.button("Site").boundingBox();
   await user.drag({ x: palette.x + 20, y: palette.y + 15 }, at[0]);
   for (const { x, y } of at.slice(1, 5)) await user.page.mouse.dblclick(x, y);
   await user.click("Link");
   for (const [from, to] of ["01", "02", "13", "24", "12", "35"]) await user.drag(at[from], at[to]);
-  await user.click("Arc");
+  await user.click("One-way link");
   await user.drag(at[4], at[5]);
-  await user.click("Commodity");
+  await user.click("Demand");
   await user.drag(at[0], at[5]);
   await user.drag(at[2], at[3]);
   const cost = await user.seesOptimum();
@@ -95,10 +95,10 @@ test("the view zooms at the pointer, pans, fits and tidies", async (t) => {
 test("a wrong value is marked where it was typed, and a decimal comma works", async (t) => {
   const user = await visitTriangle(t);
   await user.pick(between(A, C));
-  await user.type("Opening cost", "-4");
+  await user.type("Build cost", "-4");
   await user.sees("[aria-invalid] + .error", /negative/);
   assert.equal((await user.saved()).arcs[2].opening_cost, 50);
-  await user.type("Opening cost", "12,5");
+  await user.type("Build cost", "12,5");
   await user.seesOptimum(12.5);
   await user.sees("[aria-invalid]", "");
   await user.keys("Control+z");
@@ -108,7 +108,7 @@ test("a wrong value is marked where it was typed, and a decimal comma works", as
 test("a value that is still being typed goes to its own arc when another is picked", async (t) => {
   const user = await visitTriangle(t);
   await user.pick(between(A, C));
-  await user.field("Opening cost").fill("7");
+  await user.field("Build cost").fill("7");
   await user.pick(between(A, B));
   assert.deepEqual(
     (await user.saved()).arcs.map((arc) => arc.opening_cost),
@@ -123,10 +123,10 @@ test("the inspector edits metrics and a commodity's own values", async (t) => {
   await user.click("A → C");
   await user.type("Min uptime", "0.985");
   await user.seesOptimum(50);
-  await user.page.getByText("Own values on arcs").click();
-  await user.field("On arc").selectOption("1: A → B");
+  await user.page.getByText("Own values on links").click();
+  await user.field("On link").selectOption("1: A → B");
   await user.type("uptime", "1");
-  await user.type("Flow cost", "3");
+  await user.type("Carrying cost", "3");
   await user.seesOptimum(23);
 });
 
@@ -139,8 +139,8 @@ test("a network is built and forced with the keyboard alone", async (t) => {
   await user.keys("c", ".", ".", "Enter", ".", "Enter");
   await user.seesOptimum();
   await user.keys("v", ",");
-  await user.sees(".spoken", "arc A ↔ C");
-  const closing = user.button("Force closed");
+  await user.sees(".spoken", "link A ↔ C");
+  const closing = user.button("Never build");
   for (let tabs = 0; tabs < 30 && !(await closing.evaluate((it) => it.matches(":focus"))); tabs++)
     await user.keys("Tab");
   await user.keys("Enter");
@@ -195,11 +195,11 @@ test("a network is built, moved and pinched by touch on a phone", async (t) => {
   ];
   await user.button("Menu").tap();
   await user.button("New network").tap();
-  const palette = await user.button("Node").boundingBox();
+  const palette = await user.button("Site").boundingBox();
   await swipe([{ x: palette.x + 20, y: palette.y + 15 }, a]);
   await user.button("Link").tap();
   await swipe([a, b]);
-  await user.button("Commodity").tap();
+  await user.button("Demand").tap();
   await tap(b);
   await tap(a);
   await user.seesOptimum();

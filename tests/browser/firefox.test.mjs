@@ -48,7 +48,7 @@ test("in Firefox, a network is drawn, solved, shared and opened in a fresh profi
   await page.keyboard.press("l");
   await drag(a, b);
   await drag(b, c);
-  await click("Commodity");
+  await click("Demand");
   await drag(a, c);
   await sees(page, "#verdict", "Proven optimal");
   await sees(page, "#route .path", "A → B → C");

@@ -43,9 +43,9 @@ test("unsure columns are assigned in a preview", async (t) => {
   assert.equal(await user.page.locator("dialog img").count(), 0);
   assert.equal(await user.button("Open network").isDisabled(), true);
 
-  await user.click("Keep “Flow cost”");
+  await user.click("Keep “Carrying cost”");
   await choose(user, "Role of <img src=x onerror=alert(1)>", "Limit on time (h)");
-  await user.sees(".outcome", /3 nodes, 3 one-way arcs, 2 commodities, 2 metrics/);
+  await user.sees(".outcome", /3 sites, 3 one-way links, 2 demands, 2 metrics/);
   await user.click("Open network");
   await user.seesOptimum(PARCELS_COST);
   assert.deepEqual((await user.saved()).commodities[1].limits, { "time (h)": 3.5 });
@@ -58,7 +58,7 @@ test("two files are joined, and the decimal mark and the direction are asked for
   await user.page.locator("#picker").setInputFiles(files);
   await user.sees("dialog [role=alert]", /line 2, column "Kosten": "1\.250" has either .* tells which\.$/);
   await choose(user, "The decimal mark is", "a comma: 1.234,5");
-  await choose(user, "Each row of arcs is", "a two-way link");
+  await choose(user, "Each row of links is", "a two-way link");
   await user.click("Open network");
   await user.seesOptimum(1250);
 });
@@ -66,8 +66,8 @@ test("two files are joined, and the decimal mark and the direction are asked for
 test("a bare topology gets commodities and limits", async (t) => {
   const user = await visit(t);
   await user.drop(fixture("topology.graphml"), "coast.graphml");
-  await user.seesValue("Commodities", "from every node to Bergen");
-  await choose(user, "Commodities", "between all pairs of nodes");
+  await user.seesValue("Demands", "from every site to Bergen");
+  await choose(user, "Demands", "between all pairs of sites");
   await user.type("Limits, as times the shortest route", "0,5");
   await user.sees("dialog .error", /from 1 to 1000/);
   await user.field("Limits, as times the shortest route").fill("2");
@@ -80,7 +80,7 @@ test("sites get links, limits and a map, and the reading can be changed afterwar
   const user = await visit(t);
   await user.drop(fixture("faults/sites-only.csv"), "sites.csv");
   await user.seesValue("Add candidate links", "to the 6 nearest sites");
-  await choose(user, "Commodities", "from every node to Berlin");
+  await choose(user, "Demands", "from every site to Berlin");
   await user.type("Limits, as times the shortest route", "9");
   await user.click("Open network");
   await user.seesOptimum(1067.1);
@@ -89,8 +89,8 @@ test("sites get links, limits and a map, and the reading can be changed afterwar
   assert.deepEqual(features.slice(4).map(({ properties }) => properties.load).sort(), [1, 2, 3]);
 
   await user.click("Change how it was read…");
-  await user.seesValue("Commodities", "from every node to Berlin");
-  await user.type("Opening cost per km", "10");
+  await user.seesValue("Demands", "from every site to Berlin");
+  await user.type("Build cost per km", "10");
   await user.click("Open network");
   await user.seesOptimum(10671);
   assert.equal((await user.saved()).nodes[0].longitude, 13.4);
@@ -107,7 +107,7 @@ test("a plain file says what was understood, and a limit can be taken back", asy
   await user.field("Role of Distance (km)").last().selectOption({ label: "Not used" });
   await user.click("Open network");
   await user.seesOptimum(20);
-  await user.menu("Add links, commodities or limits…");
+  await user.menu("Add links, demands or limits…");
   await user.type("Limit on hops", "1");
   await user.click("Open network");
   await user.seesOptimum(50);
@@ -196,7 +196,7 @@ test("every public sample opens and draws, and the smaller ones solve to their o
     await user.menu("New network");
     await user.drop(sharedFile(`samples/${name}`), name);
     if (!name.startsWith("sndlib")) await user.click("Open network");
-    await user.sees(".inspector", /\d\d nodes/);
+    await user.sees(".inspector", /\d\d sites/);
     if (await user.button("Solve").isVisible()) await user.click("Solve");
     if (name in optima) await user.seesOptimum(optima[name]);
     await eventually(async () => assert.ok((await user.pixels("--open")) > 100, name));

@@ -95,7 +95,7 @@ test("the picture, the design and the models are exported", async (t) => {
   assert.equal(String((await user.download("SVG")).bytes).match(/<circle/g).length, 3);
   assert.match(String((await user.download("Routes")).bytes), /A > B > C/);
   assert.equal(
-    String((await user.download("Opened arcs")).bytes)
+    String((await user.download("Built links")).bytes)
       .trim()
       .split("\n").length,
     3,

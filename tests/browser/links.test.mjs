@@ -17,7 +17,7 @@ import {
 test("a link shows the same picture with no solve, and its proof as the sender's", async (t) => {
   const user = await visitTriangle(t);
   await user.page.getByText("Settings").click();
-  await user.type("Alpha (× limits)", "0.5");
+  await user.type("Limit multiplier (alpha)", "0.5");
   await user.seesOptimum(50);
   await user.click("A → C");
   const link = await user.share();
@@ -125,7 +125,7 @@ test("a network too large for a link is offered as a file", async (t) => {
     flow_cost: Math.cbrt(at),
   }));
   await user.drop({ ...TRIANGLE, arcs, commodities: [] });
-  await user.sees(".inspector", /9000 arcs/);
+  await user.sees(".inspector", /9000 links/);
   await user.click("Share");
   await user.sees("dialog", /too large for a link/);
   const [download] = await Promise.all([

@@ -103,7 +103,7 @@ test("the canvas sets opened arcs and a picked route apart", async (t) => {
   assert.ok((await user.pixels("--route", between(B, C))) > 0);
   assert.equal(await user.pixels("--route", between(A, C)), 0);
   await user.pick(between(A, B));
-  await user.sees(".inspector", /Used by 1 commodity\s+A → C/);
+  await user.sees(".inspector", /Used by 1 demand\s+A → C/);
 });
 
 test("every method is chosen by name and finds the same optimum", async (t) => {
@@ -121,7 +121,7 @@ test("every method is chosen by name and finds the same optimum", async (t) => {
 test("alpha scales the limits", async (t) => {
   const user = await visitTriangle(t);
   await user.page.getByText("Settings").click();
-  await user.type("Alpha (× limits)", "0,5");
+  await user.type("Limit multiplier (alpha)", "0,5");
   await user.seesOptimum(50);
 });
 
@@ -162,7 +162,7 @@ test("the generator refuses an impossible size and makes a preset", async (t) =>
   await user.sees("dialog .error", /number of arcs must be from 30/);
   await user.field("Scenario").selectOption("40/160/120/MMMM");
   await user.click("Generate");
-  await user.sees(".inspector", /40 nodes · 160 arcs[^]*120 commodities/);
+  await user.sees(".inspector", /40 sites · 160 links[^]*120 demands/);
 });
 
 test("a malformed file names its line and leaves the open work alone", async (t) => {

@@ -4,28 +4,28 @@ import { A, B, C, between, visit, visitTriangle } from "./harness.mjs";
 
 test("a table sorts, filters and edits in place", async (t) => {
   const user = await visitTriangle(t);
-  await user.click("Arcs");
-  await user.type("Opening cost of arc 2", "9,5");
+  await user.click("Links");
+  await user.type("Build cost of link 2", "9,5");
   await user.seesOptimum(19.5);
-  await user.page.getByRole("button", { name: /^Opening cost/ }).click();
+  await user.page.getByRole("button", { name: /^Build cost/ }).click();
   await user.sees("tbody th", "2\n1\n3");
-  await user.page.getByRole("button", { name: /^Opening cost/ }).click();
+  await user.page.getByRole("button", { name: /^Build cost/ }).click();
   await user.sees("tbody th", "3\n1\n2");
   await user.field("Filter").fill("b");
   await user.sees("tbody th", "1\n2");
-  await user.type("To of arc 1", "Z");
-  await user.sees("td [aria-invalid] + .error", 'There is no node "Z".');
+  await user.type("To of link 1", "Z");
+  await user.sees("td [aria-invalid] + .error", 'There is no site "Z".');
   await user.keys("Escape");
-  await user.seesValue("To of arc 1", "B");
+  await user.seesValue("To of link 1", "B");
 });
 
 test("the tables and the canvas share their selection", async (t) => {
   const user = await visitTriangle(t);
-  await user.click("Arcs");
+  await user.click("Links");
   await user.pick(between(B, C));
   await user.sees("tr.selected th", "2");
   assert.equal(await user.pixels("--halo", between(A, C)), 0);
-  await user.field("Select arc 3").check();
+  await user.field("Select link 3").check();
   assert.ok((await user.pixels("--halo", between(A, C))) > 0);
   await user.sees(".inspector h2", /2 items/);
 });
@@ -33,11 +33,11 @@ test("the tables and the canvas share their selection", async (t) => {
 test("rows pasted from a spreadsheet make a network", async (t) => {
   const user = await visit(t);
   await user.click("New");
-  await user.click("Arcs");
+  await user.click("Links");
   await user.paste(
-    "From\tTo\tOpening cost\ttime\r\nOslo\tBergen\t2,5\t7\r\nBergen\tMolde\t4\t6\r\n",
+    "From\tTo\tBuild cost\ttime\r\nOslo\tBergen\t2,5\t7\r\nBergen\tMolde\t4\t6\r\n",
   );
-  await user.click("Commodities");
+  await user.click("Demands");
   await user.field("Filter").click();
   await user.paste("Oslo\tMolde\t1\t13\n");
   await user.seesOptimum(6.5);
@@ -45,11 +45,11 @@ test("rows pasted from a spreadsheet make a network", async (t) => {
 
 test("a pasted column overwrites cells, and a bad row changes nothing", async (t) => {
   const user = await visitTriangle(t);
-  await user.click("Arcs");
-  await user.field("Opening cost of arc 1").click();
+  await user.click("Links");
+  await user.field("Build cost of link 1").click();
   await user.paste("1\ndear\n");
-  await user.sees(".notice.failure p", /pasted row 2, Opening cost: "dear" is not a number/);
-  await user.seesValue("Opening cost of arc 1", "10");
+  await user.sees(".notice.failure p", /pasted row 2, Build cost: "dear" is not a number/);
+  await user.seesValue("Build cost of link 1", "10");
   await user.paste("1\n2\n");
   await user.seesOptimum(3);
 });
@@ -57,10 +57,10 @@ test("a pasted column overwrites cells, and a bad row changes nothing", async (t
 test("a long table has pages, and turns to what is picked on the canvas", async (t) => {
   const user = await visit(t);
   await user.generate(30, 120, 90);
-  await user.click("Commodities");
-  await user.sees(".pane .last", "1–50 of 90 commodities");
+  await user.click("Demands");
+  await user.sees(".pane .last", "1–50 of 90 demands");
   await user.keys(",");
   await user.sees("tr.selected th", "90");
   await user.click("Previous page");
-  await user.sees(".pane .last", "1–50 of 90 commodities");
+  await user.sees(".pane .last", "1–50 of 90 demands");
 });

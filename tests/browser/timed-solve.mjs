@@ -36,7 +36,7 @@ async function solve(user) {
   await user.drop(readFileSync(file), basename(file));
   await eventually(async () => assert.notEqual(await user.page.title(), title));
   await user.field("Method").selectOption({ label: method });
-  await user.type("Alpha (× limits)", alpha);
+  await user.type("Limit multiplier (alpha)", alpha);
   await user.type("Time limit (s)", timeLimit);
   await user.button("Solve").waitFor();
   await user.page.evaluate(timeSolve);

@@ -128,7 +128,7 @@ export class User {
       await this.type(label, String(count));
     }
     await this.click("Generate");
-    await this.sees(".inspector", new RegExp(`${nodes} nodes · ${arcs} arcs`));
+    await this.sees(".inspector", new RegExp(`${nodes} sites · ${arcs} links`));
   }
 
   nextFrame() {

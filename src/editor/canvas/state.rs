@@ -143,7 +143,7 @@ impl CanvasState {
             let ends = match selection.nodes.iter().collect::<Vec<_>>()[..] {
                 [&from, &to] => [from, to],
                 _ if draft.nodes.len() >= 2 => [0, 1].map(NodeId::new),
-                _ => return Err(Error::new("add two nodes first")),
+                _ => return Err(Error::new("add two sites first")),
             };
             edits::connect(draft, alpha, kind, ends).map(|item| *selection = Selection::of(item))
         })

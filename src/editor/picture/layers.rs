@@ -125,7 +125,7 @@ impl PictureInputs<'_> {
         let shown = self.canvas.commodities(self.document);
         for stuck in self.document.unroutable().iter().filter(|it| shown.contains(&it.commodity)) {
             let reason = match stuck.obstacle {
-                Obstacle::Unreachable => "no arcs lead there",
+                Obstacle::Unreachable => "no links lead there",
                 Obstacle::Limit => "limit too tight",
                 Obstacle::LimitsTogether => "limits clash",
             };

@@ -60,7 +60,7 @@ fn the_preview_asks_until_the_doubt_is_settled() {
     let answers = vec![(column.address.clone(), column.role.clone())];
     let network = session.preview(&answers).network.unwrap();
     assert_eq!(Instance::read(network.json), Instance::read(fixture("parcels.csv")));
-    assert_eq!(network.summary, "3 nodes, 3 one-way arcs, 2 commodities, 2 metrics");
+    assert_eq!(network.summary, "3 sites, 3 one-way links, 2 demands, 2 metrics");
     assert!(network.notes.iter().all(|note| !note.contains("--")));
 }
 
@@ -81,13 +81,13 @@ fn the_preview_is_skipped_unless_commodities_limits_or_a_way_back_are_missing() 
 fn the_preview_suggests_links_and_commodities_for_sites_and_marks_a_wrong_answer() {
     let session = Session::new(&[source("", fixture("faults/sites-only.csv"))]);
     let summary = session.preview(&Vec::new()).network.unwrap().summary;
-    assert_eq!(summary, "4 nodes, 6 two-way links, 3 commodities, 1 metric");
+    assert_eq!(summary, "4 sites, 6 two-way links, 3 demands, 1 metric");
     let answers =
         [("links", "nearest:2"), ("speed", "lorry"), ("demands", "all-pairs"), ("limit hops", "2")];
     let mut answers: Vec<(String, String)> =
         answers.map(|(key, it)| (key.into(), it.into())).into();
     let summary = session.preview(&answers).network.unwrap().summary;
-    assert_eq!(summary, "4 nodes, 5 two-way links, 6 commodities, 3 metrics");
+    assert_eq!(summary, "4 sites, 5 two-way links, 6 demands, 3 metrics");
     answers.push(("limit time (h)".into(), "5 km".into()));
     assert!(session.preview(&answers).has_refusal());
 }

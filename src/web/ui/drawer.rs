@@ -9,9 +9,9 @@ use crate::web::widgets::icon;
 use yew::prelude::*;
 
 const TABS: [(Tab, &str); 5] = [
-    (Tab::Table(Table::Nodes), "Nodes"),
-    (Tab::Table(Table::Arcs), "Arcs"),
-    (Tab::Table(Table::Commodities), "Commodities"),
+    (Tab::Table(Table::Nodes), "Sites"),
+    (Tab::Table(Table::Arcs), "Links"),
+    (Tab::Table(Table::Commodities), "Demands"),
     (Tab::ServiceLevel, "Service level"),
     (Tab::Compare, "Compare"),
 ];

@@ -77,7 +77,7 @@ fn menu(state: &State) -> Html {
         [("MPS", Format::Mps), ("LP", Format::Lp)]
             .map(|(label, format)| export(label, Export::Model(model, format)))
     };
-    let csv = [design("Routes", Export::Routes), design("Opened arcs", Export::OpenArcs)];
+    let csv = [design("Routes", Export::Routes), design("Built links", Export::OpenArcs)];
     let geojson = match state.draft().is_on_map() {
         true => design("GeoJSON", Export::GeoJson),
         false => item("GeoJSON", None),
@@ -96,7 +96,7 @@ fn menu(state: &State) -> Html {
             {item("Open a file…", Some(Callback::from(|_| pick_files())))}
             {show("Examples and recent…", Modal::Gallery)}
             {show("Generate a random network…", Modal::Generate)}
-            {item("Add links, commodities or limits…", Some(act(State::extend_network)))}
+            {item("Add links, demands or limits…", Some(act(State::extend_network)))}
             {export("Save as JSON", Export::Json)}
             <hr />
             {group("Picture", &[export("PNG", Export::Png), export("SVG", Export::Svg)])}

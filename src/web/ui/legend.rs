@@ -11,15 +11,15 @@ pub fn view(state: &State) -> Html {
     let routed = solved && document.selection.only_commodity().is_some();
     let compared = solved && !routed && document.baseline().is_some();
     let entries = [
-        ("open", "Opened", (solved && !routed) || relaxed),
-        ("faded", "Opened", routed),
-        ("open dashed", "Partly opened", relaxed),
-        ("route", "Newly opened", compared),
-        ("faded dashed", "No longer opened", compared),
+        ("open", "Built", (solved && !routed) || relaxed),
+        ("faded", "Built", routed),
+        ("open dashed", "Partly built", relaxed),
+        ("route", "Newly built", compared),
+        ("faded dashed", "No longer built", compared),
         ("candidate", "Candidate", !state.draft().arcs.is_empty()),
         ("route", "Route", routed),
         ("change dashed", "Other route", !state.preview.is_empty()),
-        ("commodity", "Commodity", !state.canvas.commodities(document).is_empty()),
+        ("commodity", "Demand", !state.canvas.commodities(document).is_empty()),
     ];
     let shown = entries.into_iter().filter(|&(.., shown)| shown);
     html! {

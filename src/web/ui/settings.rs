@@ -21,7 +21,7 @@ pub fn view(state: &State) -> Html {
     let set_cuts = |at: usize| choose(|it| it.cuts = Cuts::ALL[at]);
     let set_time_limit = |limit| set(|it| it.time_limit = limit);
     let set_gap = |gap: Option<f64>| set(|it| it.gap = gap.unwrap_or(0.0));
-    let summary = format!("{} · alpha {alpha}", settings.method);
+    let summary = format!("{} · limits × {alpha}", settings.method);
     html! {
         <details class="settings">
             <summary>{"Settings"}<span class="hint">{summary}</span></summary>
@@ -30,7 +30,7 @@ pub fn view(state: &State) -> Html {
                 if cutting {
                     {entry::choice("Cuts", cuts, settings.cuts as usize, set_cuts)}
                 }
-                {entry::number("Alpha (× limits)", Some(alpha), set_alpha)}
+                {entry::number("Limit multiplier (alpha)", Some(alpha), set_alpha)}
                 {entry::number("Time limit (s)", settings.time_limit, set_time_limit)}
                 {entry::number("Stop at gap (%)", Some(settings.gap), set_gap)}
             </div>

@@ -16,14 +16,14 @@ use yew::prelude::*;
 const TOOLS: [(Tool, Icon, &str, &str); 6] = [
     (Tool::Select, icon::POINTER, "Select", "Select and move (V)"),
     (Tool::Marquee, icon::MARQUEE, "Box", "Select several (B)"),
-    (Tool::Node, icon::NODE, "Node", "Add a node (N), or drag one from here"),
+    (Tool::Node, icon::NODE, "Site", "Add a site (N), or drag one from here"),
     (Tool::Connect(Connection::Link), icon::LINK, "Link", "Add a two-way link (L)"),
-    (Tool::Connect(Connection::Arc), icon::ARC, "Arc", "Add a one-way arc (A)"),
+    (Tool::Connect(Connection::Arc), icon::ARC, "One-way link", "Add a one-way link (A)"),
     (
         Tool::Connect(Connection::Commodity),
         icon::COMMODITY,
-        "Commodity",
-        "Add something to route (C)",
+        "Demand",
+        "Add a demand: something to route (C)",
     ),
 ];
 
@@ -67,19 +67,17 @@ pub fn view(state: &State) -> Html {
 fn advice(state: &State) -> &'static str {
     let draft = state.draft();
     match state.canvas.tool {
-        Tool::Marquee => "Drag a box around nodes, or click items to add them to the selection.",
-        Tool::Node => "Click where the node should go.",
+        Tool::Marquee => "Drag a box around sites, or click items to add them to the selection.",
+        Tool::Node => "Click where the site should go.",
         Tool::Connect(_) if state.canvas.pending.is_some() => "Now pick the other end.",
         Tool::Connect(Connection::Commodity) => {
             "Drag from where it starts to where it must arrive."
         }
-        Tool::Connect(_) if draft.nodes.is_empty() => "Double-click to add a node first.",
-        Tool::Connect(_) => "Drag from a node to another, or into the open for a new one.",
-        Tool::Select if draft.nodes.len() < 2 => "Double-click to add a node, or drop a file here.",
-        Tool::Select if draft.arcs.is_empty() => "Pick Link, then drag from node to node.",
-        Tool::Select if draft.commodities.is_empty() => {
-            "Pick Commodity to say what must be routed."
-        }
+        Tool::Connect(_) if draft.nodes.is_empty() => "Double-click to add a site first.",
+        Tool::Connect(_) => "Drag from a site to another, or to an empty spot for a new one.",
+        Tool::Select if draft.nodes.len() < 2 => "Double-click to add a site, or drop a file here.",
+        Tool::Select if draft.arcs.is_empty() => "Pick Link, then drag from site to site.",
+        Tool::Select if draft.commodities.is_empty() => "Pick Demand to say what must be routed.",
         Tool::Select => "",
     }
 }

@@ -80,7 +80,7 @@ fn verdict(state: &State) -> (&'static str, String) {
         Some((Outcome::Feasible, _)) => ("open", "Feasible, not proven optimal"),
         Some((Outcome::Unknown, _)) => ("open", "Stopped before a design was found"),
         Some((Outcome::Infeasible, _)) => {
-            let stuck = count(state.document().unroutable().len(), "commodity");
+            let stuck = count(state.document().unroutable().len(), "demand");
             return ("bad", format!("Infeasible: no route for {stuck}"));
         }
         None if state.draft().commodities.is_empty() => ("idle", "Nothing to route yet"),

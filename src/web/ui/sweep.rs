@@ -11,8 +11,8 @@ use crate::web::text::sentence;
 use crate::web::widgets::{button, entry, hint};
 use yew::prelude::*;
 
-const PURPOSE: &str = "What does service cost? Alpha multiplies every limit: below 1 is stricter, \
-                       above 1 looser. Pick a point to see its design.";
+const PURPOSE: &str = "What does service cost? Each point multiplies every limit: below 1 is \
+                       stricter, above 1 looser. Pick a point to see its design.";
 
 pub fn view(state: &State) -> Html {
     let end = |label, at: usize| {
@@ -31,7 +31,7 @@ pub fn view(state: &State) -> Html {
             <div class="controls">
                 {hint(PURPOSE)}
                 <div class="fields">
-                    {end("From alpha", 0)}{end("To alpha", 1)}{seconds_each(state)}
+                    {end("From multiplier", 0)}{end("To multiplier", 1)}{seconds_each(state)}
                 </div>
                 {run}
             </div>
@@ -66,7 +66,7 @@ fn chart(state: &State) -> Option<Html> {
     let marks = jobs.iter().filter_map(|job| mark(state, &chart, job)).collect();
     Some(chart::view(
         &chart,
-        "Cost against alpha",
+        "Cost against the limit multiplier",
         "",
         &[Line { class: classes!("series-0"), points }],
         marks,
@@ -76,8 +76,11 @@ fn chart(state: &State) -> Option<Html> {
 fn mark(state: &State, chart: &Chart, job: &Job) -> Option<Html> {
     let at @ [alpha, cost] = cost(job)?;
     let proven = job.solution()?.status == Status::Optimal;
-    let label =
-        format!("Alpha {alpha}: cost {}{}", exact(cost), if proven { "" } else { ", not proven" });
+    let label = format!(
+        "Limits × {alpha}: cost {}{}",
+        exact(cost),
+        if proven { "" } else { ", not proven" }
+    );
     let onclick = act(move |state| state.on_canvas(|_, document| document.set_alpha(alpha)));
     Some(html! {
         <button type="button" class={classes!("mark", proven.then_some("proven"))} {onclick}
@@ -90,7 +93,7 @@ fn remarks(jobs: &[Job]) -> String {
     let last_with =
         |status| jobs.iter().rfind(|job| job.solution().is_some_and(|it| it.status == status));
     let remarks = [
-        jobs.iter().find_map(cost).map(|_| "Cost against alpha.".into()),
+        jobs.iter().find_map(cost).map(|_| "Cost against the limit multiplier.".into()),
         last_with(Status::Infeasible)
             .map(|job| format!("No design exists at {} or below.", job.key.alpha)),
         last_with(Status::Feasible).map(|_| "Hollow points are not proven optimal.".into()),

@@ -135,7 +135,7 @@ fn row(state: &State, table: Table, index: usize, place: usize, columns: &[Field
                     {checked} onchange={toggle} />
                 {index + 1}
                 if opened {
-                    <i class="open" title="Opened" />
+                    <i class="open" title="Built" />
                 }
             </label></th>
             { for columns.iter().enumerate().map(cell) }

@@ -51,7 +51,7 @@ fn forced(state: &State) -> Html {
     if forced().next().is_none() {
         return html!();
     }
-    let words = |fixed| if fixed == Fixed::Open { "forced open" } else { "forced closed" };
+    let words = |fixed| if fixed == Fixed::Open { "always built" } else { "never built" };
     let release = act(|state| state.edit(release_all));
     let comparison = match (document.baseline(), document.design()) {
         (Some(before), Some(after)) => difference(state, before, after),

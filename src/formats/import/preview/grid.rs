@@ -47,12 +47,16 @@ pub fn table(number: usize, layout: &Layout, metrics: &[String]) -> Table {
     let cells = |row: &tables::Row| {
         (0..layout.columns.len()).map(|at| shorten(&row.cell(at).text())).collect()
     };
-    let (label, plural) = (&source.origin.label, layout.kind.plural());
+    let label = &source.origin.label;
+    let content = match layout.kind {
+        Kind::Nodes => "Sites",
+        Kind::Arcs => "Links",
+        Kind::Commodities => "Demands",
+        Kind::Overrides => "Demands’ own values on links",
+    };
     Table {
         title: format!(
-            "{}{} ({}{}{label})",
-            plural[..1].to_uppercase(),
-            &plural[1..],
+            "{content} ({}{}{label})",
             match layout.is_matrix() {
                 true => format!("a matrix of {}", counted(source.rows.len(), "value", "values")),
                 false => counted(source.rows.len(), "row", "rows"),
@@ -73,13 +77,18 @@ fn role_label(role: &Role) -> String {
         Role::Metric(MetricKind::Sum) => "Metric: adds up".into(),
         Role::Metric(MetricKind::Product) => "Metric: multiplies".into(),
         Role::Limit(metric) => format!("Limit on {metric}"),
-        Role::CostPerLength => "Opening cost per km".into(),
+        Role::OpeningCost => "Build cost".into(),
+        Role::CostPerLength => "Build cost per km".into(),
+        Role::FlowCost => "Carrying cost".into(),
+        Role::Demand => "Volume".into(),
+        Role::Commodity => "Which demand".into(),
+        Role::Arc => "Which link".into(),
         Role::Failure => "Chance of failure".into(),
         Role::TwoWay => "Two-way if yes or 1".into(),
         Role::OneWay => "One-way if yes or 1".into(),
-        Role::Fixed => "Fixed open or closed".into(),
+        Role::Fixed => "Forced: open (built) or closed".into(),
         _ => {
-            let name = role.to_string().replace("-cost", " cost");
+            let name = role.to_string();
             name[..1].to_uppercase() + &name[1..]
         }
     }

@@ -89,7 +89,7 @@ impl<'a> Form<'a> {
 
     pub fn cost_per_km(&mut self) {
         let usual = if self.options.links.is_some() { "1" } else { "" };
-        self.ask(("cost-per-km", "Opening cost per km", usual), Vec::new(), |options, text| {
+        self.ask(("cost-per-km", "Build cost per km", usual), Vec::new(), |options, text| {
             optional(text, number::parse).map(|cost| options.cost_per_km = cost)
         });
     }
@@ -114,7 +114,7 @@ impl<'a> Form<'a> {
 
     /// `usual` is what the rows are if the user does not say, where that is known.
     pub fn direction(&mut self, label: &str, usual: &str) {
-        let mut choices = owned(&[("one-way", "a one-way arc"), ("two-way", "a two-way link")]);
+        let mut choices = owned(&[("one-way", "a one-way link"), ("two-way", "a two-way link")]);
         choices.splice(..0, usual.is_empty().then(|| (String::new(), "as the values show".into())));
         self.ask(("direction", label, usual), choices, |options, text| {
             (options.one_way, options.two_way) =
@@ -146,28 +146,24 @@ impl<'a> Form<'a> {
 
     pub fn zero_demands(&mut self) {
         let choices = owned(&[("", "need a route"), ("skip", "are left out")]);
-        self.ask(
-            ("zero-demands", "Commodities with a demand of 0", ""),
-            choices,
-            |options, text| {
-                options.skip_zero_demands = text == "skip";
-                Ok(())
-            },
-        );
+        self.ask(("zero-demands", "Demands with a volume of 0", ""), choices, |options, text| {
+            options.skip_zero_demands = text == "skip";
+            Ok(())
+        });
     }
 
     /// With no commodities in the file, the first hub gives something to solve.
     pub fn demands(&mut self, hubs: &[&String], are_needed: bool) {
         let none = if are_needed { "none for now" } else { "those of the file" };
-        let mut choices = owned(&[("", none), ("all-pairs", "between all pairs of nodes")]);
+        let mut choices = owned(&[("", none), ("all-pairs", "between all pairs of sites")]);
         choices.extend(
             hubs.iter()
                 .take(MOST_HUBS)
-                .map(|hub| (format!("hub:{hub}"), format!("from every node to {hub}"))),
+                .map(|hub| (format!("hub:{hub}"), format!("from every site to {hub}"))),
         );
         let usual =
             choices.get(2).filter(|_| are_needed).map(|it| it.0.clone()).unwrap_or_default();
-        self.ask(("demands", "Commodities", &usual), choices, |options, text| {
+        self.ask(("demands", "Demands", &usual), choices, |options, text| {
             optional(text, str::parse).map(|demands| options.demands = demands)
         });
     }

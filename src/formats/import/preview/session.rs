@@ -117,7 +117,7 @@ fn ask_how_to_read(files: &Files, layouts: &[Layout], form: &mut Form) -> bool {
         }
         (_, Some(Shape::Matrix { .. })) => ("Each pair in the matrix is", "", false),
         (_, Some(Shape::Lines { .. })) => ("Each line is", "two-way", false),
-        (_, Some(_)) => ("Each row of arcs is", "one-way", true),
+        (_, Some(_)) => ("Each row of links is", "one-way", true),
         (_, None) => ("", "", false),
     };
     if !label.is_empty() {
@@ -134,7 +134,7 @@ fn ask_for_service(built: &Built, lacks_limits: bool, form: &mut Form) {
     let lacks_commodities = data.commodities.is_empty();
     form.section(match () {
         () if lacks_commodities => {
-            "There are no commodities yet. Choose what must be connected, \
+            "There are no demands yet. Choose what must be connected, \
              and how long a detour it may take."
         }
         () if lacks_limits => {
@@ -185,9 +185,9 @@ fn grids(layouts: &[Layout], options: &Options) -> Vec<super::view::Table> {
 
 fn network(Imported { instance, notes }: &Imported) -> Network {
     let data = instance.data();
-    let mut parts = vec![counted(data.nodes.len(), "node", "nodes")];
-    parts.extend(arcs_by_direction(&data.arcs));
-    parts.push(counted(data.commodities.len(), "commodity", "commodities"));
+    let mut parts = vec![counted(data.nodes.len(), "site", "sites")];
+    parts.extend(arcs_by_direction(&data.arcs).iter().map(|part| part.replace("arc", "link")));
+    parts.push(counted(data.commodities.len(), "demand", "demands"));
     parts.push(counted(data.metrics.len(), "metric", "metrics"));
     Network {
         json: instance.to_json(),

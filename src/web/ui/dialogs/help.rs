@@ -4,10 +4,10 @@ use yew::prelude::*;
 
 const KEYS: [(&str, &str); 16] = [
     ("V B", "Select, box select"),
-    ("N L A C", "Node, link, arc, commodity"),
+    ("N L A C", "Site, link, one-way link, demand"),
     (". ,", "Select the next or previous item"),
-    ("Enter", "Add a node, or pick it as an end"),
-    ("← ↑ → ↓", "Move the selected nodes, or pan"),
+    ("Enter", "Add a site, or pick it as an end"),
+    ("← ↑ → ↓", "Move the selected sites, or pan"),
     ("Shift", "Add to the selection; drag a box"),
     ("Ctrl+A", "Select all"),
     ("Ctrl+D", "Duplicate"),
@@ -28,10 +28,10 @@ pub fn view() -> Html {
     };
     html! {
         <>
-            <p>{"Each arc or link has an opening cost, shown on it, and a weight per metric, such \
-                 as time. Each commodity needs one route from its source to its sink within its \
-                 limits. ndsr finds the cheapest set of arcs to open, and proves that none is \
-                 cheaper."}</p>
+            <p>{"Each link has a build cost, shown on it, and a value per metric, such as time. \
+                 Each demand needs one route from one site to another within its limits, and \
+                 pays each link’s carrying cost per unit of volume. ndsr finds the links to build \
+                 for the lowest total cost, and proves that no design is cheaper."}</p>
             <p>{"Draw a network, or drop a file on the page: a list of sites, tables or matrices \
                 in CSV or xlsx, GeoJSON, KML, JSON, SNDlib, STP, GraphML, GML \
                  or the published text format. It all happens in this browser, offline too."}</p>

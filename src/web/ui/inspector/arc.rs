@@ -33,10 +33,13 @@ pub fn forcing(state: &State) -> Html {
         });
         html!(<button type="button" aria-pressed={pressed.to_string()} {onclick}>{label}</button>)
     };
-    let options =
-        [("Free", None), ("Force open", Some(Fixed::Open)), ("Force closed", Some(Fixed::Closed))];
+    let options = [
+        ("Optional", None),
+        ("Always build", Some(Fixed::Open)),
+        ("Never build", Some(Fixed::Closed)),
+    ];
     html! {
-        <div class="segments" role="group" aria-label="Forcing">
+        <div class="segments" role="group" aria-label="Whether to build">
             { for options.into_iter().map(option) }
         </div>
     }
@@ -45,15 +48,15 @@ pub fn forcing(state: &State) -> Html {
 fn users(state: &State, id: ArcId) -> Html {
     let (draft, Some(design)) = (state.draft(), state.document().design()) else { return html!() };
     if !design.open_arcs.contains(&id) {
-        return hint("This design does not open it.");
+        return hint("This design does not build it.");
     }
     let commodities = (0..draft.commodities.len()).map(CommodityId::new);
     let users: Vec<_> =
         commodities.filter(|it| design.routes[it.index()].arcs.contains(&id)).collect();
-    let demand = |at: usize| format!("demand {}", draft.commodities[at].demand);
+    let demand = |at: usize| format!("volume {}", draft.commodities[at].demand);
     html! {
         <>
-            <h3>{"Used by "}{count(users.len(), "commodity")}</h3>
+            <h3>{"Used by "}{count(users.len(), "demand")}</h3>
             {item_list(state, users.iter().map(|&it| (Item::Commodity(it), demand(it.index()))))}
         </>
     }

@@ -55,9 +55,9 @@ fn OwnValues(&Props { id, .. }: &Props) -> Html {
         html! {
             <details>
                 <summary>
-                    {"Own values on arcs"}<span class="hint">{commodity.overrides.len()}</span>
+                    {"Own values on links"}<span class="hint">{commodity.overrides.len()}</span>
                 </summary>
-                {hint("A flow cost or weight for this commodity alone. Empty means the arc’s.")}
+                {hint("Values that hold for this demand alone. Empty means the link’s.")}
                 <div class="fields single">{picker(draft, &picked)}</div>
                 <div>{ for arcs.take(MOST_LISTED).map(values) }</div>
             </details>
@@ -76,12 +76,12 @@ fn picker(draft: &Draft, picked: &UseStateHandle<Option<ArcId>>) -> Html {
     if count <= MOST_CHOICES {
         let names = (0..count).map(|at| name(draft, ArcId::new(at)).into());
         let choices = ["Choose…".into()].into_iter().chain(names).collect();
-        return entry::choice("On arc", choices, number.unwrap_or(0), pick);
+        return entry::choice("On link", choices, number.unwrap_or(0), pick);
     }
-    entry::number("On arc number", number.map(|it| it as f64), move |number| {
+    entry::number("On link number", number.map(|it| it as f64), move |number| {
         let known = number.filter(|&it| it.fract() == 0.0 && (1.0..=count as f64).contains(&it));
         known
             .map(|it| pick(it as usize))
-            .ok_or_else(|| Error::new(format!("arcs go from 1 to {count}")))
+            .ok_or_else(|| Error::new(format!("links go from 1 to {count}")))
     })
 }

@@ -20,13 +20,13 @@ pub fn view(state: &State) -> Html {
     let (draft, selection) = (state.draft(), &state.document().selection);
     let (kind, title, body) = match selection.only() {
         _ if selection.is_empty() => return network::view(state),
-        Some(item @ Item::Node(id)) => ("Node".into(), caption(draft, item), node(state, id)),
+        Some(item @ Item::Node(id)) => ("Site".into(), caption(draft, item), node(state, id)),
         Some(item @ Item::Arc(id)) => {
-            let noun = if draft.arcs[id.index()].two_way { "Link" } else { "Arc" };
+            let noun = if draft.arcs[id.index()].two_way { "Link" } else { "One-way link" };
             (format!("{noun} {id}"), caption(draft, item), arc::view(state, id))
         }
         Some(item @ Item::Commodity(id)) => {
-            (format!("Commodity {id}"), caption(draft, item), commodity::view(state, id))
+            (format!("Demand {id}"), caption(draft, item), commodity::view(state, id))
         }
         _ => ("Selection".to_owned(), count(selection.len(), "item"), several(state)),
     };

@@ -23,11 +23,11 @@ pub fn view(state: &State) -> Html {
         button("Change how it was read…", "", act(move |state| state.modal = Some(modal.clone())))
     };
     let opened =
-        state.document().design().map(|design| format!(", {} opened", design.open_arcs.len()));
+        state.document().design().map(|design| format!(", {} built", design.open_arcs.len()));
     let size = format!(
         "{} · {}{}",
-        count(draft.nodes.len(), "node"),
-        count(draft.arcs.len(), "arc"),
+        count(draft.nodes.len(), "site"),
+        count(draft.arcs.len(), "link"),
         opened.unwrap_or_default()
     );
     let rows = (0..draft.commodities.len().min(MOST_LISTED))
@@ -45,7 +45,7 @@ pub fn view(state: &State) -> Html {
             }
             {hint(size)}
             <div class="heading">
-                <h2>{count(draft.commodities.len(), "commodity")}</h2>
+                <h2>{count(draft.commodities.len(), "demand")}</h2>
                 if state.document().design().is_some() && !draft.metrics.is_empty() {
                     <span class="hint">{"limit used"}</span>
                 }

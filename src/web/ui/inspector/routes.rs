@@ -82,10 +82,10 @@ pub fn Others(&Props { id }: &Props) -> Html {
         html! {
             <details id="other-routes" open={!others.is_empty()}>
                 <summary>
-                    {"Other feasible routes"}<span class="hint">{others.len()}{more}</span>
+                    {"Other routes within the limits"}<span class="hint">{others.len()}{more}</span>
                 </summary>
                 if !others.is_empty() {
-                    {hint("With what each would add in flow cost and new arcs.")}
+                    {hint("With what each would add in carrying cost and new links.")}
                     <ul class="list">
                         { for others.iter().map(|arcs| other(state, id, arcs, cost(arcs) - now)) }
                     </ul>
