@@ -45,8 +45,8 @@ mod solve;
 pub mod web;
 
 pub use model::{
-    ArcBuilder, ArcId, CommodityBuilder, CommodityId, Error, Instance, InstanceBuilder, Obstacle,
-    Route, Solution, Status, Unroutable, check,
+    ArcBuilder, ArcId, CommodityBuilder, CommodityId, Error, Failure, Instance, InstanceBuilder,
+    Obstacle, Route, Shortfall, Solution, Status, Unroutable, check,
 };
 #[cfg(not(target_arch = "wasm32"))]
 pub use solve::Stopwatch;

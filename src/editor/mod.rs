@@ -1,6 +1,7 @@
 //! The open document, its edits and its geometry, as plain Rust.
 
 pub mod answers;
+pub mod bulk;
 pub mod camera;
 pub mod canvas;
 pub mod chart;
@@ -13,12 +14,14 @@ pub mod grid;
 mod history;
 pub mod items;
 pub mod layout;
+pub mod map;
 pub mod network_geometry;
 pub mod numbers;
 pub mod paste;
 pub mod picture;
 pub mod progress;
 mod projection;
+pub mod results;
 pub mod selection;
 pub mod sorting;
 pub mod stored;

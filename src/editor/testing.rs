@@ -11,6 +11,7 @@ pub fn triangle() -> Document {
     let node = |name: &str, x, y| Node::new(name.into(), Some([x, y]));
     let draft = Draft {
         name: "Triangle".into(),
+        currency: String::new(),
         metrics: vec![Metric { name: "time".into(), kind: MetricKind::Sum }],
         nodes: vec![node("A", -160.0, 0.0), node("B", 0.0, -120.0), node("C", 160.0, 0.0)],
         arcs: vec![

@@ -205,6 +205,8 @@ impl<'a> Reader<'a> {
             flow_cost: flow_cost.number()?.unwrap_or(0.0),
             weights: weights.collect::<Result<_, _>>()?,
             fixed: fixed.choice([("open", Fixed::Open), ("closed", Fixed::Closed)])?,
+            capacity: None,
+            risks: Vec::new(),
         })
     }
 
@@ -219,6 +221,7 @@ impl<'a> Reader<'a> {
             demand: demand.number()?.unwrap_or(1.0),
             limits: self.per_metric(limits)?,
             overrides: overrides.collect::<Result<_, _>>()?,
+            backup: None,
         })
     }
 

@@ -49,6 +49,7 @@ pub fn read(text: &str) -> Result<Instance, Error> {
     // line that lost a limit would have its q read in that place.
     let has_q = commodities.iter().any(|(_, row)| width(row) == reader.metrics + 5);
     let draft = Draft {
+        currency: String::new(),
         name: parameters.find("ProblemName")?.map_or("", |(_, name)| name).to_owned(),
         metrics: (1..=reader.metrics).map(metric).collect(),
         nodes: (1..=reader.nodes).map(node).collect(),

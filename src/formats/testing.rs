@@ -15,6 +15,7 @@ pub fn every_feature() -> Instance {
     let node = |name: &str, position| Node::new(name.into(), position);
     let draft = Draft {
         name: "Every feature".into(),
+        currency: String::new(),
         metrics: vec![
             Metric { name: "time".into(), kind: MetricKind::Sum },
             Metric { name: "uptime".into(), kind: MetricKind::Product },

@@ -45,6 +45,7 @@ pub fn generate(parameters: &Parameters) -> Result<Instance, Error> {
         nodes: positions.into_iter().enumerate().map(node).collect(),
         arcs,
         commodities,
+        ..Draft::default()
     })?)
 }
 

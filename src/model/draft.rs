@@ -5,6 +5,8 @@ use super::{ArcId, CommodityId, NodeId};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Draft {
     pub name: String,
+    /// What costs are counted in, such as `€` or `USD`. May be empty.
+    pub currency: String,
     pub metrics: Vec<Metric>,
     pub nodes: Vec<Node>,
     pub arcs: Vec<Arc>,
@@ -84,6 +86,10 @@ pub struct Arc {
     /// The paper's w, one per metric.
     pub weights: Vec<f64>,
     pub fixed: Option<Fixed>,
+    /// The most demand that it carries; on a link, both directions together.
+    pub capacity: Option<f64>,
+    /// Arcs with a name in common can fail together. None is blank or given twice.
+    pub risks: Vec<String>,
 }
 
 impl Arc {
@@ -99,6 +105,8 @@ impl Arc {
             flow_cost: 0.0,
             weights,
             fixed: None,
+            capacity: None,
+            risks: Vec::new(),
         }
     }
 }
@@ -109,18 +117,43 @@ pub struct Commodity {
     pub name: String,
     pub source: NodeId,
     pub sink: NodeId,
-    /// Multiplies flow costs and nothing else.
+    /// Multiplies flow costs, and takes capacity.
     pub demand: f64,
     /// The paper's W, one per metric.
     pub limits: Vec<Option<f64>>,
     /// At most one per arc. An instance keeps them sorted by arc.
     pub overrides: Vec<Override>,
+    pub backup: Option<Backup>,
+}
+
+/// A second route, which carries the demand too: it pays flow costs and takes capacity.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Backup {
+    pub disjoint: Disjoint,
+    /// One per metric. Where it is absent, the main route's limit holds.
+    pub limits: Vec<Option<f64>>,
+}
+
+/// What a backup may not share with its main route.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Disjoint {
+    /// No arc and no risk.
+    Link,
+    /// No inner node either.
+    Node,
 }
 
 impl Commodity {
     /// A commodity with no name and a demand of 1.
     pub fn new(source: NodeId, sink: NodeId, limits: Vec<Option<f64>>) -> Self {
-        Self { name: String::new(), source, sink, demand: 1.0, limits, overrides: Vec::new() }
+        let (name, overrides) = (String::new(), Vec::new());
+        Self { name, source, sink, demand: 1.0, limits, overrides, backup: None }
+    }
+
+    /// The limits in force on the backup, if there is one.
+    pub fn backup_limits(&self) -> Option<Vec<Option<f64>>> {
+        let own = &self.backup.as_ref()?.limits;
+        Some(own.iter().zip(&self.limits).map(|(own, main)| own.or(*main)).collect())
     }
 }
 
@@ -137,6 +170,14 @@ impl Draft {
     /// Whether any node has a longitude and a latitude.
     pub fn is_on_map(&self) -> bool {
         self.nodes.iter().any(|node| node.location.is_some())
+    }
+
+    pub fn has_backups(&self) -> bool {
+        self.commodities.iter().any(|commodity| commodity.backup.is_some())
+    }
+
+    pub fn has_capacities(&self) -> bool {
+        self.arcs.iter().any(|arc| arc.capacity.is_some())
     }
 
     /// How messages name an arc: `arc 3 (A → B)`.

@@ -17,11 +17,15 @@ pub mod tolerance;
 mod validate;
 
 pub use builder::{ArcBuilder, CommodityBuilder, InstanceBuilder};
-pub use check::{check, check_routes, metric_use, route_nodes};
-pub use draft::{Arc, Commodity, Draft, Fixed, Metric, MetricKind, Node, Override};
+pub use check::{check, check_routes, loads, metric_use, route_nodes};
+pub use draft::{
+    Arc, Backup, Commodity, Disjoint, Draft, Fixed, Metric, MetricKind, Node, Override,
+};
 pub use error::Error;
 pub use ids::{ArcId, CommodityId, NodeId};
 pub use instance::Instance;
 pub use order::sort_by_number;
-pub use solution::{Obstacle, Route, Solution, Status, Unroutable, gap_percent};
+pub use solution::{
+    Failure, Obstacle, Route, Shortfall, Solution, Status, Unroutable, gap_percent,
+};
 pub use validate::{Invalid, Item, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS, MAX_NODES, check_alpha};

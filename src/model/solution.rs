@@ -11,7 +11,7 @@ pub enum Status {
     Optimal,
     /// A design without proof.
     Feasible,
-    /// Some commodity has no route.
+    /// Some commodity has no route, or the routes cannot all fit in the capacities.
     Infeasible,
     /// Stopped before any design was found.
     Unknown,
@@ -25,6 +25,46 @@ pub struct Route {
     pub nodes: Vec<String>,
     /// The arcs between them.
     pub arcs: Vec<ArcId>,
+    /// The second route of a protected commodity.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub backup: Option<Box<Route>>,
+}
+
+impl Route {
+    /// Its arcs and then the backup's. This is the form that the search and stored designs use.
+    pub(crate) fn all_arcs(&self) -> Vec<ArcId> {
+        let backup = self.backup.as_ref().map_or(&[][..], |backup| &backup.arcs);
+        [&self.arcs, backup].concat()
+    }
+}
+
+/// One thing that can fail.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Failure {
+    /// An arc or link.
+    Arc(ArcId),
+    /// The node of this name.
+    Node(String),
+    /// Every arc with the risk of this name.
+    Risk(String),
+}
+
+/// Proof that capacities are too small: these commodities must cross these arcs, and do not fit.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Shortfall {
+    /// The arcs of the cut.
+    pub arcs: Vec<ArcId>,
+    /// The commodities that cross it.
+    pub commodities: Vec<CommodityId>,
+    /// What the arcs carry together.
+    pub capacity: f64,
+    /// What has to cross, with backups.
+    pub demand: f64,
+    /// A sentence that names them.
+    pub message: String,
 }
 
 /// What keeps a commodity from having a route.
@@ -38,6 +78,8 @@ pub enum Obstacle {
     Limit,
     /// Each limit can be met, but no route meets them all.
     LimitsTogether,
+    /// It has a route, but none with a backup.
+    NoBackup,
 }
 
 /// A commodity with no route.
@@ -52,6 +94,12 @@ pub struct Unroutable {
     pub message: String,
     /// Limits, one per metric and before alpha, under which it would have a route.
     pub working_limits: Option<Vec<Option<f64>>>,
+    /// What all of its routes need, so that there can be no backup.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub needs: Vec<Failure>,
+    /// Limits of the backup, one per metric and before alpha, under which it would have one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub working_backup_limits: Option<Vec<Option<f64>>>,
 }
 
 /// The result of a solve, or its state so far. A design in it has passed the checker.
@@ -90,6 +138,9 @@ pub struct Solution {
     /// The commodities that make the instance infeasible.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub unroutable: Vec<Unroutable>,
+    /// The cut that makes the instance infeasible, if one does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shortfall: Option<Shortfall>,
     /// After a root-only solve, each arc's opening variable in the relaxation.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub relaxation: Vec<f64>,
@@ -116,6 +167,7 @@ impl Solution {
             open_arcs: Vec::new(),
             routes: Vec::new(),
             unroutable: Vec::new(),
+            shortfall: None,
             relaxation: Vec::new(),
         }
     }

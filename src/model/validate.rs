@@ -120,6 +120,11 @@ fn check_arc(draft: &Draft, arc: &Arc) -> Verdict {
     check_ends(draft, [arc.tail, arc.head])?;
     check_amount("the opening cost", arc.opening_cost)?;
     check_amount("the flow cost", arc.flow_cost)?;
+    check_amount("the capacity", arc.capacity.unwrap_or(0.0))?;
+    let mut risks = HashSet::new();
+    for risk in &arc.risks {
+        check_name(risk, &mut risks).map_err(|cause| format!("among its risks, {cause}"))?;
+    }
     check_per_metric(draft, "weight", arc.weights.iter().copied().map(Some))
 }
 
@@ -127,6 +132,9 @@ fn check_commodity(draft: &Draft, commodity: &Commodity) -> Verdict {
     check_ends(draft, [commodity.source, commodity.sink])?;
     check_amount("the demand", commodity.demand)?;
     check_per_metric(draft, "limit", commodity.limits.iter().copied())?;
+    if let Some(backup) = &commodity.backup {
+        check_per_metric(draft, "backup limit", backup.limits.iter().copied())?;
+    }
     let mut previous = None;
     for entry in &commodity.overrides {
         let arc = entry.arc;

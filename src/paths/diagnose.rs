@@ -17,6 +17,8 @@ pub fn explain(
     let data = instance.data();
     let commodity = &data.commodities[id.index()];
     let answer = |obstacle, cause: String, route: Option<&[ArcId]>| Unroutable {
+        needs: Vec::new(),
+        working_backup_limits: None,
         commodity: id,
         obstacle,
         message: format!("{} has no route: {cause}", data.describe_commodity(id)),

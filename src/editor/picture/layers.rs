@@ -128,6 +128,7 @@ impl PictureInputs<'_> {
                 Obstacle::Unreachable => "no links lead there",
                 Obstacle::Limit => "limit too tight",
                 Obstacle::LimitsTogether => "limits clash",
+                Obstacle::NoBackup => "no backup",
             };
             labels.along(picture, reason, view.commodity(stuck.commodity), 13.0, Ink::Danger);
         }

@@ -145,6 +145,8 @@ fn read_arcs(input: &mut Reader, draft: &Draft) -> Result<Vec<Arc>, Error> {
         opening_cost: opening_costs[at],
         flow_cost: flow_costs[at],
         weights: weights.iter().map(|column| column[at]).collect(),
+        capacity: None,
+        risks: Vec::new(),
     };
     Ok((0..count).map(arc).collect())
 }

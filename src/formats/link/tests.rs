@@ -120,6 +120,7 @@ fn a_sketch_of_ten_nodes_fits_in_1000_characters() {
     let ends = |at: usize| (NodeId::new(at % 10), NodeId::new((at + 1 + at / 10) % 10));
     let value = |at: usize| (at * 7919 % 2000) as f64 / 10.0;
     let work = drawn_and_routed(Draft {
+        currency: String::new(),
         name: "Parcel network".into(),
         metrics: vec![metric("time"), metric("distance")],
         nodes: towns.split(' ').map(|name| Node::new(name.into(), None)).collect(),

@@ -42,6 +42,8 @@ pub fn read(
             flow_cost: values.number(row, &Role::FlowCost)?.unwrap_or(0.0),
             weights: weights.collect::<Result<_, _>>()?,
             fixed: values.fixed(row)?,
+            capacity: None,
+            risks: Vec::new(),
         });
     }
     draft.metrics = measures.into_iter().map(|(_, measure)| measure.metric).collect();

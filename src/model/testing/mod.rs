@@ -21,11 +21,11 @@ pub fn sketch(
         Commodity::new(NodeId::new(k.0), NodeId::new(k.1), k.2.iter().copied().map(Some).collect())
     };
     Draft {
-        name: String::new(),
         metrics: (0..arcs.first().map_or(0, |arc| arc.3.len())).map(metric).collect(),
         nodes: (0..=ends.max().unwrap_or(0)).map(|at| Node::new(at.to_string(), None)).collect(),
         arcs: arcs.iter().map(arc).collect(),
         commodities: commodities.iter().map(commodity).collect(),
+        ..Draft::default()
     }
 }
 

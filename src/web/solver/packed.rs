@@ -1,8 +1,8 @@
 //! An instance on its way to a worker. As JSON, it would add a file reader to the first load.
 
 use crate::model::{
-    Arc, ArcId, Commodity, Draft, Error, Fixed, Instance, Metric, MetricKind, Node, NodeId,
-    Override,
+    Arc, ArcId, Backup, Commodity, Disjoint, Draft, Error, Fixed, Instance, Metric, MetricKind,
+    Node, NodeId, Override,
 };
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +17,7 @@ pub struct Packed {
 impl Packed {
     #[cfg(feature = "web")]
     pub fn new(instance: &Instance) -> Self {
-        let Draft { name, metrics, nodes, arcs, commodities } = instance.data();
+        let Draft { name, metrics, nodes, arcs, commodities, .. } = instance.data();
         let optional = |value: &Option<f64>| value.unwrap_or(f64::NAN);
         let mut names = vec![name.clone()];
         let counts = [metrics.len(), nodes.len(), arcs.len(), commodities.len()];
@@ -38,6 +38,8 @@ impl Packed {
                 optional(&fixed),
             ]);
             numbers.extend(&arc.weights);
+            numbers.extend([optional(&arc.capacity), arc.risks.len() as f64]);
+            names.extend_from_slice(&arc.risks);
         }
         for it in commodities {
             names.push(it.name.clone());
@@ -47,6 +49,9 @@ impl Packed {
                 numbers.extend([own.arc.index() as f64, optional(&own.flow_cost)]);
                 numbers.extend(own.weights.iter().map(optional));
             }
+            let backup = it.backup.as_ref();
+            numbers.push(optional(&backup.map(|it| f64::from(it.disjoint == Disjoint::Node))));
+            numbers.extend(backup.iter().flat_map(|it| &it.limits).map(optional));
         }
         Self { names, numbers }
     }
@@ -73,6 +78,8 @@ impl Packed {
             fixed:
                 optional(next()).map(|open| if open == 1.0 { Fixed::Open } else { Fixed::Closed }),
             weights: metrics.clone().map(|_| next()).collect(),
+            capacity: optional(next()),
+            risks: (0..next() as usize).map(|_| name()).collect(),
         }));
         draft.commodities.extend(commodities.map(|_| {
             Commodity {
@@ -88,6 +95,10 @@ impl Packed {
                         weights: metrics.clone().map(|_| optional(next())).collect(),
                     })
                     .collect(),
+                backup: optional(next()).map(|node| Backup {
+                    disjoint: if node == 1.0 { Disjoint::Node } else { Disjoint::Link },
+                    limits: metrics.clone().map(|_| optional(next())).collect(),
+                }),
             }
         }));
         Ok(Instance::new(draft)?)

@@ -11,6 +11,7 @@ use std::{fmt::Display, rc::Rc};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tab {
+    Results,
     Table(Table),
     ServiceLevel,
     Compare,

@@ -8,7 +8,8 @@ use crate::web::state::{State, Tab, store::act};
 use crate::web::widgets::icon;
 use yew::prelude::*;
 
-const TABS: [(Tab, &str); 5] = [
+const TABS: [(Tab, &str); 6] = [
+    (Tab::Results, "Results"),
     (Tab::Table(Table::Nodes), "Sites"),
     (Tab::Table(Table::Arcs), "Links"),
     (Tab::Table(Table::Commodities), "Demands"),
@@ -30,6 +31,7 @@ pub fn view(state: &State) -> Html {
         Tab::Table(table) => {
             html!(<Grid {table} key={format!("{} {table:?}", state.current.id)} />)
         }
+        Tab::Results => super::results::view(state),
         Tab::ServiceLevel => sweep::view(state),
         Tab::Compare => html!(<Compare />),
     });

@@ -11,6 +11,7 @@ mod inspector;
 mod legend;
 mod lists;
 mod notices;
+mod results;
 mod settings;
 mod stage;
 mod status;

@@ -1,0 +1,1 @@
+//! Edits that add or change many items at once.

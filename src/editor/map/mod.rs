@@ -1,0 +1,1 @@
+//! The map under a network whose sites have longitudes and latitudes.
