@@ -1,22 +1,24 @@
 //! Our own instance JSON. It holds everything in the model, and can be written by hand.
 
+use super::backups;
 use super::limits::check_count;
 use super::names::{Names, keyword};
 use super::nested_value::{Nested, Value};
 use super::place::{Places, quote};
 use crate::model::{
-    Arc, ArcId, Commodity, Draft, Error, Fixed, Instance, MAX_ARCS, MAX_COMMODITIES, MAX_METRICS,
-    MAX_NODES, Metric, MetricKind, Node, NodeId, Override,
+    Arc, ArcId, Backup, Commodity, Disjoint, Draft, Error, Fixed, Instance, MAX_ARCS,
+    MAX_COMMODITIES, MAX_METRICS, MAX_NODES, Metric, MetricKind, Node, NodeId, Override,
 };
 
 const VERSION: f64 = 1.0;
 
 pub fn read(root: &Nested) -> Result<Instance, Error> {
     check_version(root)?;
-    let [name, metrics, nodes, arcs, commodities, ..] = fields(
+    let [name, currency, metrics, nodes, arcs, commodities, ..] = fields(
         root,
         [
             "name",
+            "currency",
             "metrics",
             "nodes",
             "arcs",
@@ -41,6 +43,7 @@ pub fn read(root: &Nested) -> Result<Instance, Error> {
     // Names are validated first, so that a duplicate is reported where it is declared.
     let declared = places.build(Draft {
         name: name.name()?,
+        currency: currency.name()?,
         metrics: metrics.iter().map(read_metric).collect::<Result<_, _>>()?,
         nodes: nodes.iter().map(read_node).collect::<Result<_, _>>()?,
         ..Draft::default()
@@ -188,10 +191,22 @@ impl<'a> Reader<'a> {
     }
 
     fn arc(&self, item: &Nested) -> Result<Arc, Error> {
-        let [name, from, to, two_way, opening_cost, flow_cost, weights, fixed] = fields(
-            item,
-            ["name", "from", "to", "two_way", "opening_cost", "flow_cost", "weights", "fixed"],
-        )?;
+        let [name, from, to, two_way, opening_cost, flow_cost, weights, fixed, capacity, risks] =
+            fields(
+                item,
+                [
+                    "name",
+                    "from",
+                    "to",
+                    "two_way",
+                    "opening_cost",
+                    "flow_cost",
+                    "weights",
+                    "fixed",
+                    "capacity",
+                    "risks",
+                ],
+            )?;
         let weights = self.per_metric(weights)?.into_iter().zip(&self.declared.metrics);
         let weights = weights.map(|(weight, Metric { name, .. })| {
             weight.ok_or_else(|| item.line.error(format!("the arc has no weight for \"{name}\"")))
@@ -205,14 +220,16 @@ impl<'a> Reader<'a> {
             flow_cost: flow_cost.number()?.unwrap_or(0.0),
             weights: weights.collect::<Result<_, _>>()?,
             fixed: fixed.choice([("open", Fixed::Open), ("closed", Fixed::Closed)])?,
-            capacity: None,
-            risks: Vec::new(),
+            capacity: capacity.number()?,
+            risks: risks.list(MAX_ARCS)?.iter().map(Nested::name).collect::<Result<_, _>>()?,
         })
     }
 
     fn commodity(&self, item: &Nested) -> Result<Commodity, Error> {
-        let [name, from, to, demand, limits, overrides] =
-            fields(item, ["name", "from", "to", "demand", "limits", "overrides"])?;
+        let [name, from, to, demand, limits, overrides, backup, backup_limits] = fields(
+            item,
+            ["name", "from", "to", "demand", "limits", "overrides", "backup", "backup_limits"],
+        )?;
         let overrides = overrides.list(MAX_ARCS)?.iter().map(|entry| self.own_values(entry));
         Ok(Commodity {
             name: name.name()?,
@@ -221,8 +238,19 @@ impl<'a> Reader<'a> {
             demand: demand.number()?.unwrap_or(1.0),
             limits: self.per_metric(limits)?,
             overrides: overrides.collect::<Result<_, _>>()?,
-            backup: None,
+            backup: self.backup(backup, backup_limits)?,
         })
+    }
+
+    fn backup(&self, kind: Field, limits: Field) -> Result<Option<Backup>, Error> {
+        let disjoint = kind.choice([("link", Disjoint::Link), ("node", Disjoint::Node)])?;
+        let limits = self.per_metric(limits)?;
+        if disjoint.is_none() && limits.iter().any(Option::is_some) {
+            let cause =
+                "there are \"backup_limits\" but no backup; add \"backup\": \"link\" or \"node\"";
+            return Err(kind.parent.line.error(cause));
+        }
+        Ok(disjoint.map(|disjoint| Backup { disjoint, limits }))
     }
 
     fn own_values(&self, item: &Nested) -> Result<Override, Error> {
@@ -264,9 +292,13 @@ pub fn write_with(instance: &Instance, extra: &[(&str, String)]) -> String {
             ("latitude", angle(1)),
         ])
     });
+    let currency = match data.currency.as_str() {
+        "" => String::new(),
+        currency => format!("\"currency\": {},\n  ", string(currency)),
+    };
     format!(
         "{{\n  \"format\": \"ndsr\",\n  \"version\": {VERSION},\n  \"name\": {},\n  \
-         \"metrics\": {},\n  \"nodes\": {},\n  \"arcs\": {},\n  \"commodities\": {}{}\n}}\n",
+         {currency}\"metrics\": {},\n  \"nodes\": {},\n  \"arcs\": {},\n  \"commodities\": {}{}\n}}\n",
         string(&data.name),
         block(metrics),
         block(nodes),
@@ -287,6 +319,8 @@ fn write_arc(data: &Draft, arc: &Arc) -> String {
         ("flow_cost", (arc.flow_cost != 0.0).then(|| arc.flow_cost.to_string())),
         ("weights", by_metric(data, arc.weights.iter().copied().map(Some))),
         ("fixed", arc.fixed.map(fixed)),
+        ("capacity", arc.capacity.map(|capacity| capacity.to_string())),
+        ("risks", list(arc.risks.iter().map(|risk| string(risk)).collect())),
     ])
 }
 
@@ -298,15 +332,21 @@ fn write_commodity(data: &Draft, commodity: &Commodity) -> String {
             ("weights", by_metric(data, entry.weights.iter().copied())),
         ])
     });
-    let overrides: Vec<_> = overrides.collect();
+    let backup = commodity.backup.as_ref();
     object([
         ("name", (!commodity.name.is_empty()).then(|| string(&commodity.name))),
         ("from", Some(string(&data.nodes[commodity.source.index()].name))),
         ("to", Some(string(&data.nodes[commodity.sink.index()].name))),
         ("demand", Some(commodity.demand.to_string())),
         ("limits", by_metric(data, commodity.limits.iter().copied())),
-        ("overrides", (!overrides.is_empty()).then(|| format!("[{}]", overrides.join(", ")))),
+        ("backup", backup.map(|backup| string(backups::name(backup.disjoint)))),
+        ("backup_limits", backup.and_then(|it| by_metric(data, it.limits.iter().copied()))),
+        ("overrides", list(overrides.collect())),
     ])
+}
+
+fn list(items: Vec<String>) -> Option<String> {
+    (!items.is_empty()).then(|| format!("[{}]", items.join(", ")))
 }
 
 fn by_metric(data: &Draft, values: impl Iterator<Item = Option<f64>> + Clone) -> Option<String> {
@@ -334,7 +374,7 @@ fn block(items: impl Iterator<Item = String>) -> String {
 mod tests {
     use super::super::read_instance;
     use super::super::testing::{
-        INSTANCE_V1, assert_refusals, every_feature, on_the_map, text_fixture,
+        INSTANCE_V1, assert_refusals, every_feature, on_the_map, protected, text_fixture,
     };
     use super::*;
 
@@ -349,6 +389,24 @@ mod tests {
         let text = text_fixture("instance-v1-locations.json");
         assert_eq!(read_instance(text.as_bytes()), Ok(on_the_map()));
         assert_eq!(write_json(&on_the_map()), text);
+    }
+
+    #[test]
+    fn the_frozen_sample_with_backups_and_capacities_reads_and_is_what_we_write() {
+        let text = text_fixture("instance-v1-protected.json");
+        assert_eq!(read_instance(text.as_bytes()), Ok(protected()));
+        assert_eq!(write_json(&protected()), text);
+        assert_refusals(
+            &text,
+            &[
+                ("\"backup\": \"node\"", "\"backup\": true", "line 23: "),
+                ("\"node\"", "\"ring\"", "line 23: \"backup\" must be \"link\" or \"node\""),
+                ("\"backup\": \"node\", ", "", "line 23: there are \"backup_limits\" but no"),
+                ("\"time\": 0.45", "\"time\": -1", "line 23, commodity 1"),
+                ("\"capacity\": 3.5", "\"capacity\": -1", "the capacity is negative"),
+                ("[\"7\"]", "\"7\"", "line 20: "),
+            ],
+        );
     }
 
     #[test]

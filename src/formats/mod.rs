@@ -1,6 +1,7 @@
 //! Bytes to and from instances, solutions and links.
 
 mod archive;
+pub mod backups;
 pub mod cells;
 pub mod checksum;
 pub mod csv_export;
@@ -29,6 +30,7 @@ mod testing;
 mod text;
 mod topology;
 mod units;
+mod version;
 mod xml;
 
 pub use json::write_json;

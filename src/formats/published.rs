@@ -194,7 +194,7 @@ impl Reader {
     }
 }
 
-/// Names and positions are left out, and nodes are numbered in order. Refuses an instance that
+/// Names, positions and the currency are left out, and nodes are numbered in order. Refuses an instance that
 /// would become another problem.
 pub fn write_published(instance: &Instance) -> Result<String, Error> {
     let data = instance.data();
@@ -227,6 +227,9 @@ pub fn write_published(instance: &Instance) -> Result<String, Error> {
 fn check_expressible(data: &Draft) -> Result<(), Error> {
     let (arcs, commodities) = (&data.arcs, &data.commodities);
     let features = [
+        (data.has_backups(), "backups"),
+        (data.has_capacities(), "capacities"),
+        (arcs.iter().any(|arc| !arc.risks.is_empty()), "risks"),
         (data.metrics.iter().any(|metric| metric.kind == MetricKind::Product), "product metrics"),
         (arcs.iter().any(|arc| arc.two_way), "two-way links"),
         (arcs.iter().any(|arc| arc.fixed.is_some()), "arcs fixed open or closed"),

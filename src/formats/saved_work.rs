@@ -5,7 +5,7 @@ use super::limits::check_file_size;
 use super::nested_value::{self, Nested};
 use super::{json, published, text};
 use crate::model::{
-    ArcId, CommodityId, Error, Instance, Solution, Status, check, check_alpha, check_routes,
+    ArcId, CommodityId, Error, Instance, Route, Solution, Status, check, check_alpha, check_routes,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,6 +29,7 @@ impl SavedWork {
 
 /// What is stored of a solution. The rest is worked out again from the instance.
 pub(super) struct Claim {
+    /// Each commodity's arcs, with those of its backup after them.
     pub routes: Vec<Vec<ArcId>>,
     pub optimal: bool,
     pub bound: f64,
@@ -63,7 +64,7 @@ struct WrittenClaim<'a> {
     bound: Option<f64>,
     checksum: u32,
     method: &'a str,
-    routes: Vec<&'a Vec<ArcId>>,
+    routes: Vec<Vec<ArcId>>,
     seconds: f64,
     status: Status,
 }
@@ -79,7 +80,7 @@ pub fn write_saved(work: &SavedWork) -> String {
             bound: design.bound,
             checksum: checksum(&work.instance, work.alpha),
             method: &design.method,
-            routes: design.routes.iter().map(|route| &route.arcs).collect(),
+            routes: design.routes.iter().map(Route::all_arcs).collect(),
             seconds: design.seconds,
             status: design.status,
         };
@@ -137,7 +138,7 @@ fn read_claim(nested: &Nested) -> Option<Claim> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::testing::every_feature_saved;
+    use super::super::testing::{every_feature_saved, protected_saved, text_fixture};
     use super::*;
 
     const SAVED_V1: &str = include_str!("../../tests/fixtures/saved-v1.json");
@@ -147,6 +148,13 @@ mod tests {
         let work = SavedWork { selected: None, ..every_feature_saved() };
         assert_eq!(write_saved(&work), SAVED_V1);
         assert_eq!(read_saved(SAVED_V1.as_bytes()), Ok(work));
+    }
+
+    #[test]
+    fn the_frozen_sample_with_backups_reads_and_is_what_we_write() {
+        let text = text_fixture("saved-v1-protected.json");
+        assert_eq!(write_saved(&protected_saved()), text);
+        assert_eq!(read_saved(text.as_bytes()), Ok(protected_saved()));
     }
 
     #[test]

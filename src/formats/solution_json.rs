@@ -28,7 +28,9 @@ pub fn write_solution(solution: &Solution) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::super::testing::{every_feature, every_feature_solved};
+    use super::super::testing::{
+        every_feature, every_feature_solved, protected_saved, text_fixture,
+    };
     use super::*;
     use crate::model::check;
 
@@ -38,6 +40,12 @@ mod tests {
     fn the_frozen_sample_reads_and_passes_the_checker() {
         let solution = read_solution(SOLUTION_V1.as_bytes()).unwrap();
         assert_eq!(check(&every_feature(), &solution), Ok(1232.25));
+    }
+
+    #[test]
+    fn the_frozen_sample_with_backups_reads() {
+        let solution = read_solution(text_fixture("solution-v1-protected.json").as_bytes());
+        assert_eq!(solution.ok(), protected_saved().solution);
     }
 
     #[test]

@@ -2,8 +2,8 @@
 
 use super::import::{Imported, Options, Source, import};
 use crate::model::{
-    Arc, ArcId, Commodity, Draft, Fixed, Instance, Metric, MetricKind, Node, NodeId, Override,
-    Solution, check_routes,
+    Arc, ArcId, Backup, Commodity, Disjoint, Draft, Fixed, Instance, Metric, MetricKind, Node,
+    NodeId, Override, Solution, check_routes,
 };
 
 pub const INSTANCE_V1: &str = include_str!("../../tests/fixtures/instance-v1.json");
@@ -63,6 +63,31 @@ pub fn on_the_map() -> Instance {
     draft.nodes[0].location = Some([6.9603, 50.9375]);
     draft.nodes[1].location = Some([-19.123_456_789, 51.76]);
     Instance::new(draft).unwrap()
+}
+
+/// The instance in the frozen samples that hold backups, risks, capacities and a currency.
+pub fn protected() -> Instance {
+    let mut draft = on_the_map().data().clone();
+    let [a, b, c] = [0, 1, 2].map(NodeId::new);
+    draft.currency = "€".into();
+    draft.arcs[0].capacity = Some(3.5);
+    draft.arcs[0].risks = vec!["Rhine bridge".into(), "Duct; \"north\"".into()];
+    draft.arcs[1].risks = vec!["Rhine bridge".into()];
+    draft.arcs[2].capacity = Some(0.0);
+    draft.arcs.push(Arc { two_way: true, ..Arc::new(c, a, 80.0, vec![0.4, 0.95]) });
+    draft.arcs.push(Arc { risks: vec!["7".into()], ..Arc::new(b, a, 9.0, vec![1.0, 1.0]) });
+    let backup = |disjoint, limit| Some(Backup { disjoint, limits: vec![limit, None] });
+    draft.commodities[0].backup = backup(Disjoint::Node, Some(0.45));
+    draft.commodities[1].backup = backup(Disjoint::Link, None);
+    draft.commodities.push(Commodity::new(b, c, vec![None; 2]));
+    Instance::new(draft).unwrap()
+}
+
+pub fn protected_saved() -> super::SavedWork {
+    let routes = [&[0, 1, 3][..], &[4, 0], &[1]];
+    let routes = routes.map(|arcs| arcs.iter().map(|&at| ArcId::new(at)).collect());
+    let solution = check_routes(&protected(), 1.0, &routes).unwrap();
+    super::SavedWork { instance: protected(), alpha: 1.0, solution: Some(solution), selected: None }
 }
 
 pub fn every_feature_solved() -> Solution {

@@ -1,6 +1,6 @@
 //! Links: an instance and its design in a URL fragment.
 //!
-//! A fragment is `v1-` or `v2-`, then in URL-safe base64: the length of the compressed payload,
+//! A fragment is `v`, a version and `-`, then in URL-safe base64: the length of the compressed payload,
 //! its CRC-32, the payload, and one to three zero bytes. The length tells a cut-off link from an
 //! altered one, and lets whatever follows the link be ignored. The zeros make the link end in a
 //! letter, where a mail program might leave a `-` or `_` out of it.
@@ -12,6 +12,7 @@ mod wire;
 
 use super::checksum::crc32;
 use super::saved_work::SavedWork;
+use super::version::Version;
 use crate::model::Error;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate, inflate};
@@ -20,21 +21,19 @@ use miniz_oxide::{deflate, inflate};
 pub const MAX_LENGTH: usize = 64_000;
 /// Far more than any real instance that fits in `MAX_LENGTH`.
 const MAX_INFLATED: usize = 8 << 20;
-/// Version 2 adds longitudes and latitudes, and is written only for an instance that has some.
-const VERSIONS: [&str; 2] = ["1", "2"];
 const HEADER_BYTES: usize = 8;
 
 /// The fragment, without its `#`. Positions are rounded to finer than a pixel.
 pub fn encode(work: &SavedWork) -> String {
-    seal(&payload::write(work), VERSIONS[usize::from(work.instance.data().is_on_map())])
+    seal(&payload::write(work), Version::of(work.instance.data()))
 }
 
-fn seal(payload: &[u8], version: &str) -> String {
+fn seal(payload: &[u8], version: Version) -> String {
     let packed = deflate::compress_to_vec(payload, 9);
     let (length, checksum) = (packed.len() as u32, crc32(&packed));
     let mut bytes = [&length.to_le_bytes(), &checksum.to_le_bytes(), &packed[..]].concat();
     bytes.resize(bytes.len() / 3 * 3 + 3, 0);
-    format!("v{version}-{}", URL_SAFE_NO_PAD.encode(bytes))
+    format!("v{}-{}", version.number(), URL_SAFE_NO_PAD.encode(bytes))
 }
 
 /// Whether a fragment or an address is meant as one of our links, sound or not.
@@ -45,15 +44,14 @@ pub fn is_link(text: &str) -> bool {
 /// Reads a fragment or a whole address, and checks the design in it.
 pub fn decode(text: &str) -> Result<SavedWork, Error> {
     let (version, body) = split(text).ok_or_else(|| Error::new("this link holds no network"))?;
-    if !VERSIONS.contains(&version.as_str()) {
-        return Err(Error::new("this link was made by a newer release; reload the page"));
-    }
-    payload::read(&unseal(&body)?, version == VERSIONS[1]).map_err(|error| error.at("in the link"))
+    let version = Version::numbered(version.into())
+        .ok_or_else(|| Error::new("this link was made by a newer release; reload the page"))?;
+    payload::read(&unseal(&body)?, version).map_err(|error| error.at("in the link"))
 }
 
 /// The version and the base64, without what mail programs add: line breaks, quoting marks,
 /// punctuation, and their percent-escapes.
-fn split(text: &str) -> Option<(String, String)> {
+fn split(text: &str) -> Option<(u16, String)> {
     let (address, fragment) =
         text.split_once('#').or_else(|| text.split_once("%23")).unwrap_or(("", text));
     // A pasted table may hold a `#` too, but nothing like an address before it.
@@ -73,7 +71,7 @@ fn split(text: &str) -> Option<(String, String)> {
         }
     }
     let (version, body) = kept.strip_prefix('v')?.split_once('-')?;
-    version.parse::<u16>().ok().map(|_| (version.into(), body.into()))
+    Some((version.parse().ok()?, body.into()))
 }
 
 fn unseal(body: &str) -> Result<Vec<u8>, Error> {

@@ -3,15 +3,17 @@
 use super::wire::{Reader, Writer, malformed};
 use crate::formats::limits::check_count;
 use crate::formats::saved_work::{Claim, SavedWork};
+use crate::formats::version::Version;
 use crate::model::{
-    Arc, ArcId, Commodity, CommodityId, Draft, Error, Fixed, Instance, MAX_ARCS, MAX_COMMODITIES,
-    MAX_METRICS, MAX_NODES, Metric, MetricKind, Node, NodeId, Override, Solution, Status,
-    check_alpha,
+    Arc, ArcId, Backup, Commodity, CommodityId, Disjoint, Draft, Error, Fixed, Instance, MAX_ARCS,
+    MAX_COMMODITIES, MAX_METRICS, MAX_NODES, Metric, MetricKind, Node, NodeId, Override, Solution,
+    Status, check_alpha,
 };
 use std::mem::take;
 
 const KINDS: [MetricKind; 2] = [MetricKind::Sum, MetricKind::Product];
 const FIXINGS: [Option<Fixed>; 3] = [None, Some(Fixed::Open), Some(Fixed::Closed)];
+const BACKUPS: [Option<Disjoint>; 3] = [None, Some(Disjoint::Link), Some(Disjoint::Node)];
 /// What follows the instance: nothing, a design, or one that the sender proved optimal.
 const STATUSES: [Status; 3] = [Status::Unknown, Status::Feasible, Status::Optimal];
 /// Rounded positions keep at least this many steps across the drawing.
@@ -32,6 +34,10 @@ pub fn write(work: &SavedWork) -> Vec<u8> {
     write_nodes(&mut out, &data.nodes);
     write_arcs(&mut out, data);
     write_commodities(&mut out, data);
+    let version = Version::of(data);
+    if version >= Version::Protected {
+        write_protection(&mut out, data);
+    }
     out.column([work.alpha]);
     let selected = work.selected.filter(|id| id.index() < data.commodities.len());
     out.whole(selected.map_or(0, |id| id.index() + 1));
@@ -39,14 +45,13 @@ pub fn write(work: &SavedWork) -> Vec<u8> {
         Some(design) => write_design(&mut out, data, design),
         None => out.whole(0),
     }
-    for axis in (0..2).filter(|_| data.is_on_map()) {
+    for axis in (0..2).filter(|_| version >= Version::OnMap) {
         out.column(data.nodes.iter().map(|node| node.location.map(|point| point[axis])));
     }
     out.0
 }
 
-/// `on_map` says that the nodes' longitudes and latitudes follow all else.
-pub fn read(bytes: &[u8], on_map: bool) -> Result<SavedWork, Error> {
+pub fn read(bytes: &[u8], version: Version) -> Result<SavedWork, Error> {
     let input = &mut Reader(bytes);
     let mut draft = Draft { name: input.text()?, ..Draft::default() };
     for _ in 0..count(input, MAX_METRICS, "metrics")? {
@@ -55,11 +60,14 @@ pub fn read(bytes: &[u8], on_map: bool) -> Result<SavedWork, Error> {
     draft.nodes = read_nodes(input)?;
     draft.arcs = read_arcs(input, &draft)?;
     draft.commodities = read_commodities(input, &draft)?;
+    if version >= Version::Protected {
+        read_protection(input, &mut draft)?;
+    }
     let alpha = input.column(1)?[0];
     check_alpha(alpha)?;
     let selected = input.below(draft.commodities.len() + 1)?;
     let claim = read_design(input, &draft)?;
-    if on_map {
+    if version >= Version::OnMap {
         let count = draft.nodes.len();
         let (east, north) = (input.sparse_column(count)?, input.sparse_column(count)?);
         for (at, node) in draft.nodes.iter_mut().enumerate() {
@@ -205,6 +213,35 @@ fn read_commodities(input: &mut Reader, draft: &Draft) -> Result<Vec<Commodity>,
     Ok(commodities)
 }
 
+fn write_protection(out: &mut Writer, data: &Draft) {
+    out.text(&data.currency);
+    out.column(data.arcs.iter().map(|arc| arc.capacity));
+    for arc in &data.arcs {
+        out.whole(arc.risks.len());
+        arc.risks.iter().for_each(|risk| out.text(risk));
+    }
+    let backups = || data.commodities.iter().map(|one| one.backup.as_ref());
+    out.wholes(backups().map(|backup| code(&BACKUPS, &backup.map(|it| it.disjoint))));
+    for metric in 0..data.metrics.len() {
+        out.column(backups().map(|backup| backup?.limits[metric]));
+    }
+}
+
+fn read_protection(input: &mut Reader, draft: &mut Draft) -> Result<(), Error> {
+    draft.currency = input.text()?;
+    let capacities = input.sparse_column(draft.arcs.len())?;
+    for (arc, capacity) in draft.arcs.iter_mut().zip(capacities) {
+        let count = input.count()?;
+        (arc.capacity, arc.risks) = (capacity, input.texts(count)?);
+    }
+    let kinds = input.wholes(draft.commodities.len(), BACKUPS.len())?;
+    for (at, limits) in per_metric(input, draft, kinds.len())?.into_iter().enumerate() {
+        draft.commodities[at].backup =
+            BACKUPS[kinds[at]].map(|disjoint| Backup { disjoint, limits });
+    }
+    Ok(())
+}
+
 /// Per node, each arc that leaves it and where that leads, in the order of the arcs. A route is
 /// stored as its choice among these at each step, which takes two or three bits once compressed.
 fn exits(data: &Draft) -> Vec<Vec<(ArcId, NodeId)>> {
@@ -225,10 +262,14 @@ fn write_design(out: &mut Writer, data: &Draft, design: &Solution) {
     let exits = exits(data);
     for (commodity, route) in data.commodities.iter().zip(&design.routes) {
         let mut here = commodity.source;
-        for arc in &route.arcs {
-            let choice = exits[here.index()].partition_point(|(exit, _)| exit < arc);
+        for arc in route.all_arcs() {
+            let choice = exits[here.index()].partition_point(|&(exit, _)| exit < arc);
             out.whole(choice);
             here = exits[here.index()][choice].1;
+            // The backup starts where the main route did.
+            if here == commodity.sink {
+                here = commodity.source;
+            }
         }
     }
 }
@@ -243,12 +284,15 @@ fn read_design(input: &mut Reader, data: &Draft) -> Result<Option<Claim>, Error>
         return Err(malformed());
     }
     let route = |commodity: &Commodity| {
-        let (mut here, mut arcs) = (commodity.source, Vec::new());
-        while here != commodity.sink {
-            let choices = &exits[here.index()];
-            let (arc, next) = choices[input.below(choices.len())?];
-            arcs.push(arc);
-            here = next;
+        let mut arcs = Vec::new();
+        for _ in 0..=usize::from(commodity.backup.is_some()) {
+            let mut here = commodity.source;
+            while here != commodity.sink {
+                let choices = &exits[here.index()];
+                let (arc, next) = choices[input.below(choices.len())?];
+                arcs.push(arc);
+                here = next;
+            }
         }
         Ok(arcs)
     };

@@ -1,6 +1,6 @@
 use super::*;
 use crate::formats::testing::{
-    every_feature_saved, mutations, on_the_map, shared_files, text_fixture,
+    every_feature_saved, mutations, on_the_map, protected_saved, shared_files, text_fixture,
 };
 use crate::model::{
     Arc, Commodity, CommodityId, Draft, Instance, Metric, MetricKind, Node, NodeId, check_routes,
@@ -43,6 +43,36 @@ fn only_an_instance_on_the_map_takes_version_2() {
 }
 
 #[test]
+fn the_frozen_samples_are_what_we_write() {
+    let on_map = SavedWork { instance: on_the_map(), ..every_feature_saved() };
+    for (number, work) in (1..).zip([every_feature_saved(), on_map, protected_saved()]) {
+        let frozen = text_fixture(&format!("link-v{number}.txt"));
+        assert_eq!(frozen.trim().rsplit('#').next(), Some(&*encode(&work)));
+        assert_eq!(decode(&frozen), Ok(work));
+    }
+}
+
+#[test]
+fn each_addition_of_version_3_is_kept_on_its_own() {
+    let additions: [fn(&mut Draft); 4] = [
+        |draft| draft.currency = "kr".into(),
+        |draft| draft.arcs[1].capacity = Some(0.0),
+        |draft| draft.arcs[2].risks = vec!["duct".into()],
+        |draft| {
+            draft.commodities[1].backup =
+                protected_saved().instance.data().commodities[0].backup.clone()
+        },
+    ];
+    for add in additions {
+        let mut draft = every_feature_saved().instance.data().clone();
+        add(&mut draft);
+        let instance = Instance::new(draft).unwrap();
+        let work = SavedWork { instance, solution: None, ..every_feature_saved() };
+        assert_eq!(decode(&encode(&work)), Ok(work));
+    }
+}
+
+#[test]
 fn values_with_no_short_decimal_form_stay_exact() {
     let mut draft = every_feature_saved().instance.data().clone();
     (draft.arcs[0].opening_cost, draft.arcs[1].opening_cost) = (1.0 / 3.0, 1e15);
@@ -75,13 +105,14 @@ fn every_cut_and_every_changed_letter_is_reported() {
         let other = if &link[at..=at] == "B" { "C" } else { "B" };
         assert!(refusal(&[&link[..at], other, &link[at + 1..]].concat()).contains("altered"));
     }
-    assert!(refusal(&link.replacen("v1", "v3", 1)).contains("newer release"));
+    assert!(refusal(&link.replacen("v1", "v4", 1)).contains("newer release"));
 }
 
 #[test]
 fn a_link_that_inflates_past_the_limit_is_refused() {
     assert!(
-        refusal(&seal(&vec![0; MAX_INFLATED + 1], "1")).contains("more than the limit of 8 MB")
+        refusal(&seal(&vec![0; MAX_INFLATED + 1], Version::Plain))
+            .contains("more than the limit of 8 MB")
     );
 }
 
@@ -91,21 +122,23 @@ fn a_forged_route_is_refused() {
     let mut bytes = payload::write(&every_feature_saved());
     let at = bytes.len() - 2;
     bytes[at] = 2;
-    assert!(refusal(&seal(&bytes, "1")).contains("is fixed closed"));
+    assert!(refusal(&seal(&bytes, Version::Plain)).contains("is fixed closed"));
 }
 
 #[test]
 fn a_mutated_payload_is_refused_or_holds_a_checked_design() {
-    let mut designs = 0;
-    for bytes in mutations(&payload::write(&every_feature_saved()), 20_000) {
-        if let Ok(SavedWork { instance, solution: Some(solution), .. }) =
-            payload::read(&bytes, false)
-        {
-            crate::model::check(&instance, &solution).unwrap();
-            designs += 1;
+    for work in [every_feature_saved(), protected_saved()] {
+        let mut designs = 0;
+        for bytes in mutations(&payload::write(&work), 20_000) {
+            if let Ok(SavedWork { instance, solution: Some(solution), .. }) =
+                payload::read(&bytes, Version::of(work.instance.data()))
+            {
+                crate::model::check(&instance, &solution).unwrap();
+                designs += 1;
+            }
         }
+        assert!(designs > 0);
     }
-    assert!(designs > 0);
     for bytes in mutations(LINK_V1.as_bytes(), 2000) {
         if let Ok(work) = decode(&String::from_utf8_lossy(&bytes)) {
             assert_eq!(work, every_feature_saved());
