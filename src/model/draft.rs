@@ -150,6 +150,10 @@ impl Commodity {
         Self { name, source, sink, demand: 1.0, limits, overrides, backup: None }
     }
 
+    pub fn is_node_disjoint(&self) -> bool {
+        self.backup.as_ref().is_some_and(|backup| backup.disjoint == Disjoint::Node)
+    }
+
     /// The limits in force on the backup, if there is one.
     pub fn backup_limits(&self) -> Option<Vec<Option<f64>>> {
         let own = &self.backup.as_ref()?.limits;

@@ -45,6 +45,24 @@ impl Aim {
         true
     }
 
+    fn weight(&self, route: &[ArcId], metric: usize) -> f64 {
+        route.iter().fold(0.0, |sum, arc| sum + self.weights[arc.index() * self.metrics + metric])
+    }
+
+    /// Whether a route keeps to the limits.
+    pub fn admits(&self, route: &[ArcId]) -> bool {
+        self.limited.iter().all(|&(metric, capacity)| self.weight(route, metric) <= capacity)
+    }
+
+    /// Whether `route` keeps to the limits and is better than `other`: lighter in the first metric
+    /// that is limited or else in the first of all, or shorter.
+    pub fn prefers(&self, route: &[ArcId], other: &[ArcId]) -> bool {
+        let metric = self.limited.first().map(|limit| limit.0).or((self.metrics > 0).then_some(0));
+        let rank =
+            |route: &[ArcId]| (metric.map(|at| self.weight(route, at)), route.len(), route[0]);
+        self.admits(route) && rank(route) < rank(other)
+    }
+
     /// No path from the source to `node` costs less, since prices are never negative.
     #[inline]
     pub fn least_cost_to(&self, node: usize) -> f64 {

@@ -23,6 +23,16 @@ impl Router {
         if let Some(path) = self.shortcut(prices, cutoff) {
             return Ok(Some(path));
         }
+        self.label(prices, cutoff, stop)
+    }
+
+    /// The same for the commodity in hand, given completion bounds at these prices or lower ones.
+    pub(super) fn label(
+        &mut self,
+        prices: &[f64],
+        cutoff: f64,
+        stop: Stop<'_>,
+    ) -> Result<Option<Path>, Abandoned> {
         let Self { network, aim, completion, queue, labels: store, work, .. } = self;
         let width = aim.limited.len();
         let most_labels = LABEL_MEMORY / (size_of::<Label>() + 16 + 8 * width);

@@ -22,7 +22,8 @@ pub fn explain(
         commodity: id,
         obstacle,
         message: format!("{} has no route: {cause}", data.describe_commodity(id)),
-        working_limits: route.map(|route| limits_admitting(instance, alpha, id, route)),
+        working_limits: route
+            .map(|route| limits_admitting(instance, alpha, id, route, &commodity.limits)),
     };
     let limited: Vec<usize> =
         (0..data.metrics.len()).filter(|&at| commodity.limits[at].is_some()).collect();
@@ -57,12 +58,13 @@ pub fn explain(
     answer(Obstacle::LimitsTogether, cause, Some(route.as_ref().unwrap_or(&lightest[0])))
 }
 
-/// The commodity's limits, loosened just enough for `route`.
-fn limits_admitting(
+/// `limits`, loosened just enough for a route of the commodity.
+pub(super) fn limits_admitting(
     instance: &Instance,
     alpha: f64,
     id: CommodityId,
     route: &[ArcId],
+    limits: &[Option<f64>],
 ) -> Vec<Option<f64>> {
     let data = instance.data();
     let loosen = |at: usize, limit: f64| {
@@ -72,8 +74,7 @@ fn limits_admitting(
             MetricKind::Product => limit.min(tidy(used.powf(alpha.recip()))),
         }
     };
-    let limits = data.commodities[id.index()].limits.iter().enumerate();
-    limits.map(|(at, limit)| limit.map(|limit| loosen(at, limit))).collect()
+    limits.iter().enumerate().map(|(at, limit)| limit.map(|limit| loosen(at, limit))).collect()
 }
 
 impl Router {

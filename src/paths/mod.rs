@@ -1,4 +1,5 @@
-//! The two labelling algorithms: all feasible paths, and the cheapest one.
+//! The two labelling algorithms: all feasible paths, and the cheapest one. `pairs/` builds
+//! routes with backups on them.
 
 mod aim;
 mod cheapest;
@@ -10,6 +11,8 @@ mod enumerate;
 mod labels;
 mod list;
 mod network;
+mod pairs;
+mod risks;
 mod router;
 #[cfg(test)]
 mod tests;
@@ -20,6 +23,8 @@ pub use tests::diagnose;
 
 pub use distances::Queue;
 pub use enumerate::{after_steps, all, alternatives, count};
+pub use labels::Path;
 pub use list::PathList;
 pub use network::Network;
+pub use pairs::PairRouter;
 pub use router::{Abandoned, Router};

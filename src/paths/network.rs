@@ -1,5 +1,6 @@
 //! An instance as the labelling algorithms see it: adjacency lists, and every metric a sum.
 
+use super::risks::Risks;
 use crate::model::{ArcId, CommodityId, Fixed, Instance, MetricKind, sort_by_number, tolerance};
 
 /// One direction of an arc, seen from the node whose list holds it.
@@ -33,6 +34,9 @@ pub(super) struct Request {
     pub sink: usize,
     pub demand: f64,
     pub capacities: Vec<f64>,
+    /// The same for the backup, if it needs one.
+    backup_capacities: Option<Vec<f64>>,
+    is_node_disjoint: bool,
     /// The commodity's own values, as sorted positions in the network's arrays.
     pub own_weights: Vec<(usize, f64)>,
     pub own_flow_costs: Vec<(usize, f64)>,
@@ -50,6 +54,7 @@ pub struct Network {
     /// Per metric, whether all of its weights are whole numbers.
     is_whole: Vec<bool>,
     pub(super) flow_costs: Vec<f64>,
+    pub(super) risks: Risks,
     pub(super) requests: Vec<Request>,
 }
 
@@ -78,12 +83,21 @@ impl Network {
                     own_weights.extend(weight.map(|weight| (at, kinds[metric].additive(weight))));
                 }
             }
-            let limits = kinds.iter().zip(&commodity.limits);
+            let capacities = |limits: &[Option<f64>]| -> Vec<f64> {
+                kinds
+                    .iter()
+                    .zip(limits)
+                    .map(|(&kind, &limit)| capacity(kind, limit, alpha))
+                    .collect()
+            };
+            let backup = commodity.backup_limits().filter(|_| commodity.source != commodity.sink);
             Request {
                 source: commodity.source.index(),
                 sink: commodity.sink.index(),
                 demand: commodity.demand,
-                capacities: limits.map(|(&kind, &limit)| capacity(kind, limit, alpha)).collect(),
+                capacities: capacities(&commodity.limits),
+                backup_capacities: backup.as_deref().map(capacities),
+                is_node_disjoint: commodity.is_node_disjoint(),
                 own_weights,
                 own_flow_costs,
             }
@@ -101,6 +115,7 @@ impl Network {
                 })
                 .collect(),
             flow_costs: data.arcs.iter().map(|arc| arc.flow_cost).collect(),
+            risks: Risks::new(&data.arcs),
             requests: requests.collect(),
         }
     }
@@ -113,6 +128,25 @@ impl Network {
             Adjacency::new(self.nodes, edges.filter(|edge| !closed(edge.1.arc)).collect())
         });
         Self { outgoing, incoming, ..self.clone() }
+    }
+
+    /// The same network with each backup's limits in place of its main route's, if there is one.
+    pub(super) fn for_backups(&self) -> Option<Self> {
+        let mut network =
+            self.commodities().any(|id| self.is_protected(id)).then(|| self.clone())?;
+        for request in &mut network.requests {
+            request.capacities = request.backup_capacities.take().unwrap_or_default();
+        }
+        Some(network)
+    }
+
+    /// Whether the commodity needs two routes. One that stays at its source needs none.
+    pub fn is_protected(&self, commodity: CommodityId) -> bool {
+        self.requests[commodity.index()].backup_capacities.is_some()
+    }
+
+    pub fn is_node_disjoint(&self, commodity: CommodityId) -> bool {
+        self.requests[commodity.index()].is_node_disjoint
     }
 
     pub fn arc_count(&self) -> usize {

@@ -1,9 +1,12 @@
 //! Cheapest paths: from a list for the commodities that have few, and by labelling for the rest.
+//!
+//! A protected commodity's path is its main route followed by its backup. To the search, either
+//! kind is just a set of arcs with a cost.
 
 use super::problem::Problem;
 use super::progress::{Halt, Run};
 use crate::model::{ArcId, CommodityId};
-use crate::paths::{Network, PathList, Router};
+use crate::paths::{Abandoned, Network, PairRouter, Path, PathList, Router};
 use std::rc::Rc;
 
 /// The most paths listed for one commodity, and about the most for all: memory and start-up time
@@ -26,7 +29,9 @@ const SCAN_WORK: u64 = 8;
 const PATH_WORK: u64 = 2;
 
 pub struct RouteFinder {
+    /// Knows nothing of backups.
     pub router: Router,
+    pub pairs: Option<PairRouter>,
     /// Per commodity, all of its feasible paths, cheapest first.
     pub lists: Vec<Option<PathList>>,
     /// A count of elementary steps. Effort is budgeted in it, so that a run can be repeated.
@@ -43,7 +48,48 @@ pub struct Routing<'a, 'b> {
 impl RouteFinder {
     pub fn new(network: Rc<Network>) -> Self {
         let lists = vec![None; network.commodities().len()];
-        Self { router: Router::new(network), lists, work: 0 }
+        Self { pairs: PairRouter::new(&network), router: Router::new(network), lists, work: 0 }
+    }
+
+    /// A count of the edges that labelling has looked at.
+    pub fn edges_seen(&self) -> u64 {
+        self.router.work + self.pairs.as_ref().map_or(0, PairRouter::work)
+    }
+
+    /// As [`Router::cheapest`], with the backup if there is one.
+    pub fn label(
+        &mut self,
+        commodity: CommodityId,
+        prices: &[f64],
+        cutoff: f64,
+        stop: &mut dyn FnMut() -> bool,
+    ) -> Result<Option<Path>, Abandoned> {
+        match self.pairs.as_mut().filter(|pairs| pairs.serves(commodity)) {
+            Some(pairs) => pairs.cheapest(commodity, prices, cutoff, stop),
+            None => self.router.cheapest(commodity, prices, cutoff, stop),
+        }
+    }
+
+    /// As [`Router::enumerate`], with the backups if there are any.
+    pub fn enumerate(
+        &mut self,
+        commodity: CommodityId,
+        prices: &[f64],
+        cutoff: f64,
+        stop: &mut dyn FnMut() -> bool,
+        mut visit: impl FnMut(&[ArcId], f64) -> bool,
+    ) -> Result<(), Abandoned> {
+        match self.pairs.as_mut().filter(|pairs| pairs.serves(commodity)) {
+            Some(pairs) => pairs.enumerate(commodity, prices, cutoff, stop, &mut visit),
+            None => self.router.enumerate(commodity, prices, cutoff, stop, visit),
+        }
+    }
+
+    /// The arcs that the distances do not rule out for the commodity or its backup, with repeats.
+    pub fn usable_arcs(&mut self, commodity: CommodityId) -> impl Iterator<Item = ArcId> + use<> {
+        let pairs = self.pairs.as_mut().filter(|pairs| pairs.serves(commodity));
+        let backup = pairs.map(|pairs| pairs.backup_steps(commodity)).unwrap_or_default();
+        self.router.usable_steps(commodity).into_iter().chain(backup).map(|step| step.1)
     }
 
     /// Lists the paths of each commodity that has few.
@@ -58,17 +104,12 @@ impl RouteFinder {
                 polls += 1;
                 polls > LISTING_POLLS + most / PATHS_PER_POLL
             };
-            let finished = self.router.enumerate(
-                commodity,
-                &prices,
-                f64::INFINITY,
-                &mut too_slow,
-                |arcs, cost| {
+            let finished =
+                self.enumerate(commodity, &prices, f64::INFINITY, &mut too_slow, |arcs, cost| {
                     list.push(cost, arcs);
                     entries += arcs.len();
                     list.len() <= most && entries <= ARCS_PER_PATH * most
-                },
-            );
+                });
             self.lists[commodity.index()] = finished.ok().map(|()| list.sorted());
         }
         Ok(())
@@ -92,10 +133,9 @@ impl RouteFinder {
             self.lists[commodity.index()].as_ref().filter(|_| self.is_scanned(commodity))
         else {
             run.poll()?;
-            let before = self.router.work;
-            let path =
-                self.router.cheapest(commodity, prices, cutoff, &mut || run.should_stop())?;
-            self.work += SEARCH_WORK + EDGE_WORK * (self.router.work - before);
+            let before = self.edges_seen();
+            let path = self.label(commodity, prices, cutoff, &mut || run.should_stop())?;
+            self.work += SEARCH_WORK + EDGE_WORK * (self.edges_seen() - before);
             return Ok(path.map(|path| {
                 *route = path.arcs;
                 path.cost

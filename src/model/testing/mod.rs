@@ -3,7 +3,7 @@
 pub mod brute_force;
 pub mod random;
 
-use super::{Arc, Commodity, Draft, Instance, Metric, MetricKind, Node, NodeId};
+use super::{Arc, Backup, Commodity, Disjoint, Draft, Instance, Metric, MetricKind, Node, NodeId};
 
 /// A draft with nodes named 0, 1, ... and sum metrics. An arc is (tail, head, opening cost,
 /// weights), and a commodity (source, sink, limits).
@@ -27,6 +27,13 @@ pub fn sketch(
         commodities: commodities.iter().map(commodity).collect(),
         ..Draft::default()
     }
+}
+
+/// Gives every commodity a backup with its main route's limits.
+pub fn protect(mut draft: Draft, disjoint: Disjoint) -> Draft {
+    let backup = Backup { disjoint, limits: vec![None; draft.metrics.len()] };
+    draft.commodities.iter_mut().for_each(|commodity| commodity.backup = Some(backup.clone()));
+    draft
 }
 
 pub fn build(draft: Draft) -> Instance {

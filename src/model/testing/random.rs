@@ -1,8 +1,9 @@
 //! Seeded instances that are small enough for brute force.
 
-use super::{build, sketch};
+use super::{brute_force, build, sketch};
 use crate::model::{
-    Arc, ArcId, Commodity, Draft, Fixed, Instance, Metric, MetricKind, NodeId, Override,
+    Arc, ArcId, Backup, Commodity, Disjoint, Draft, Fixed, Instance, Metric, MetricKind, NodeId,
+    Override,
 };
 use rand::{Rng, SeedableRng, seq::IndexedRandom, seq::SliceRandom};
 use rand_pcg::Pcg32;
@@ -195,4 +196,35 @@ fn twist(draft: &mut Draft, random: &mut Pcg32) {
             _ => {}
         }
     }
+}
+
+/// One of the other kinds with backups for some or all commodities: both sorts, limits of their own
+/// that are looser or tighter, and risks. In three seeds of four, every backup is possible.
+pub fn protected(seed: u64) -> Instance {
+    let random = &mut Pcg32::seed_from_u64(!seed);
+    let mut draft = [varied, knotty, drawn][seed as usize % 3](seed / 3).data().clone();
+    let (share, node_share) = (pick(random, &[0.4, 1.0, 1.0]), pick(random, &[0.0, 0.5, 1.0]));
+    let risk_share = pick(random, &[0.0, 0.0, 0.15, 0.3]);
+    for arc in &mut draft.arcs {
+        let risks = ["duct", "bridge"].into_iter().filter(|_| random.random_bool(risk_share));
+        arc.risks = risks.map(String::from).collect();
+    }
+    for commodity in &mut draft.commodities {
+        let own = draft.metrics.iter().zip(&commodity.limits).map(|(metric, main)| match main {
+            _ if random.random_bool(0.3) => None,
+            Some(main) if metric.kind == MetricKind::Sum => {
+                Some((100.0 * main * pick(random, &[0.8, 1.5, 2.0, 9.0])).round() / 100.0)
+            }
+            _ => Some(limit(random, metric.kind)),
+        });
+        let limits = own.collect();
+        let disjoint = if random.random_bool(node_share) { Disjoint::Node } else { Disjoint::Link };
+        commodity.backup = random.random_bool(share).then_some(Backup { disjoint, limits });
+    }
+    if random.random_bool(0.75) {
+        let routings = brute_force::routings(&build(draft.clone()));
+        let impossible = draft.commodities.iter_mut().zip(routings).filter(|it| it.1.is_empty());
+        impossible.for_each(|(commodity, _)| commodity.backup = None);
+    }
+    build(draft)
 }

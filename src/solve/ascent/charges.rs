@@ -39,7 +39,7 @@ impl Charges {
         self.either.clear();
         self.named.clear();
         for term in terms.iter().filter(|term| term.price > 0.0) {
-            let rivals = are_rivals(term.arcs, problem);
+            let rivals = are_rivals(term.arcs, group.commodity, problem);
             // A path with both arcs pays an `either` term once, so each arc can ask only half.
             let price = if term.either && !rivals { 0.5 * term.price } else { term.price };
             if term.either {

@@ -65,7 +65,8 @@ impl Dual {
     pub fn drop_idle_cycles(&mut self, problem: &Problem) {
         let none_crowded = !self.crowded.contains(&true);
         let is_priceable = |(term, next): (CycleTerm, _)| {
-            !self.crowded[term.commodity.index()] || are_rivals([term.arc, next], problem)
+            !self.crowded[term.commodity.index()]
+                || are_rivals([term.arc, next], term.commodity, problem)
         };
         self.cycles.retain(|PricedCycle { cycle, price, .. }| {
             *price > 0.0 && (none_crowded || cycle.pairs().all(is_priceable))

@@ -143,14 +143,14 @@ impl PathAscent {
     ) -> Result<bool, Halt> {
         self.prices.compute(&node.dual, &node.choices, &context.problem);
         let margin = JOINING_MARGIN * node.temperature;
-        let before = context.finder.router.work;
+        let before = context.finder.edges_seen();
         let has_paths =
             pricing::price(&mut node.dual, &mut self.prices, &node.choices, margin, context, run);
         let (paths, terms) = (
             node.dual.pool.path_count() as u64,
             self.prices.terms.iter().map(Vec::len).sum::<usize>() as u64,
         );
-        self.work += STEP_WORK * (context.finder.router.work - before)
+        self.work += STEP_WORK * (context.finder.edges_seen() - before)
             + PATH_WORK * paths
             + TERM_WORK * terms;
         run.state.solution.paths = run.state.solution.paths.max(paths);

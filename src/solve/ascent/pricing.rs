@@ -7,9 +7,10 @@ use super::bound::LagrangianBound;
 use super::charges::Charges;
 use super::dual::{Dual, PricedGroup};
 use crate::model::{ArcId, sort_by_number};
-use crate::paths::{Router, after_steps};
+use crate::paths::after_steps;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
+use crate::solve::route_finder::RouteFinder;
 use crate::solve::search::SearchContext;
 
 /// The most paths that one commodity's pricing looks at. Past that it may become crowded and lose
@@ -41,8 +42,7 @@ pub fn price(
         let known = &mut prices.paths[at];
         let crowded = &mut dual.crowded[group.commodity.index()];
         let mut pricer = Pricer { group, crowded, known, charges: &charges, choices, problem };
-        prices.least[at] =
-            pricer.least(prices.least[at], margin, &mut context.finder.router, run)?;
+        prices.least[at] = pricer.least(prices.least[at], margin, &mut context.finder, run)?;
         if !prices.least[at].is_finite() {
             return Ok(false);
         }
@@ -93,7 +93,7 @@ impl Pricer<'_> {
         &self,
         cutoff: f64,
         most: usize,
-        router: &mut Router,
+        finder: &mut RouteFinder,
         mut visit: impl FnMut(&[ArcId], f64),
     ) -> bool {
         let (mut visits, stop) = (0, &mut after_steps(STEPS_PER_PATH * most));
@@ -105,16 +105,16 @@ impl Pricer<'_> {
             visits += 1;
             visits <= most
         };
-        router.enumerate(self.group.commodity, &self.charges.arcs, cutoff, stop, look).is_ok()
+        finder.enumerate(self.group.commodity, &self.charges.arcs, cutoff, stop, look).is_ok()
     }
 
     /// Adds the best new paths within `margin` of the `known` least price, and returns the true
     /// least price, unless too many paths are in doubt.
-    fn look_near(&mut self, known: f64, margin: f64, router: &mut Router) -> Option<f64> {
+    fn look_near(&mut self, known: f64, margin: f64, finder: &mut RouteFinder) -> Option<f64> {
         let most =
             if self.charges.is_linear() || *self.crowded { CROWDED_PATHS } else { PRICED_PATHS };
         let (mut least, mut fresh) = (known, Vec::new());
-        let finished = self.visit_under(known + margin, most, router, |arcs, price| {
+        let finished = self.visit_under(known + margin, most, finder, |arcs, price| {
             least = if price < least { price } else { least };
             if !self.group.covers(self.charges.mask_of(arcs), self.flow_cost(arcs)) {
                 fresh.push((price, arcs.to_vec()));
@@ -138,11 +138,11 @@ impl Pricer<'_> {
         &mut self,
         known: f64,
         margin: f64,
-        router: &mut Router,
+        finder: &mut RouteFinder,
         run: &mut Run<'_>,
     ) -> Result<f64, Halt> {
         if known.is_finite()
-            && let Some(least) = self.look_near(known, margin, router)
+            && let Some(least) = self.look_near(known, margin, finder)
         {
             return Ok(least);
         }
@@ -151,8 +151,7 @@ impl Pricer<'_> {
         let (commodity, mut prices) = (self.group.commodity, self.charges.arcs.clone());
         let mut least = known;
         for _ in 0..DETOURS {
-            let Some(path) =
-                router.cheapest(commodity, &prices, known, &mut || run.should_stop())?
+            let Some(path) = finder.label(commodity, &prices, known, &mut || run.should_stop())?
             else {
                 break;
             };

@@ -5,9 +5,10 @@ use super::useless::MOST_PAIRS;
 use crate::model::{
     ArcId, CommodityId, Draft, Error, Fixed, Instance, Solution, Status, sort_by_number,
 };
-use crate::paths::{Network, Router};
+use crate::paths::Network;
 use crate::solve::basics::DisjointSets;
 use crate::solve::progress::{Halt, Monitor, Progress, Run, SolveState};
+use crate::solve::route_finder::RouteFinder;
 use crate::solve::settings::{Method, Settings};
 use std::rc::Rc;
 
@@ -52,10 +53,10 @@ impl Components {
         {
             return None;
         }
-        let mut router = Router::new(Rc::new(Network::new(instance, settings.alpha)));
+        let mut finder = RouteFinder::new(Rc::new(Network::new(instance, settings.alpha)));
         let mut sets = DisjointSets::new(count + arcs);
         for commodity in 0..count {
-            for (_, arc, _) in router.usable_steps(CommodityId::new(commodity)) {
+            for arc in finder.usable_arcs(CommodityId::new(commodity)) {
                 let data = &data.arcs[arc.index()];
                 if data.opening_cost > 0.0 && data.fixed.is_none() {
                     sets.join(commodity, count + arc.index());
@@ -175,7 +176,7 @@ impl WholeSolve<'_, '_> {
             commodities
                 .iter()
                 .zip(&design.routes)
-                .for_each(|(id, route)| routes[id.index()].clone_from(&route.arcs));
+                .for_each(|(id, route)| routes[id.index()] = route.all_arcs());
         }
         self.run.offer(self.instance, &routes)
     }

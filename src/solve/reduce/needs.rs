@@ -28,10 +28,13 @@ impl<'a> Needs<'a> {
         }
     }
 
-    /// Whether every route within its limits is as good as another, and it sees the arcs' own weights.
+    /// Whether every route within its limits is as good as another, one is enough, and it sees the
+    /// arcs' own weights.
     pub fn is_free_of_charge(&self, id: CommodityId) -> bool {
         let commodity = &self.problem.instance.data().commodities[id.index()];
-        commodity.overrides.is_empty() && (commodity.demand == 0.0 || !self.has_flow_costs)
+        commodity.overrides.is_empty()
+            && !self.problem.network.is_protected(id)
+            && (commodity.demand == 0.0 || !self.has_flow_costs)
     }
 
     /// The metrics in which a simple path of the arcs' own weights could break its limit, each with

@@ -19,12 +19,20 @@ pub fn route_each_alone(
         match finder.cheapest(commodity, &prices, f64::INFINITY, route, run)? {
             Some(cost) => problem.flow_floor += cost,
             None => {
-                let reason = paths::explain(
-                    &problem.instance,
-                    run.state.settings.alpha,
-                    &mut finder.router,
-                    commodity,
-                );
+                let (instance, alpha) = (&problem.instance, run.state.settings.alpha);
+                let pairs = finder.pairs.as_mut().filter(|pairs| pairs.serves(commodity));
+                let alone = match pairs {
+                    Some(_) => {
+                        finder.router.cheapest(commodity, &prices, f64::INFINITY, &mut || {
+                            run.should_stop()
+                        })?
+                    }
+                    None => None,
+                };
+                let reason = match pairs.zip(alone) {
+                    Some((pairs, route)) => pairs.explain(instance, alpha, commodity, &route.arcs),
+                    None => paths::explain(instance, alpha, &mut finder.router, commodity),
+                };
                 run.state.solution.unroutable.push(reason);
                 run.state.solution.status = Status::Infeasible;
             }

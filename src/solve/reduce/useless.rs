@@ -17,7 +17,7 @@ pub fn close_useless_arcs(problem: &mut Problem, finder: &mut RouteFinder, best_
     let mut is_useful: Vec<bool> =
         problem.opening_costs.iter().map(|&cost| !is_small && cost <= budget).collect();
     for commodity in network.commodities().filter(|_| is_small) {
-        for (_, arc, _) in finder.router.usable_steps(commodity) {
+        for arc in finder.usable_arcs(commodity) {
             let cost = problem.opening_costs[arc.index()] + network.flow_cost(commodity, arc);
             is_useful[arc.index()] |= cost <= budget;
         }

@@ -1,4 +1,5 @@
 mod anytime;
+mod backups;
 mod drawn;
 mod exact;
 mod inequalities;
@@ -33,7 +34,7 @@ fn assert_exact(instance: &Instance, all: &[Settings], seed: u64) -> usize {
         branched += usize::from(solution.tree_nodes > 1);
         let Some(expected) = expected else {
             assert_eq!(solution.status, Status::Infeasible, "{context}");
-            let routeless = brute_force::paths(instance).into_iter().filter(Vec::is_empty);
+            let routeless = brute_force::routings(instance).into_iter().filter(Vec::is_empty);
             assert_eq!(solution.unroutable.len(), routeless.count(), "{context}");
             continue;
         };

@@ -73,10 +73,11 @@ impl Cycle {
 }
 
 /// Whether no simple path can use both arcs: they leave or enter the same node, or one reverses
-/// the other. An `either` term on rivals is a plain sum over arcs.
-pub fn are_rivals(arcs: [ArcId; 2], problem: &Problem) -> bool {
+/// the other. An `either` term on rivals is a plain sum over arcs. A pair of routes can use any two.
+pub fn are_rivals(arcs: [ArcId; 2], commodity: CommodityId, problem: &Problem) -> bool {
     let [a, b] = arcs.map(|arc| &problem.instance.data().arcs[arc.index()]);
     !a.two_way
         && !b.two_way
+        && !problem.network.is_protected(commodity)
         && (a.tail == b.tail || a.head == b.head || (a.tail, a.head) == (b.head, b.tail))
 }

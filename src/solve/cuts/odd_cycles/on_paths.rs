@@ -61,8 +61,9 @@ pub fn separate_on_paths<S, P, Flows: Iterator<Item = f32> + Clone>(
     // tie is one minimum. That blurs only the search: a cycle is valid whatever it weighs.
     let signature_bits = groups.len().next_power_of_two() as u32 - 1;
     for (at, group) in groups.iter().enumerate() {
-        let is_tied =
-            |arcs: [ArcId; 2]| !crowded[group.commodity.index()] || are_rivals(arcs, problem);
+        let is_tied = |arcs: [ArcId; 2]| {
+            !crowded[group.commodity.index()] || are_rivals(arcs, group.commodity, problem)
+        };
         add_ties(&mut graph, group, flows(at), [at as u32, signature_bits], &vertices, is_tied);
     }
     known.sort_unstable();
