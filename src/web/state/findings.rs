@@ -1,0 +1,4 @@
+//! What has been worked out about the design.
+
+#[derive(Default)]
+pub struct Findings {}
