@@ -16,6 +16,8 @@ mod page;
 mod paint;
 #[cfg(feature = "js")]
 mod plain_object;
+#[cfg(feature = "web")]
+mod release;
 #[cfg(feature = "worker")]
 mod solver;
 #[cfg(feature = "web")]

@@ -13,6 +13,8 @@ export const shared = process.env.NDSR_SHARED;
 export const needsShared = { skip: !shared && "NDSR_SHARED is not set" };
 export const sharedFile = (path) => readFileSync(join(shared, path));
 
+export const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
+
 export const PHONE = {
   viewport: { width: 390, height: 800 },
   hasTouch: true,

@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { basename, delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
@@ -13,6 +13,7 @@ const TYPES = {
   ".css": "text/css",
   ".html": "text/html",
   ".js": "text/javascript",
+  ".json": "application/json",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
@@ -32,14 +33,17 @@ export const launchChromium = () =>
     args: ["--disable-background-networking"],
   });
 
-/** `site.change(name, bytes)` may give other bytes for a file, or null for "not found". */
+/**
+ * Serves the folder `site.folder`. `site.change(name, bytes)` may give other bytes for a file, null
+ * for "not found", or a promise of either. Names leave out the release's folder.
+ */
 export async function serveSite({ compress = false } = {}) {
-  const site = { requests: [], change: (_, bytes) => bytes };
-  const server = createServer((request, response) => {
+  const site = { folder: DIST, requests: [], change: (_, bytes) => bytes };
+  const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname;
-    const name = path.slice(BASE.length) || "index.html";
-    const known = path.startsWith(BASE) && existsSync(join(DIST, name));
-    const bytes = known ? site.change(name, readFileSync(join(DIST, name))) : null;
+    const file = join(site.folder, path.slice(BASE.length) || "index.html");
+    const [name, known] = [basename(file), path.startsWith(BASE) && existsSync(file)];
+    const bytes = known ? await site.change(name, readFileSync(file)) : null;
     if (bytes === null) return response.writeHead(404).end();
     const body = compress ? gzipSync(bytes) : bytes;
     site.requests.push({ url: request.url, name, size: body.length });

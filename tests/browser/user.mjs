@@ -17,6 +17,12 @@ export async function eventually(check) {
   }
 }
 
+/** The number in a sum of money such as "€1,234.50". */
+function amount(text) {
+  const digits = text.match(/\d[\d,]*(\.\d+)?/)?.[0];
+  return digits ? Number(digits.replaceAll(",", "")) : null;
+}
+
 export class User {
   constructor(page) {
     this.page = page;
@@ -64,12 +70,21 @@ export class User {
     return eventually(async () => assert.equal(await this.field(label).inputValue(), expected));
   }
 
-  async seesOptimum(cost) {
-    await this.sees(
-      ".status",
-      new RegExp(`Total cost\\s+${cost ?? "[\\d.]+"}\\s+Solve\\s+Proven optimal`),
-    );
-    return Number(await this.page.locator("#cost").innerText());
+  /** The total cost as a number, or null while there is none. */
+  async cost() {
+    return amount(await this.page.locator("#cost").innerText());
+  }
+
+  seesOptimum(cost) {
+    return eventually(async () => {
+      const text = (await this.page.locator(".status").allInnerTexts()).join("\n");
+      const proof = /Total cost\s+(.+)\s+Solve\s+Proven optimal/;
+      assert.match(text, proof);
+      const shown = amount(text.match(proof)[1]);
+      assert.notEqual(shown, null);
+      if (cost !== undefined) assert.equal(shown, Number(cost));
+      return shown;
+    });
   }
 
   /** Drops a file on the page. Text, bytes and a network as an object all work. */
@@ -129,6 +144,16 @@ export class User {
     }
     await this.click("Generate");
     await this.sees(".inspector", new RegExp(`${nodes} sites · ${arcs} links`));
+  }
+
+  /** Waits until the service worker holds a file of the open page's release. */
+  copiedForOffline(name) {
+    const isCopied = async (name) =>
+      Boolean(await caches.match(document.documentElement.dataset.release + name));
+    const isServed = () => Boolean(navigator.serviceWorker.controller);
+    return eventually(async () =>
+      assert.ok((await this.page.evaluate(isCopied, name)) && (await this.page.evaluate(isServed))),
+    );
   }
 
   nextFrame() {

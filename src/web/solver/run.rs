@@ -38,6 +38,8 @@ struct Crew {
     task: Task,
     workers: Vec<Worker>,
     log: Log,
+    /// Seconds for which the solver has been loading, or 0 once it runs.
+    waited: f64,
     /// While the page needs a core, the last worker's next order waits here.
     held: Option<Vec<Order>>,
     outcome: Option<Result<Solution, String>>,
@@ -47,13 +49,15 @@ struct Crew {
 /// The team's monitor.
 #[derive(Default)]
 struct Log {
+    /// The solve's clock stands at zero until its worker has loaded, and this moves on meanwhile.
+    started: f64,
     progress: ProgressHistory,
     improved: bool,
 }
 
 impl Monitor for Log {
     fn now(&mut self) -> f64 {
-        now()
+        now() - self.started
     }
 
     fn progress(
@@ -73,7 +77,7 @@ impl Run {
     /// `wake` is called at least once a second, and as soon as there is an outcome.
     pub fn start(instance: &Instance, settings: &Settings, wake: fn()) -> Self {
         let crew = Rc::new(RefCell::new(Crew {
-            team: Team::new(instance, settings, now()),
+            team: Team::new(instance, settings, 0.0),
             task: Task {
                 instance: Packed::new(instance),
                 method: settings.method.name().into(),
@@ -83,7 +87,8 @@ impl Run {
                 start: settings.start.clone(),
             },
             workers: Vec::new(),
-            log: Log::default(),
+            log: Log { started: now(), ..Log::default() },
+            waited: 0.0,
             held: None,
             outcome: settings.validate().err().map(|error| Err(error.to_string())),
             wake,
@@ -122,7 +127,19 @@ impl Run {
 
     /// The best design and the best bound so far, which is what stopping now would give.
     pub fn best(&self) -> Solution {
-        self.crew.borrow_mut().team.best(now())
+        let crew = &mut *self.crew.borrow_mut();
+        crew.team.best(crew.log.now())
+    }
+
+    /// For how many seconds the solver has been loading, if it still is.
+    pub fn loading(&self) -> Option<f64> {
+        Some(self.crew.borrow().waited).filter(|&seconds| seconds > 0.0)
+    }
+
+    pub fn load_again(&self) {
+        let mut crew = self.crew.borrow_mut();
+        worker::load_again(crew.program());
+        crew.waited = f64::MIN_POSITIVE;
     }
 
     /// Whether a better design has arrived since this was last asked.
@@ -142,10 +159,14 @@ impl Drop for Run {
 }
 
 impl Crew {
+    fn program(&self) -> &'static str {
+        if self.task.method == Method::ArcFlow.name() { EXTRAS } else { SOLVER }
+    }
+
     fn hire(crew: &Rc<RefCell<Self>>, number: usize) {
         let employer = Rc::downgrade(crew);
-        let is_extra = crew.borrow().task.method == Method::ArcFlow.name();
-        let worker = Worker::spawn(if is_extra { EXTRAS } else { SOLVER }, move |reply| {
+        let program = crew.borrow().program();
+        let worker = Worker::spawn(program, move |reply| {
             let Some(crew) = employer.upgrade() else { return };
             let recruits = crew.borrow_mut().hear(number, reply);
             recruits.for_each(|number| Self::hire(&crew, number));
@@ -154,7 +175,7 @@ impl Crew {
             wake.inspect(|wake| wake());
         });
         let mut crew = crew.borrow_mut();
-        match is_extra {
+        match program == EXTRAS {
             true => worker.send(&Request::Solve(crew.task.clone())),
             false => worker.send(&Duty::Join(number, crew.task.clone())),
         }
@@ -175,13 +196,19 @@ impl Crew {
             }
             other => self.end(Err(failure(other))),
         }
-        if self.workers.is_empty() { 0..0 } else { self.team.recruit(now()) }
+        if self.workers.is_empty() { 0..0 } else { self.team.recruit(self.log.now()) }
     }
 
     /// Logs the progress, and ends the solve if it is over.
     fn look(&mut self) {
+        if self.workers.first().is_some_and(Worker::is_loading) {
+            self.waited += self.log.now();
+            self.log.started = now();
+            return;
+        }
+        self.waited = 0.0;
         if !self.workers.is_empty() && self.team.is_over(&mut self.log) {
-            let outcome = self.team.outcome(now()).map_err(|error| error.to_string());
+            let outcome = self.team.outcome(self.log.now()).map_err(|error| error.to_string());
             if let Ok(Solution { seconds, objective, bound, tree_nodes, .. }) = outcome {
                 self.log.progress.push(Sample {
                     seconds,

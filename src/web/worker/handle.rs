@@ -1,12 +1,13 @@
 //! The page's end.
 
-use gloo::{events::EventListener, utils::window};
-use js_sys::{Array, Promise, Reflect, WebAssembly};
+use crate::web::release::Attempt;
+use gloo::events::EventListener;
+use js_sys::{Array, Object, Promise, Reflect, WebAssembly};
 use serde::{Serialize, de::DeserializeOwned};
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
-use web_sys::{Blob, BlobPropertyBag, MessageEvent, RequestCache, RequestInit, Response, Url};
+use web_sys::{Blob, BlobPropertyBag, MessageEvent, Url};
 
 /// Follows wasm-bindgen's script. The first message is the compiled module, whose `main` takes
 /// over `onmessage` before the next message is delivered.
@@ -17,8 +18,8 @@ pub const OTHER_RELEASE: &str = "it is from another release, so reload the page"
 
 thread_local! {
     /// Each program's script address and compiled module. They are fetched once, so that a new
-    /// worker starts in milliseconds and an open page never meets a later release's worker.
-    static PROGRAMS: RefCell<BTreeMap<&'static str, Promise>> = RefCell::default();
+    /// worker starts in milliseconds.
+    static PROGRAMS: RefCell<BTreeMap<&'static str, (Promise, Attempt)>> = RefCell::default();
 }
 
 type Listener = Rc<dyn Fn(Result<JsValue, String>)>;
@@ -46,6 +47,10 @@ impl Worker {
         let stage = Rc::new(RefCell::new(Stage::Loading { waiting: Vec::new() }));
         spawn_local(start(program, stage.clone(), listener));
         Self(stage)
+    }
+
+    pub fn is_loading(&self) -> bool {
+        matches!(*self.0.borrow(), Stage::Loading { .. })
     }
 
     pub fn send(&self, request: &impl Serialize) {
@@ -110,38 +115,39 @@ fn message_of(error: &JsValue) -> String {
     message.unwrap_or_else(|| "the browser gave no reason".into())
 }
 
+/// Gives up a download of `program` that has stalled. The workers that wait for it get the next.
+pub fn load_again(program: &'static str) {
+    PROGRAMS.with_borrow_mut(|all| all.insert(program, download(program, Attempt::again())));
+}
+
 async fn load(program: &'static str) -> Result<Array, JsValue> {
-    let promise = PROGRAMS.with_borrow_mut(|programs| {
-        programs.entry(program).or_insert_with(|| future_to_promise(compile(program))).clone()
-    });
-    let loaded = JsFuture::from(promise).await;
-    if loaded.is_err() {
-        PROGRAMS.with_borrow_mut(|programs| programs.remove(program));
+    let latest = || PROGRAMS.with_borrow(|all| Some(all.get(program)?.0.clone()));
+    if latest().is_none() {
+        PROGRAMS.with_borrow_mut(|all| all.insert(program, download(program, Attempt::first())));
     }
-    Ok(loaded?.unchecked_into())
-}
-
-async fn compile(program: &str) -> Result<JsValue, JsValue> {
-    let (script, binary) = (fetch(format!("{program}.js")), fetch(format!("{program}_bg.wasm")));
-    let (script, binary) = (script.await, binary.await);
-    let module = JsFuture::from(WebAssembly::compile(&binary?)).await?;
-    let options = BlobPropertyBag::new();
-    options.set_type("text/javascript");
-    let parts = Array::of2(&script?, &START.into());
-    let blob = Blob::new_with_buffer_source_sequence_and_options(&parts, &options)?;
-    Ok(Array::of2(&Url::create_object_url_with_blob(&blob)?.into(), &module).into())
-}
-
-/// Starts the request at once. Trunk puts no hash in these names, so the cache must ask first.
-fn fetch(name: String) -> impl Future<Output = Result<JsValue, JsValue>> {
-    let options = RequestInit::new();
-    options.set_cache(RequestCache::NoCache);
-    let request = JsFuture::from(window().fetch_with_str_and_init(&name, &options));
-    async move {
-        let response: Response = request.await?.unchecked_into();
-        if !response.ok() {
-            return Err(JsError::new(&format!("{name}: HTTP {}", response.status())).into());
+    loop {
+        let promise = latest().unwrap_throw();
+        match JsFuture::from(promise.clone()).await {
+            Ok(parts) => return Ok(parts.unchecked_into()),
+            Err(_) if latest().is_some_and(|other| !Object::is(&other, &promise)) => {}
+            Err(error) => {
+                PROGRAMS.with_borrow_mut(|all| all.remove(program));
+                return Err(error);
+            }
         }
-        JsFuture::from(response.array_buffer()?).await
     }
+}
+
+fn download(program: &str, attempt: Attempt) -> (Promise, Attempt) {
+    let [script, binary] = [".js", "_bg.wasm"].map(|end| attempt.fetch(&format!("{program}{end}")));
+    let compile = async move {
+        let (script, binary) = (script.await, binary.await);
+        let module = JsFuture::from(WebAssembly::compile(&binary?)).await?;
+        let options = BlobPropertyBag::new();
+        options.set_type("text/javascript");
+        let parts = Array::of2(&script?, &START.into());
+        let blob = Blob::new_with_buffer_source_sequence_and_options(&parts, &options)?;
+        Ok(Array::of2(&Url::create_object_url_with_blob(&blob)?.into(), &module).into())
+    };
+    (future_to_promise(compile), attempt)
 }

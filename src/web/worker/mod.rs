@@ -7,5 +7,5 @@ mod handle;
 mod scope;
 
 #[cfg(feature = "web")]
-pub use handle::{OTHER_RELEASE, Worker, preload};
+pub use handle::{OTHER_RELEASE, Worker, load_again, preload};
 pub use scope::{now, reply, serve};
