@@ -56,7 +56,7 @@ test("in Firefox, a network is drawn, solved, shared and opened in a fresh profi
   const link = await page.$eval("#link", (input) => input.value);
 
   const colleague = await open(link);
-  await sees(colleague, "#verdict", "Optimal according to the sender");
+  await sees(colleague, "#verdict", "Proven optimal");
   await sees(colleague, "#cost", await text(page, "#cost"));
   await eventually(async () => {
     const orange = await colleague.$eval("canvas", (canvas) => {

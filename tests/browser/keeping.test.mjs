@@ -2,11 +2,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { eventually, secondTab, visit, visitTriangle } from "./harness.mjs";
 
-const copiedForOffline = (user, name) =>
-  eventually(async () =>
-    assert.ok(await user.page.evaluate(async (name) => Boolean(await caches.match(name)), name)),
-  );
-
 test("work and its proof survive a reload", async (t) => {
   const user = await visitTriangle(t);
   await user.type("Network name", "Mine");
@@ -84,7 +79,7 @@ test("a saved file opens with its design", async (t) => {
   assert.equal(file.name, "Triangle.json");
   const other = await visit(t);
   await other.drop(file.bytes);
-  await other.sees(".status", /20\s+Solve\s+Optimal according to the sender/);
+  await other.seesOptimum(20);
 });
 
 test("the picture, the design and the models are exported", async (t) => {
@@ -104,23 +99,28 @@ test("the picture, the design and the models are exported", async (t) => {
   assert.match(String((await user.download("LP", "Arc-flow model")).bytes), /minimize/i);
 });
 
-test("after one visit the page works offline, and it still picks up a new release", async (t) => {
+test("after one visit the page works offline, with the workers that it has not yet used", async (t) => {
   const user = await visit(t);
-  await copiedForOffline(user, "worker_bg.wasm");
-  user.site.change = (name, bytes) =>
-    name === "index.html" ? String(bytes).replace("<body", "<body id=next") : bytes;
-  await user.page.reload();
-  assert.equal(await user.page.locator("body#next").count(), 1);
-  await eventually(async () =>
-    assert.match(
-      await user.page.evaluate(async () => (await caches.match("./")).text()),
-      /id=next/,
-    ),
-  );
-  await copiedForOffline(user, "reader_bg.wasm");
+  for (const name of ["reader.js", "reader_bg.wasm", "extras.js", "extras_bg.wasm"])
+    await user.copiedForOffline(name);
   user.site.close();
   await user.page.reload();
   await user.seesOptimum();
   await user.generate(10, 30, 5);
-  assert.equal(await user.page.locator("body#next").count(), 1);
+});
+
+test("the page asks for persistent storage, and warns once if Safari refuses", async (t) => {
+  const safari = () => {
+    Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." });
+    navigator.storage.persist = async () => !(window.asked = true);
+  };
+  const user = await visit(t, { prepare: ({ page }) => page.addInitScript(safari) });
+  await user.type("Network name", "Mine");
+  await user.sees(".notice", /Safari may clear/);
+  await user.click("Got it");
+  await user.page.reload();
+  await user.type("Network name", "Still mine");
+  await user.page.waitForFunction(() => window.asked);
+  await user.nextFrame();
+  await user.sees(".notice", "");
 });

@@ -14,7 +14,7 @@ import {
   visitTriangle,
 } from "./harness.mjs";
 
-test("a link shows the same picture with no solve, and its proof as the sender's", async (t) => {
+test("a link shows the same picture, and its proof is the sender's until it is repeated", async (t) => {
   const user = await visitTriangle(t);
   await user.page.getByText("Settings").click();
   await user.type("Limit multiplier (alpha)", "0.5");
@@ -26,21 +26,38 @@ test("a link shows the same picture with no solve, and its proof as the sender's
     assert.equal(await user.page.evaluate(() => navigator.clipboard.readText()), link),
   );
 
-  let workers = 0;
-  const prepare = ({ page }) => page.on("worker", () => workers++);
-  const colleague = await visit(t, { site: user.site, url: link, prepare });
+  user.site.change = (name, bytes) => (name === "worker_bg.wasm" ? null : bytes);
+  const colleague = await visit(t, { site: user.site, url: link });
   await colleague.sees("#verdict", "Optimal according to the sender");
   assert.ok((await colleague.pixels("--route", between(A, C))) > 0);
+  await colleague.page.reload();
+  await colleague.sees("#verdict", "Optimal according to the sender");
+  user.site.change = (_, bytes) => bytes;
+  await colleague.page.reload();
+  await colleague.seesOptimum(50);
   assert.equal(
     String((await colleague.download("SVG")).bytes),
     String((await user.download("SVG")).bytes),
   );
-  await colleague.page.reload();
-  await colleague.sees("#verdict", "Optimal according to the sender");
-  assert.equal(workers, 0);
-  await colleague.click("Solve");
-  await colleague.seesOptimum(50);
   assert.ok(user.site.requests.every(({ url }) => !url.includes(link.slice(-20))));
+});
+
+test("a sender's false proof is replaced by a cheaper design", async (t) => {
+  const user = await visitTriangle(t);
+  const file = await user.saved();
+  await user.drop({ ...file, solution: { ...file.solution, bound: 50, routes: [[3]] } });
+  await user.sees("#meaning", /cheaper than the design that you were sent, at 50/);
+  await user.seesOptimum(20);
+});
+
+test("after Share and a reload, an example's proof is still the user's own", async (t) => {
+  const user = await visit(t, { serviceWorkers: "block" });
+  const cost = await user.seesOptimum();
+  const link = await user.share();
+  user.site.change = (name, bytes) => (name === "worker_bg.wasm" ? null : bytes);
+  await user.page.reload();
+  await user.seesOptimum(cost);
+  assert.equal(user.page.url(), link);
 });
 
 test("an example fits in 1,000 characters", async (t) => {
@@ -53,8 +70,7 @@ test("an example fits in 1,000 characters", async (t) => {
 test("the largest published instance fits in 8,000 with a design", needsShared, async (t) => {
   const user = await visit(t);
   await user.drop(sharedFile("instances/RBWQN80A320C240W2MM_S4874_net.txt"));
-  await user.sees("#verdict", "Not solved yet");
-  await user.click("Solve");
+  await user.sees(".inspector", /80 sites/);
   await user.sees("#cost", /\d/);
   assert.ok((await user.share()).length < 8000);
 });
@@ -62,6 +78,7 @@ test("the largest published instance fits in 8,000 with a design", needsShared, 
 test("a link pasted into an open tab loads without a reload and keeps the work", async (t) => {
   const sender = await visitTriangle(t);
   const user = await visit(t, { site: sender.site });
+  const first = await user.field("Network name").inputValue();
   await user.type("Network name", "My plan");
   await user.page.evaluate(() => (window.sameLoad = true));
   await user.page.goto(await sender.share());
@@ -70,7 +87,7 @@ test("a link pasted into an open tab loads without a reload and keeps the work",
   await user.click("Go back");
   await user.seesValue("Network name", "My plan");
   await user.click("Undo");
-  await user.seesValue("Network name", "Parcel hubs");
+  await user.seesValue("Network name", first);
 });
 
 test("punctuation and line breaks from a mail program do no harm", async (t) => {
@@ -125,7 +142,7 @@ test("a network too large for a link is offered as a file", async (t) => {
     flow_cost: Math.cbrt(at),
   }));
   await user.drop({ ...TRIANGLE, arcs, commodities: [] });
-  await user.sees(".inspector", /9000 links/);
+  await user.sees(".inspector", /9,000 links/);
   await user.click("Share");
   await user.sees("dialog", /too large for a link/);
   const [download] = await Promise.all([

@@ -38,11 +38,7 @@ test(
   async (t) => {
     const user = await visit(t);
     await user.drop(sharedFile("instances/RBWQN30A120C90W2MM_S1943_net.txt"), "S1943.txt");
-    await user.sees("#verdict", "Not solved yet");
-    assert.equal(await user.pixels("--open"), 0);
-    await user.click("Solve");
-  await user.seesOptimum(3431);
-  await user.sees("button:focus", "Solve");
+    await user.seesOptimum(3431);
     assert.ok((await user.pixels("--open")) > 2000);
     await user.click("16 → 30");
     await user.sees("#route", /^16 → .*30[^]*of 535[^]*of 671/);
@@ -50,21 +46,43 @@ test(
   },
 );
 
-test("a running solve shows cost, bound, gap and a plot, and Stop keeps its design", async (t) => {
+test("a running solve says what the user has, and Solve after Stop goes on from there", async (t) => {
   const user = await visit(t);
+  await user.page.getByText("Settings").click();
   await user.generate(120, 480, 360);
-  await user.click("Solve");
-  await user.sees(
-    ".status",
-    /Total cost\s+\d+\s+Stop\s+Solving…\s+Lower bound\s+[1-9][\d.]*\s+Gap\s+[\d.]+%/,
-  );
-  await user.page.getByRole("group", { name: "Cost and bound over time" }).waitFor();
-  const seen = Number(await user.page.locator("#cost").innerText());
+  await user.click("Keep going");
+  await user.sees("#meaning", /^At most [\d.]+% above the cheapest possible; you can use this now/);
+  await user.sees(".figures", /Lower bound\s+[1-9][\d.,]*\s+Gap\s+[\d.]+%/);
+  await user.sees(".course", /Best design so far\s+No design costs less/);
+  const seen = await user.cost();
   await user.click("Stop");
   await user.sees("#verdict", "Feasible, not proven optimal");
-  assert.ok(Number(await user.page.locator("#cost").innerText()) <= seen);
+  await user.sees("button:focus", "Solve");
+  assert.ok((await user.cost()) <= seen);
   assert.ok((await user.pixels("--open")) > 1000);
   await eventually(() => assert.equal(user.page.workers().length, 0));
+
+  // A solver that never answers shows what the page has kept.
+  const kept = (await user.page.locator(".figures").innerText()).split("Time")[0];
+  await user.page.evaluate(() => (Worker.prototype.postMessage = () => {}));
+  await user.click("Solve");
+  await user.sees("#verdict", "Solving…");
+  assert.equal((await user.page.locator(".figures").innerText()).split("Time")[0], kept);
+});
+
+test("a solve that nobody asked for ends by itself, and one that was asked for does not", async (t) => {
+  const user = await visit(t, { prepare: ({ page }) => page.clock.install() });
+  await user.seesOptimum();
+  await user.page.evaluate(() => (Worker.prototype.postMessage = () => {}));
+  await user.drop(TRIANGLE);
+  await user.button("Keep going").waitFor();
+  await user.page.clock.fastForward(11_000);
+  await user.sees(".status", /Stopped before a design was found\s+One may still exist/);
+  await user.page.getByText("Settings").click();
+  await user.click("Solve");
+  await user.sees(".figures", /Time\s+\d\.\d s/);
+  await user.page.clock.fastForward(60_000);
+  await user.sees(".status", /Solving…[^]*Time\s+1 min/);
 });
 
 test(
@@ -74,8 +92,11 @@ test(
     const twoCores = () => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
     const user = await visit(t, { prepare: ({ page }) => page.addInitScript(twoCores) });
     await user.seesOptimum();
+    await user.page.getByText("Settings").click();
+    await user.type("Time limit (s)", "0");
     await user.drop(sharedFile("instances/RBWQN50A200C150W2MM_S1788_net.txt"));
     await user.sees("#verdict", "Not solved yet");
+    await user.type("Time limit (s)", "");
     let workers = 0;
     user.page.on("worker", () => workers++);
     await user.click("Solve");
@@ -86,10 +107,9 @@ test(
 
 test("a time limit ends a solve with its best design", async (t) => {
   const user = await visit(t);
-  await user.generate(120, 480, 360);
   await user.page.getByText("Settings").click();
   await user.type("Time limit (s)", "2");
-  await user.click("Solve");
+  await user.generate(120, 480, 360);
   await user.sees("#verdict", /Feasible, not proven|Stopped before/);
   await user.sees(".figures", /Time\s+\d+\.\d s/);
 });
@@ -210,5 +230,5 @@ test("a worker that dies is reported, and its last design is kept", async (t) =>
     (site.change = (name, bytes) => (name === "worker.js" ? dying + bytes : bytes));
   const user = await visit(t, { prepare, faults: true });
   await user.sees(".status .error", /ran out of memory/);
-  await user.sees(".status", /Total cost\s+\d+\s+Solve\s+Feasible, not proven/);
+  await user.sees(".status", /Total cost\s+.*\d.*\s+Solve\s+Feasible, not proven/);
 });

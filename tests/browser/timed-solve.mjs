@@ -33,6 +33,8 @@ async function solve(user) {
   await user.seesOptimum();
   const title = await user.page.title();
   await user.page.getByText("Settings").click();
+  // With no time, the page does not start by itself, which would give the timed solve a head start.
+  await user.type("Time limit (s)", "0");
   await user.drop(readFileSync(file), basename(file));
   await eventually(async () => assert.notEqual(await user.page.title(), title));
   await user.field("Method").selectOption({ label: method });
@@ -47,7 +49,7 @@ async function solve(user) {
     bytes = Math.max(bytes, await weigh(user.page));
     seconds = await Promise.race([ended, sleep(WEIGH_EVERY_MS)]);
   }
-  const objective = Number(await user.page.locator("#cost").innerText()) || null;
+  const objective = await user.cost();
   const { status = "unknown", bound = null } = (await user.saved()).solution ?? {};
   return { status, objective, bound, seconds, bytes };
 }

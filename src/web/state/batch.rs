@@ -12,6 +12,12 @@ pub struct Job {
     pub settings: Settings,
     pub progress: ProgressHistory,
     pub outcome: Option<Result<Answer, String>>,
+    /// A run that nobody asked for ends after this many seconds, unless that is lifted meanwhile.
+    pub patience: Option<f64>,
+    /// The cost that a sender says is optimal, if the job is to prove that again.
+    pub claim: Option<f64>,
+    /// A bound that this page has proved for the same problem.
+    known_bound: f64,
     instance: Rc<Instance>,
     run: Option<Run>,
     replaces: bool,
@@ -27,6 +33,9 @@ impl Job {
             settings,
             progress: ProgressHistory::default(),
             outcome: None,
+            patience: None,
+            claim: None,
+            known_bound: 0.0,
             instance,
             run: None,
             replaces: false,
@@ -39,8 +48,21 @@ impl Job {
         Self { replaces: true, ..self }
     }
 
+    pub fn above(self, known_bound: f64) -> Self {
+        Self { known_bound, progress: ProgressHistory::default().above(known_bound), ..self }
+    }
+
     pub fn is_running(&self) -> bool {
         self.run.is_some()
+    }
+
+    /// For how many seconds the job has waited for the solver's download, if it still does.
+    pub fn loading(&self) -> Option<f64> {
+        self.run.as_ref()?.loading()
+    }
+
+    pub fn load_again(&self) {
+        self.run.iter().for_each(Run::load_again);
     }
 
     pub fn answer(&self) -> Option<&Answer> {
@@ -58,19 +80,29 @@ impl Job {
     fn file(&self, document: &mut Document, answer: Answer) {
         let settled = self.key.same_problem(document.key())
             && document.answer().is_some_and(Answer::is_final);
-        if !self.settings.root_only && (self.replaces || !settled) {
+        // A sender's word stands until it is proved or refuted.
+        let beats = |claim| answer.solution.objective.is_some_and(|cost| cost < claim);
+        let is_news = answer.is_final() || self.claim.is_none_or(beats);
+        if !self.settings.root_only && (self.replaces || !settled) && is_news {
             document.record(self.key, answer);
         }
     }
 
+    fn answer_from(&self, mut solution: Solution) -> Answer {
+        if solution.bound.is_some_and(|bound| bound < self.known_bound) {
+            solution.set_bound(self.known_bound);
+        }
+        Answer::own(solution)
+    }
+
     fn finish(&mut self, document: &mut Document, outcome: Result<Solution, String>) {
         let Some(run) = self.run.take() else { return };
-        let outcome = outcome.map(Answer::own);
+        let outcome = outcome.map(|solution| self.answer_from(solution));
         match &outcome {
             Ok(answer) => self.file(document, answer.clone()),
             // What a worker had found before it died is still good.
             Err(_) if run.best().objective.is_some() => {
-                self.file(document, Answer::own(run.best()))
+                self.file(document, self.answer_from(run.best()))
             }
             Err(_) => {}
         }
@@ -106,12 +138,13 @@ impl Batch {
     pub fn poll(&mut self, document: &mut Document) -> bool {
         let Some(job) = self.jobs.iter_mut().find(|job| job.is_running()) else { return false };
         let Some(run) = &job.run else { return false };
-        job.progress = run.progress();
-        if let Some(outcome) = run.take_outcome() {
+        job.progress = run.progress().above(job.known_bound);
+        let is_late = job.patience.is_some_and(|seconds| job.progress.latest.seconds >= seconds);
+        if let Some(outcome) = run.take_outcome().or_else(|| is_late.then(|| Ok(run.best()))) {
             job.finish(document, outcome);
             self.advance();
         } else if run.take_improved() {
-            job.file(document, Answer::own(run.best()));
+            job.file(document, job.answer_from(run.best()));
         } else {
             return false;
         }
@@ -122,7 +155,7 @@ impl Batch {
     pub fn stop(&mut self, document: &mut Document) {
         for job in &mut self.jobs {
             if let Some(run) = &job.run {
-                job.progress = run.progress();
+                job.progress = run.progress().above(job.known_bound);
                 job.finish(document, Ok(run.best()));
             }
         }

@@ -1,11 +1,12 @@
 //! The state of the page, and the small changes that every view makes to it.
 
+use super::findings::Findings;
 use super::kept::{KeptDocument, Shelf};
 use super::solving::Solving;
 use crate::editor::canvas::{CanvasState, Command};
 use crate::editor::picture::PictureInputs;
 use crate::editor::{document::Document, selection::Selection, table::Table};
-use crate::model::{ArcId, Draft, Error, Item};
+use crate::model::{ArcId, Draft, Error, Failure, Item};
 use crate::web::{import::Reading, text::sentence, theme::Theme, worker::Worker};
 use std::{fmt::Display, rc::Rc};
 
@@ -42,6 +43,9 @@ pub struct State {
     pub solving: Solving,
     /// Another route of the selected commodity, to show beside its own.
     pub preview: Vec<ArcId>,
+    /// What the user asks "what if this fails?" about.
+    pub failure: Option<Failure>,
+    pub findings: Findings,
     pub tab: Option<Tab>,
     pub modal: Option<Modal>,
     pub notice: Option<Notice>,
@@ -61,6 +65,8 @@ impl State {
             canvas: CanvasState::default(),
             solving: Solving::new(wake),
             preview: Vec::new(),
+            failure: None,
+            findings: Findings::default(),
             tab: None,
             modal: None,
             notice: None,
@@ -141,6 +147,7 @@ impl State {
         if self.tab == Some(Tab::ServiceLevel) {
             self.solving.sweep_if_small(document);
         }
+        self.follow_results();
         self.keep(edited);
     }
 }

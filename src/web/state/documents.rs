@@ -1,10 +1,11 @@
 //! Switching between documents, and when to save them.
 
-use super::data::{Notice, State};
+use super::data::{Modal, Notice, State};
 use super::{kept::KeptDocument, storage, store};
 use crate::editor::examples::{EXAMPLES, Example};
 use crate::editor::{canvas::CanvasState, sorting::order_by, stored::Stored};
 use gloo::timers::callback::Timeout;
+use wasm_bindgen_futures::spawn_local;
 
 /// A network up to this size is saved with each edit, and anything else a moment later.
 const SAVED_AT_ONCE: usize = 1000;
@@ -125,8 +126,26 @@ impl State {
             if id != self.current.id {
                 storage::set_address(&self.current.id, "");
             }
+            self.ask_to_persist();
         }
         self.shelf.offered = (self.current.id.clone(), self.document().revision());
+    }
+
+    /// Firefox puts the question to the user, so it waits until there is work of their own.
+    fn ask_to_persist(&mut self) {
+        let has_work = self.shelf.refusal.is_none() && self.document().edits() > 0;
+        if has_work && !std::mem::replace(&mut self.shelf.asked_to_persist, true) {
+            spawn_local(async {
+                if storage::ask_to_persist().await {
+                    store::update(|state| state.shelf.expires = true);
+                }
+            });
+        }
+    }
+
+    pub fn dismiss_expiry(&mut self) {
+        self.shelf.expires = false;
+        storage::note_warning();
     }
 
     /// Saves the document now or soon, if it has changed.
@@ -134,6 +153,11 @@ impl State {
         if edited && !storage::fragment().is_empty() {
             // The link in the address no longer says what the page shows.
             storage::set_address(&self.current.id, "");
+        }
+        if self.current.disposable && matches!(self.modal, Some(Modal::Share { .. })) {
+            // A reload must find the user's own proof, and not read the link as someone else's.
+            self.current.disposable = false;
+            self.save_now();
         }
         let (id, revision) = &self.shelf.offered;
         if *id == self.current.id && *revision == self.document().revision() {

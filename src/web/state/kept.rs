@@ -17,8 +17,8 @@ pub struct KeptDocument {
     /// The files that it was imported from, for as long as this tab is open.
     pub reading: Option<Rc<Reading>>,
     pub relaxations: &'static [Method],
-    /// An example or a blank page can be had again, so it is kept only once it is edited.
-    disposable: bool,
+    /// An example or a blank page can be had again, so it is kept only once it is edited or shared.
+    pub(super) disposable: bool,
     /// The revision that storage holds, and the text that holds it.
     saved: Option<(u64, String)>,
 }
@@ -89,4 +89,7 @@ pub struct Shelf {
     pub(super) offered: (String, u64),
     /// Why storage refused them: it is "full" or "blocked".
     pub refusal: Option<&'static str>,
+    pub(super) asked_to_persist: bool,
+    /// The browser will clear its storage in time, and the user has yet to take note of that.
+    pub expires: bool,
 }

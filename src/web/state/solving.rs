@@ -6,10 +6,14 @@ use crate::model::{Draft, Instance};
 use crate::solve::{Method, Settings};
 use std::rc::Rc;
 
-/// Up to this many arcs times commodities, an instance is solved without being asked.
+/// Up to this many arcs times commodities, any method is quick, and so is a sweep of alpha.
 const SMALL: usize = 5000;
-/// So is one of any size after an edit, if its last solve took less than this many seconds.
+/// Up to this many, `auto` has a design in a moment, and starts without being asked.
+const MEDIUM: usize = 2_000_000;
+/// So does any solve after an edit, if the last one took less than this many seconds.
 const QUICK: f64 = 2.0;
+/// A solve that nobody asked for ends after this many seconds.
+const PATIENCE: f64 = 10.0;
 /// Each worker holds its own copy of the problem, so more would cost memory for little gain.
 const MOST_WORKERS: usize = 8;
 const SWEEP_STEPS: u32 = 16;
@@ -71,25 +75,59 @@ impl Solving {
         };
     }
 
+    /// Solves until there is a proof, or a limit of the user's own is reached.
     pub fn solve(&mut self, document: &mut Document) {
+        let unasked =
+            self.main.jobs.iter_mut().find(|job| job.is_running() && job.patience.is_some());
+        let unchanged = |job: &&mut Job| {
+            let Settings { method, cuts, time_limit, gap, .. } = job.settings;
+            Settings { method, cuts, time_limit, gap, ..self.settings.clone() } == self.settings
+        };
+        match unasked.filter(unchanged) {
+            Some(job) => job.patience = None,
+            None => self.main = Batch::start(vec![self.main_job(document)]),
+        }
+    }
+
+    fn solve_unasked(&mut self, document: &mut Document) {
+        if self.settings.time_limit == Some(0.0) {
+            return;
+        }
+        let mut job = self.main_job(document);
+        job.patience = Some(PATIENCE);
+        job.claim = document.answer().and_then(Answer::claimed_optimum);
+        self.main = Batch::start(vec![job]);
+    }
+
+    /// Ends the main solve, and makes the job that goes on from its design and bound.
+    fn main_job(&mut self, document: &mut Document) -> Job {
         self.main.stop(document);
         self.relaxation = Batch::default();
+        let threads = if size(document.draft()) <= SMALL { 1 } else { cores() };
+        let mut settings = Settings { threads, ..self.settings_for(document) };
+        let mut bound = 0.0;
         // Solving a solved instance again is a way to time a method, so it gets no head start.
-        let solved = document.answer().is_some_and(Answer::is_final);
-        let start = if solved { Vec::new() } else { document.start() };
-        let threads = if is_small(document.draft()) { 1 } else { cores() };
-        let settings = Settings { start, threads, ..self.settings_for(document) };
-        self.main =
-            Batch::start(vec![Job::new(document.instance(), settings, self.wake).replacing()]);
+        if !document.answer().is_some_and(Answer::is_final) {
+            settings.start = document.start();
+            let last = self.main.first().filter(|job| job.key.same_problem(document.key()));
+            let answers = document.answer().into_iter().chain(last.and_then(Job::answer));
+            bound = answers.map(Answer::own_bound).fold(0.0, f64::max);
+        }
+        Job::new(document.instance(), settings, self.wake).replacing().above(bound)
     }
 
     /// Shows what the newly chosen method makes of the network, where that is quick.
     pub fn method_changed(&mut self, document: &mut Document) {
+        let was_refused = self.main.first().is_some_and(|job| job.failure().is_some());
         if self.relaxation.first().is_some() {
             self.relax(document, self.settings.method);
-        } else if is_small(document.draft()) {
-            self.solve(document);
+        } else if self.has_design_at_once(document.draft()) || was_refused {
+            self.solve_unasked(document);
         }
+    }
+
+    fn has_design_at_once(&self, draft: &Draft) -> bool {
+        size(draft) <= if self.settings.method == Method::Auto { MEDIUM } else { SMALL }
     }
 
     pub fn relax(&mut self, document: &Document, method: Method) {
@@ -118,7 +156,7 @@ impl Solving {
 
     pub(super) fn sweep_if_small(&mut self, document: &Document) {
         let draft = document.draft();
-        if self.sweep.jobs.is_empty() && is_small(draft) && !draft.commodities.is_empty() {
+        if self.sweep.jobs.is_empty() && size(draft) <= SMALL && !draft.commodities.is_empty() {
             self.start_sweep(document);
         }
     }
@@ -177,12 +215,19 @@ impl Solving {
         self.unforced.keep_if(document, |_| renamed);
 
         let what_if = !renamed && document.baseline().is_some();
-        let wanted = is_small(document.draft()) || self.quick || interrupted || what_if;
+        let wanted =
+            self.has_design_at_once(document.draft()) || self.quick || interrupted || what_if;
         let open = document.answer().is_none_or(|answer| {
-            !answer.is_final() && !answer.claimed && !renamed && !self.was_swept(key)
+            // A received design that claims no proof is shown as it was sent.
+            let is_open = if answer.claimed {
+                answer.claimed_optimum().is_some()
+            } else {
+                !answer.is_final()
+            };
+            is_open && !renamed && !self.was_swept(key)
         });
         if wanted && open && !self.main.is_running() && !document.draft().commodities.is_empty() {
-            self.solve(document);
+            self.solve_unasked(document);
         }
     }
 
@@ -204,6 +249,6 @@ fn cores() -> usize {
     (gloo::utils::window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS)
 }
 
-fn is_small(draft: &Draft) -> bool {
-    draft.arcs.len().saturating_mul(draft.commodities.len()) <= SMALL
+fn size(draft: &Draft) -> usize {
+    draft.arcs.len().saturating_mul(draft.commodities.len())
 }

@@ -1,11 +1,21 @@
 //! The browser's storage and this tab's address.
 
 use gloo::utils::window;
-use wasm_bindgen::JsValue;
+use js_sys::{Promise, Reflect};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::Storage;
 
 const NETWORK: &str = "ndsr.network.";
 const LATEST: &str = "ndsr.latest";
+const WARNED: &str = "ndsr.warned";
+
+#[wasm_bindgen]
+extern "C" {
+    /// Throws on a page that is served without TLS.
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+    fn persist() -> Result<Promise, JsValue>;
+}
 
 fn storage() -> Option<Storage> {
     window().local_storage().ok().flatten()
@@ -32,6 +42,24 @@ pub fn ids() -> Vec<String> {
     let Some(storage) = storage() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|at| storage.key(at).ok()?);
     keys.filter_map(|key| Some(key.strip_prefix(NETWORK)?.to_owned())).collect()
+}
+
+/// Asks the browser never to clear the storage, and returns whether the user needs a warning.
+/// Others clear it only when the disk is full, but Safari does after seven days without a visit.
+pub async fn ask_to_persist() -> bool {
+    let granted = match persist() {
+        Ok(answer) => JsFuture::from(answer).await.is_ok_and(|answer| answer.is_truthy()),
+        Err(_) => false,
+    };
+    let vendor = Reflect::get(&window().navigator(), &"vendor".into()).unwrap_or_default();
+    let warned = storage().and_then(|storage| storage.get_item(WARNED).ok()?).is_some();
+    !granted && !warned && vendor == "Apple Computer, Inc."
+}
+
+pub fn note_warning() {
+    if let Some(storage) = storage() {
+        let _ = storage.set_item(WARNED, "");
+    }
 }
 
 /// The document that any tab saved last.

@@ -2,7 +2,7 @@
 
 use crate::editor::chart::Chart;
 use crate::editor::geometry::{Point, Rect};
-use crate::editor::numbers::{exact, ticks};
+use crate::editor::numbers::{exact, grouped, ticks};
 use crate::editor::progress::ProgressHistory;
 use yew::prelude::*;
 
@@ -20,7 +20,7 @@ pub fn place(chart: &Chart, at: [f64; 2]) -> String {
 pub fn view(chart: &Chart, label: &'static str, unit: &str, lines: &[Line], marks: Html) -> Html {
     let Rect { min, max } = chart.area;
     let level =
-        |y| html!(<span class="level" style={place(chart, [min.x, y])}><b>{exact(y)}</b></span>);
+        |y| html!(<span class="level" style={place(chart, [min.x, y])}><b>{grouped(y)}</b></span>);
     let tick =
         |x| html!(<span class="tick" style={place(chart, [x, min.y])}>{exact(x) + unit}</span>);
     let line = |line: &Line| {
@@ -30,7 +30,7 @@ pub fn view(chart: &Chart, label: &'static str, unit: &str, lines: &[Line], mark
     };
     let margin = format!(
         "--digits:{}",
-        ticks(min.y, max.y, 5).into_iter().map(|y| exact(y).len()).max().unwrap_or(1)
+        ticks(min.y, max.y, 5).into_iter().map(|y| grouped(y).len()).max().unwrap_or(1)
     );
     html! {
         <div class="chart" role="group" aria-label={label} style={margin}>
@@ -54,4 +54,14 @@ pub fn progress_lines(progress: &ProgressHistory, class: &'static str) -> [Line;
         Line { class: classes!(class), points: progress.costs() },
         Line { class: classes!(class, "dashed"), points: progress.bounds() },
     ]
+}
+
+/// Says what the full and the dashed line of `progress_lines` stand for.
+pub fn key(class: &'static str, [cost, bound]: [&'static str; 2]) -> Html {
+    html! {
+        <ul class="chart-key">
+            <li><i {class} />{cost}</li>
+            <li><i class={classes!(class, "dashed")} />{bound}</li>
+        </ul>
+    }
 }

@@ -3,7 +3,7 @@
 use super::chart::{self, progress_lines};
 use super::sweep::seconds_each;
 use crate::editor::chart::Chart;
-use crate::editor::numbers::duration;
+use crate::editor::numbers::{duration, grouped};
 use crate::model::Status;
 use crate::solve::Method;
 use crate::web::state::store::{self, Change, act, use_store};
@@ -65,11 +65,12 @@ fn results(jobs: &[Job]) -> Html {
         .flat_map(|job| progress_lines(&job.progress, series(job.settings.method)))
         .collect();
     let chart = Chart::over_time(solves().map(|job| &job.progress));
-    let titles = ["Method", "Root bound", "Bound (dashed)", "Cost", "Time", "Tree nodes", "Result"];
+    let titles = ["Method", "Root bound", "Bound", "Cost", "Time", "Tree nodes", "Result"];
     let titles = titles.map(|title| html!(<th scope="col">{title}</th>));
     html! {
         <>
             {chart::view(&chart, "Cost and bound of each method over time", " s", &lines, html!())}
+            {chart::key("", ["Cost", "Bound"])}
             <div class="scroll">
                 <table class="grid" id="comparison">
                     <thead><tr>{ for titles }</tr></thead>
@@ -82,14 +83,18 @@ fn results(jobs: &[Job]) -> Html {
 
 fn row(relaxation: &Job, job: &Job) -> Html {
     let (method, latest) = (job.settings.method, job.progress.latest);
-    let result = match (job.solution().map(|solution| solution.status), job.failure()) {
-        (Some(Status::Optimal), _) => "optimal".into(),
-        (Some(Status::Infeasible), _) => "infeasible".into(),
-        (Some(_), _) => "stopped".into(),
-        (None, Some(cause)) => sentence(cause),
-        (None, None) => {
-            if job.is_running() || relaxation.is_running() { "solving…" } else { "waiting" }.into()
-        }
+    let name = html!(<th scope="row"><i class={series(method)} />{method.name()}</th>);
+    if let Some(cause) = job.failure() {
+        return html!(<tr>{name}<td colspan="6" class="hint">{sentence(cause)}</td></tr>);
+    }
+    let result = match job.solution().map(|solution| solution.status) {
+        Some(Status::Optimal) => "optimal",
+        Some(Status::Infeasible) => "infeasible",
+        Some(Status::Feasible) => "stopped",
+        Some(Status::Unknown) => "no design",
+        None if job.loading().or(relaxation.loading()).is_some() => "loading…",
+        None if job.is_running() || relaxation.is_running() => "solving…",
+        None => "waiting",
     };
     let root = relaxation.solution().and_then(|solution| solution.root_bound);
     let relax = act(move |state| state.solving.relax(&state.current.document, method));
@@ -97,12 +102,12 @@ fn row(relaxation: &Job, job: &Job) -> Html {
         figure_text(Some(latest.bound)),
         figure_text(latest.objective),
         duration(latest.seconds),
-        latest.tree_nodes.to_string(),
-        result,
+        grouped(latest.tree_nodes as f64),
+        result.into(),
     ];
     html! {
         <tr>
-            <th scope="row"><i class={series(method)} />{method.name()}</th>
+            {name}
             <td>
                 <button type="button" class="link" title="Show the root relaxation" onclick={relax}>
                     {if root.is_some() { figure_text(root) } else { "show".into() }}

@@ -20,6 +20,13 @@ pub fn view(state: &State) -> Html {
                     }
                 </div>
             }
+            if state.shelf.expires {
+                <div class="notice">
+                    <p>{"Safari may clear your networks after seven days without a visit."}</p>
+                    {button("Save a file", "", act(|state| state.export(Export::Json)))}
+                    {button("Got it", "quiet", act(State::dismiss_expiry))}
+                </div>
+            }
             if let Some(notice) = state.notice.clone() {
                 <Toast {notice} />
             }

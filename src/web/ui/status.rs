@@ -3,14 +3,18 @@
 use super::chart::{self, progress_lines};
 use super::settings;
 use crate::editor::chart::Chart;
-use crate::editor::numbers::{count, duration, exact, percent};
-use crate::model::{Status as Outcome, gap_percent};
+use crate::editor::numbers::{count, money};
+use crate::editor::progress::assurance;
+use crate::model::{Obstacle, Solution, Status as Outcome};
+use crate::solve::Method;
 use crate::web::state::store::{self, Change, act, use_store};
 use crate::web::state::{Batch, Job, State};
 use crate::web::text::sentence;
-use crate::web::widgets::{button, figure, figure_text, hint};
+use crate::web::widgets::{button, figure_text, hint};
 use yew::prelude::*;
 
+/// A download of the solver that takes longer than this many seconds may have stalled.
+const STALLED_SECONDS: f64 = 3.0;
 /// A solve that is over sooner than this has no course worth plotting.
 const PLOTTED_SECONDS: f64 = 0.15;
 
@@ -25,7 +29,6 @@ fn view(state: &State) -> Html {
     let running = state.solving.main.is_running();
     let (tone, verdict) = verdict(state);
     let cost = document.design().and_then(|design| design.objective);
-    let claimed = document.answer().is_some_and(|answer| answer.claimed);
     let action = if running {
         button("Stop", "large", act(|state| state.solving.main.stop(&mut state.current.document)))
     } else {
@@ -33,24 +36,23 @@ fn view(state: &State) -> Html {
         let solve = act(|state| state.solving.solve(&mut state.current.document));
         button("Solve", if done { "large" } else { "large primary" }, solve)
     };
+    let cost_text = cost.map_or("–".into(), |cost| money(cost, &state.draft().currency));
+    let size = format!("--letters:{}", cost_text.chars().count());
     html! {
         <section class="status" aria-label="Answer">
             <div class="heading">
                 <p class="cost">
                     <span>{"Total cost"}</span>
-                    <strong id="cost">{cost.map_or("–".into(), exact)}</strong>
+                    <strong id="cost" style={size}>{cost_text}</strong>
                 </p>
                 {action}
             </div>
             <p id="verdict" class={classes!("verdict", tone)} role="status">{verdict}</p>
-            if claimed && !running {
-                {hint("Routes and cost were checked here. Solve to prove that none is cheaper.")}
+            if let Some(meaning) = meaning(state) {
+                <p id="meaning">{meaning}</p>
             }
-            if let Some(cause) = job.and_then(Job::failure) {
-                <p class="error" role="alert">{sentence(cause)}</p>
-            }
-            {figures(state)}
-            {job.filter(|_| cost.is_some()).and_then(plot).unwrap_or_default()}
+            {job.and_then(remedy)}
+            {job.filter(|_| cost.is_some()).and_then(plot)}
             {relaxation(&state.solving.relaxation)}
             {settings::view(state)}
         </section>
@@ -59,29 +61,30 @@ fn view(state: &State) -> Html {
 
 fn plot(job: &Job) -> Option<Html> {
     let [first, _] = *job.progress.costs().first()?;
-    (job.progress.latest.seconds - first > PLOTTED_SECONDS).then(|| {
+    let is_proved = job.answer().is_some_and(|answer| answer.is_final());
+    (!is_proved && job.progress.latest.seconds - first > PLOTTED_SECONDS).then(|| {
         let lines = progress_lines(&job.progress, "series-0");
-        chart::view(
-            &Chart::over_time([&job.progress].into_iter()),
-            "Cost and bound over time",
-            " s",
-            &lines,
-            html!(),
-        )
+        let chart = Chart::over_time([&job.progress].into_iter());
+        html! {
+            <div class="course">
+                {chart::view(&chart, "Cost and bound over time", " s", &lines, html!())}
+                {chart::key("series-0", ["Best design so far", "No design costs less"])}
+            </div>
+        }
     })
 }
 
 fn verdict(state: &State) -> (&'static str, String) {
-    let answer = state.document().answer();
-    let (tone, text) = match answer.map(|answer| (answer.solution.status, answer.claimed)) {
+    let (answer, job) = (state.document().answer(), state.solving.main.first());
+    let (tone, text) = match answer.map(|answer| (answer.solution.status, answer)) {
+        _ if job.and_then(Job::loading).is_some() => ("busy", "Loading the solver…"),
         _ if state.solving.main.is_running() => ("busy", "Solving…"),
-        Some((Outcome::Optimal, false)) => ("good", "Proven optimal"),
-        Some((Outcome::Optimal, true)) => ("open", "Optimal according to the sender"),
+        Some((Outcome::Optimal, it)) if it.claimed => ("open", "Optimal according to the sender"),
+        Some((Outcome::Optimal, _)) => ("good", "Proven optimal"),
         Some((Outcome::Feasible, _)) => ("open", "Feasible, not proven optimal"),
         Some((Outcome::Unknown, _)) => ("open", "Stopped before a design was found"),
-        Some((Outcome::Infeasible, _)) => {
-            let stuck = count(state.document().unroutable().len(), "demand");
-            return ("bad", format!("Infeasible: no route for {stuck}"));
+        Some((Outcome::Infeasible, it)) => {
+            return ("bad", format!("Infeasible: {}", obstacle(&it.solution)));
         }
         None if state.draft().commodities.is_empty() => ("idle", "Nothing to route yet"),
         None => ("idle", "Not solved yet"),
@@ -89,25 +92,70 @@ fn verdict(state: &State) -> (&'static str, String) {
     (tone, text.into())
 }
 
-fn figures(state: &State) -> Html {
-    let design = state.document().design();
-    let live =
-        state.solving.main.first().filter(|job| job.is_running()).map(|job| job.progress.latest);
-    let own = design.filter(|_| state.document().answer().is_some_and(|answer| !answer.claimed));
-    let cost = design.and_then(|design| design.objective);
-    let bound = live.map(|live| live.bound).or(own.and_then(|design| design.bound));
-    // Where costs share no unit, a proof leaves its tolerance as a gap.
-    let is_proved = live.is_none() && own.is_some_and(|design| design.status == Outcome::Optimal);
-    let bound = if is_proved { cost } else { bound };
-    let gap = cost.zip(bound).map(|(cost, bound)| gap_percent(cost, bound.min(cost)));
-    let seconds = live.map(|live| live.seconds).or(own.map(|design| design.seconds));
-    html! {
-        <dl class="figures">
-            {figure("Lower bound", figure_text(bound))}
-            {figure("Gap", gap.map_or("–".into(), percent))}
-            {figure("Time", seconds.map_or("–".into(), duration))}
-        </dl>
+fn obstacle(Solution { unroutable, shortfall, .. }: &Solution) -> String {
+    let backups = unroutable.iter().filter(|it| it.obstacle == Obstacle::NoBackup).count();
+    let lacking = match (unroutable.len() - backups, backups) {
+        (0, 0) if shortfall.is_some() => return "too little capacity".into(),
+        (0, 0) => return "the demands do not all fit".into(),
+        (_, 0) => "route",
+        (0, _) => "backup",
+        _ => "route or backup",
+    };
+    format!("no {lacking} for {}", count(unroutable.len(), "demand"))
+}
+
+/// What the verdict means for someone who wants to use the design.
+fn meaning(state: &State) -> Option<String> {
+    let (answer, job) = (state.document().answer(), state.solving.main.first());
+    let live = job.filter(|job| job.is_running());
+    let Some(cost) = answer.and_then(|answer| answer.solution.objective) else {
+        let text = match live {
+            Some(job) => job.loading().is_none().then_some("Looking for a first design.")?,
+            None if answer?.solution.status == Outcome::Unknown => {
+                "One may still exist. Solve again, and give it more time."
+            }
+            None => return None,
+        };
+        return Some(text.into());
+    };
+    let answer = answer?;
+    if answer.is_final() {
+        let sent = job?.claim.filter(|&sent| sent > cost)?;
+        let sent = money(sent, &state.draft().currency);
+        return Some(format!("This is cheaper than the design that you were sent, at {sent}."));
     }
+    let bound = answer.own_bound().max(job.map_or(0.0, |job| job.progress.latest.bound));
+    Some(sentence(match (assurance(cost, bound), live) {
+        (Some(assurance), Some(_)) => format!("{assurance}; you can use this now"),
+        (Some(assurance), None) => format!("{assurance}. Solve goes on from here"),
+        (None, Some(_)) => "this design meets every limit; you can use it now".into(),
+        (None, None) => {
+            "routes and cost were checked here. Solve to prove that none is cheaper".into()
+        }
+    }))
+}
+
+/// What holds the solve up or will end it, with a button against that.
+fn remedy(job: &Job) -> Option<Html> {
+    let offer = |text: Html, label, onclick| {
+        Some(html!(<div class="remedy">{text}{button(label, "link", onclick)}</div>))
+    };
+    if let Some(cause) = job.failure() {
+        let error = html!(<p class="error" role="alert">{sentence(cause)}</p>);
+        return match job.settings.method {
+            Method::Auto => Some(error),
+            _ => offer(error, "Use auto", Callback::from(|_| settings::use_method(Method::Auto))),
+        };
+    }
+    if let Some(seconds) = job.loading() {
+        let again = act(|state| state.solving.main.jobs.iter().for_each(Job::load_again));
+        return offer(hint("The download is slow."), "Try again", again)
+            .filter(|_| seconds > STALLED_SECONDS);
+    }
+    // Most solves are over too soon for this to be read.
+    let seconds = job.patience.filter(|_| job.is_running() && job.progress.latest.seconds > 1.0)?;
+    let solve = act(|state| state.solving.solve(&mut state.current.document));
+    offer(hint(format!("Stops by itself after {seconds} s.")), "Keep going", solve)
 }
 
 fn relaxation(batch: &Batch) -> Html {
@@ -116,6 +164,7 @@ fn relaxation(batch: &Batch) -> Html {
         (Some(Some(bound)), _) => format!("Bound {}", figure_text(Some(bound))),
         (Some(None), _) => "It has no solution.".into(),
         (None, Some(cause)) => sentence(cause),
+        (None, None) if job.loading().is_some() => "Loading the solver…".into(),
         (None, None) => "Solving…".into(),
     };
     html! {

@@ -3,7 +3,7 @@
 use super::chart::{self, Line};
 use crate::editor::chart::Chart;
 use crate::editor::geometry::Point;
-use crate::editor::numbers::exact;
+use crate::editor::numbers::money;
 use crate::model::{Error, Status, check_alpha};
 use crate::web::state::store::{self, act};
 use crate::web::state::{Job, State};
@@ -78,7 +78,7 @@ fn mark(state: &State, chart: &Chart, job: &Job) -> Option<Html> {
     let proven = job.solution()?.status == Status::Optimal;
     let label = format!(
         "Limits × {alpha}: cost {}{}",
-        exact(cost),
+        money(cost, &state.draft().currency),
         if proven { "" } else { ", not proven" }
     );
     let onclick = act(move |state| state.on_canvas(|_, document| document.set_alpha(alpha)));
@@ -97,6 +97,8 @@ fn remarks(jobs: &[Job]) -> String {
         last_with(Status::Infeasible)
             .map(|job| format!("No design exists at {} or below.", job.key.alpha)),
         last_with(Status::Feasible).map(|_| "Hollow points are not proven optimal.".into()),
+        last_with(Status::Unknown)
+            .map(|job| format!("No design was found in time at {}.", job.key.alpha)),
         jobs.iter().find_map(Job::failure).map(sentence),
         jobs.iter()
             .find(|job| job.is_running())
