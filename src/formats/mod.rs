@@ -19,6 +19,7 @@ pub mod number;
 mod options;
 mod place;
 mod published;
+pub mod results;
 mod saved_work;
 mod sites;
 mod sndlib;
