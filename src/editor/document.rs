@@ -119,12 +119,12 @@ impl Document {
     }
 
     /// Takes someone else's solution, if its design fits. The checker vouches for nothing else in it,
-    /// so what it says of unroutable commodities and relaxations is dropped.
+    /// so what it says of infeasibility and relaxations is dropped.
     pub fn adopt(&mut self, mut solution: Solution) -> Result<(), Error> {
         solution.objective = Some(check(self.instance(), &solution)?);
         solution.open_arcs.sort();
         solution.open_arcs.dedup();
-        (solution.unroutable, solution.relaxation) = Default::default();
+        (solution.unroutable, solution.shortfall, solution.relaxation) = Default::default();
         if solution.status != Status::Optimal {
             solution.status = Status::Feasible;
         }
@@ -273,6 +273,9 @@ mod tests {
             (arc(2), Field::FlowCost, "3"),
             (arc(2), Field::Weight(0), "3"),
             (arc(2), Field::Forced, "closed"),
+            (arc(2), Field::Capacity, "3"),
+            (arc(2), Field::Risks, "duct"),
+            (commodity(0), Field::Backup, "link"),
             (commodity(0), Field::Demand, "2"),
             (commodity(0), Field::Limit(0), ""),
             (commodity(0), Field::OwnFlowCost(own), "0"),
@@ -282,6 +285,32 @@ mod tests {
             set(&mut document, item, field, text).unwrap();
             assert_eq!(document.answer(), None, "{field:?}");
         }
+    }
+
+    #[test]
+    fn a_protected_design_holds_until_its_backup_or_a_risk_is_edited() {
+        for (item, field, text) in [
+            (commodity(0), Field::Backup, "site"),
+            (commodity(0), Field::BackupLimit(0), "20"),
+            (arc(0), Field::Risks, "duct"),
+        ] {
+            let mut document = triangle();
+            set(&mut document, commodity(0), Field::Backup, "link").unwrap();
+            document.record(document.key(), answer(&document, &[0, 1, 2], Status::Optimal));
+            set(&mut document, item, field, text).unwrap();
+            assert_eq!(document.answer(), None, "{field:?}");
+            document.undo().unwrap();
+            assert_eq!(document.design().unwrap().objective, Some(70.0));
+        }
+    }
+
+    #[test]
+    fn the_currency_keeps_the_answer_and_is_undone() {
+        let mut document = solved_triangle();
+        set(&mut document, crate::model::Item::Whole, Field::Currency, "€").unwrap();
+        assert!(document.answer().unwrap().is_final());
+        document.undo().unwrap();
+        assert_eq!(document.draft(), triangle().draft());
     }
 
     #[test]

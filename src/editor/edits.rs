@@ -156,6 +156,7 @@ pub fn add_metric(draft: &mut Draft, kind: MetricKind) {
     draft.arcs.iter_mut().for_each(|arc| arc.weights.push(weight));
     for commodity in &mut draft.commodities {
         commodity.limits.push(None);
+        commodity.backup.iter_mut().for_each(|backup| backup.limits.push(None));
         commodity.overrides.iter_mut().for_each(|own| own.weights.push(None));
     }
 }
@@ -167,6 +168,7 @@ pub fn remove_metric(draft: &mut Draft, metric: usize) {
     }
     for commodity in &mut draft.commodities {
         commodity.limits.remove(metric);
+        commodity.backup.iter_mut().for_each(|backup| _ = backup.limits.remove(metric));
         for own in &mut commodity.overrides {
             own.weights.remove(metric);
         }
@@ -208,9 +210,12 @@ mod tests {
 
     #[test]
     fn adding_and_removing_a_metric_cancel_out() {
-        let document = triangle();
+        let mut document = triangle();
+        set(&mut document, commodity(0), Field::Backup, "link").unwrap();
+        set(&mut document, commodity(0), Field::BackupLimit(0), "12").unwrap();
         let mut draft = document.draft().clone();
         add_metric(&mut draft, MetricKind::Product);
+        assert_eq!(draft.commodities[0].backup_limits(), Some(vec![Some(12.0), None]));
         assert_eq!(draft.arcs[0].weights, [4.0, 0.99]);
         remove_metric(&mut draft, 1);
         assert_eq!(&draft, document.draft());

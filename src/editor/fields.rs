@@ -1,17 +1,24 @@
 //! Every value of a draft as text, for the inspector and the tables.
 
+use super::bulk::protection;
 use super::edits;
 use super::items::ends;
+use super::numbers::editable;
 use super::table::Table;
 use crate::formats::number;
-use crate::model::{ArcId, Commodity, Draft, Error, Fixed, Item, MetricKind, NodeId, Override};
+use crate::model::{
+    ArcId, Commodity, Disjoint, Draft, Error, Fixed, Item, MetricKind, NodeId, Override,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
     Name,
+    Currency,
     Kind,
     X,
     Y,
+    Longitude,
+    Latitude,
     From,
     To,
     TwoWay,
@@ -19,8 +26,17 @@ pub enum Field {
     FlowCost,
     Weight(usize),
     Forced,
+    Capacity,
+    Risks,
+    /// Always empty. What is written to it joins the arc's risks.
+    NewRisk,
     Demand,
     Limit(usize),
+    Backup,
+    /// Empty means the main route's.
+    BackupLimit(usize),
+    /// All of the backup's limits at once, as a multiple of the main route's.
+    BackupStretch,
     /// A commodity's own value on one arc. Empty means the arc's.
     OwnFlowCost(ArcId),
     OwnWeight(ArcId, usize),
@@ -30,16 +46,27 @@ impl Field {
     pub fn title(self, draft: &Draft) -> String {
         let title = match self {
             Self::Name => "Name",
+            Self::Currency => "Currency",
             Self::Kind => "Kind",
             Self::X => "X",
             Self::Y => "Y",
+            Self::Longitude => "Longitude",
+            Self::Latitude => "Latitude",
             Self::From => "From",
             Self::To => "To",
             Self::TwoWay => "Two-way",
             Self::OpeningCost => "Build cost",
             Self::FlowCost | Self::OwnFlowCost(_) => "Carrying cost",
             Self::Forced => "Forced",
+            Self::Capacity => "Capacity",
+            Self::Risks => "Risks",
+            Self::NewRisk => "Add a shared risk",
             Self::Demand => "Volume",
+            Self::Backup => "Backup",
+            Self::BackupStretch => "Backup detour factor",
+            Self::BackupLimit(at) => {
+                return format!("Backup m{}", &Self::Limit(at).title(draft)[1..]);
+            }
             Self::Weight(at) | Self::OwnWeight(_, at) => &draft.metrics[at].name,
             Self::Limit(at) => {
                 let metric = &draft.metrics[at];
@@ -66,12 +93,19 @@ impl Field {
             Self::Kind => &["sum", "product"],
             Self::TwoWay => &["no", "yes"],
             Self::Forced => &["no", "built", "not built"],
+            Self::Backup => &["none", "no shared link", "no shared site"],
             _ => &[],
         }
     }
 
     pub fn is_number(self) -> bool {
-        self.choices().is_empty() && !matches!(self, Self::Name | Self::From | Self::To)
+        use Field::{Currency, From, Name, NewRisk, Risks, To};
+        self.choices().is_empty() && !matches!(self, Name | Currency | From | To | Risks | NewRisk)
+    }
+
+    /// Whether only a commodity with a backup has it.
+    pub fn needs_backup(self) -> bool {
+        matches!(self, Self::BackupLimit(_) | Self::BackupStretch)
     }
 }
 
@@ -83,13 +117,14 @@ pub fn exists(draft: &Draft, item: Item, field: Field) -> bool {
     };
     row && match field {
         Field::Weight(at) | Field::Limit(at) | Field::OwnWeight(_, at) => at < draft.metrics.len(),
+        Field::BackupLimit(at) => at < draft.metrics.len(),
         _ => true,
     }
 }
 
 pub fn read(draft: &Draft, item: Item, field: Field) -> String {
     if field.is_number() {
-        return read_number(draft, item, field).map(|value| value.to_string()).unwrap_or_default();
+        return read_number(draft, item, field).map(editable).unwrap_or_default();
     }
     let end = |at: usize| ends(draft, item).map_or("", |ends| &draft.nodes[ends[at].index()].name);
     let choices = field.choices();
@@ -101,6 +136,13 @@ pub fn read(draft: &Draft, item: Item, field: Field) -> String {
         (Item::Arc(id), Field::Forced) => {
             choices[draft.arcs[id.index()].fixed.map_or(0, |fixed| fixed as usize + 1)]
         }
+        (Item::Arc(id), Field::Risks) => return draft.arcs[id.index()].risks.join("; "),
+        (_, Field::NewRisk) => "",
+        (Item::Commodity(id), Field::Backup) => {
+            let backup = draft.commodities[id.index()].backup.as_ref();
+            choices[backup.map_or(0, |backup| backup.disjoint as usize + 1)]
+        }
+        (_, Field::Currency) => &draft.currency,
         (Item::Whole, _) => &draft.name,
         (Item::Metric(at), _) => &draft.metrics[at].name,
         (Item::Node(id), _) => &draft.nodes[id.index()].name,
@@ -110,11 +152,18 @@ pub fn read(draft: &Draft, item: Item, field: Field) -> String {
     text.into()
 }
 
-fn read_number(draft: &Draft, item: Item, field: Field) -> Option<f64> {
+pub fn read_number(draft: &Draft, item: Item, field: Field) -> Option<f64> {
     let own = |at: usize, arc| draft.commodities[at].overrides.iter().find(|own| own.arc == arc);
     match (item, field) {
         (Item::Node(id), Field::X) => Some(draft.nodes[id.index()].position?[0]),
         (Item::Node(id), Field::Y) => Some(draft.nodes[id.index()].position?[1]),
+        (Item::Node(id), Field::Longitude) => Some(draft.nodes[id.index()].location?[0]),
+        (Item::Node(id), Field::Latitude) => Some(draft.nodes[id.index()].location?[1]),
+        (Item::Arc(id), Field::Capacity) => draft.arcs[id.index()].capacity,
+        (Item::Commodity(id), Field::BackupLimit(at)) => {
+            draft.commodities[id.index()].backup.as_ref()?.limits[at]
+        }
+        (Item::Commodity(id), Field::BackupStretch) => protection::stretch(draft, id),
         (Item::Arc(id), Field::OpeningCost) => Some(draft.arcs[id.index()].opening_cost),
         (Item::Arc(id), Field::FlowCost) => Some(draft.arcs[id.index()].flow_cost),
         (Item::Arc(id), Field::Weight(at)) => Some(draft.arcs[id.index()].weights[at]),
@@ -130,7 +179,7 @@ fn read_number(draft: &Draft, item: Item, field: Field) -> Option<f64> {
 pub fn write(draft: &mut Draft, item: Item, field: Field, text: &str) -> Result<(), Error> {
     let text = text.trim();
     if field.is_number() {
-        let value = if text.is_empty() { None } else { Some(number::parse(text)?) };
+        let value = if is_nothing(text) { None } else { Some(number::parse(text)?) };
         return write_number(draft, item, field, value);
     }
     match (item, field) {
@@ -144,6 +193,15 @@ pub fn write(draft: &mut Draft, item: Item, field: Field, text: &str) -> Result<
             let states = [None, Some(Fixed::Open), Some(Fixed::Closed)];
             draft.arcs[id.index()].fixed = states[choose(field, text)?];
         }
+        (Item::Arc(id), Field::Risks | Field::NewRisk) => {
+            let text = if is_nothing(text) { "" } else { text };
+            protection::write_risks(draft, id, text, field == Field::NewRisk);
+        }
+        (Item::Commodity(id), Field::Backup) => {
+            let kinds = [None, Some(Disjoint::Link), Some(Disjoint::Node)];
+            protection::protect(draft, [id], kinds[choose(field, text)?]);
+        }
+        (_, Field::Currency) => draft.currency = text.into(),
         (Item::Whole, _) => draft.name = text.into(),
         (Item::Metric(at), _) => draft.metrics[at].name = text.into(),
         (Item::Node(id), _) => draft.nodes[id.index()].name = text.into(),
@@ -151,6 +209,11 @@ pub fn write(draft: &mut Draft, item: Item, field: Field, text: &str) -> Result<
         (Item::Commodity(id), _) => draft.commodities[id.index()].name = text.into(),
     }
     Ok(())
+}
+
+/// The word is for a field that shows several values, and so is empty already.
+fn is_nothing(text: &str) -> bool {
+    text.is_empty() || text.eq_ignore_ascii_case("none")
 }
 
 fn write_number(
@@ -165,6 +228,21 @@ fn write_number(
             let position = draft.nodes[id.index()].position.get_or_insert_default();
             position[usize::from(field == Field::Y)] = needed?;
         }
+        (Item::Node(id), Field::Longitude | Field::Latitude) => {
+            let location = &mut draft.nodes[id.index()].location;
+            if value.is_some() || location.is_some() {
+                location.get_or_insert_default()[usize::from(field == Field::Latitude)] = needed?;
+            }
+        }
+        (Item::Arc(id), Field::Capacity) => draft.arcs[id.index()].capacity = value,
+        (Item::Commodity(id), Field::BackupLimit(at)) => {
+            match &mut draft.commodities[id.index()].backup {
+                Some(backup) => backup.limits[at] = value,
+                None if value.is_none() => {}
+                None => return Err(Error::new("this demand has no backup; choose one first")),
+            }
+        }
+        (Item::Commodity(id), Field::BackupStretch) => protection::set_stretch(draft, id, value)?,
         (Item::Arc(id), Field::OpeningCost) => draft.arcs[id.index()].opening_cost = needed?,
         (Item::Arc(id), Field::FlowCost) => draft.arcs[id.index()].flow_cost = needed?,
         (Item::Arc(id), Field::Weight(at)) => draft.arcs[id.index()].weights[at] = needed?,
@@ -201,6 +279,9 @@ pub fn find_node(draft: &Draft, name: &str) -> Result<NodeId, Error> {
 fn choose(field: Field, text: &str) -> Result<usize, Error> {
     let lower = text.to_lowercase();
     let word = match lower.as_str() {
+        "" | "no" if field == Field::Backup => "none",
+        "link" => "no shared link",
+        "site" | "node" => "no shared site",
         "" | "false" | "0" => "no",
         "true" | "1" => "yes",
         "open" => "built",
@@ -227,7 +308,16 @@ mod tests {
             (arc(0), Field::Forced, "Closed", "not built"),
             (arc(2), Field::Forced, "Not built", "not built"),
             (arc(1), Field::Forced, "open", "built"),
+            (arc(0), Field::Capacity, "12,500.5", "12\u{202f}500.5"),
+            (arc(0), Field::Capacity, "None", ""),
+            (arc(0), Field::Risks, "duct, bridge;duct;", "duct; bridge"),
             (node(0), Field::Y, "-3", "-3"),
+            (node(0), Field::Latitude, "51,5", "51.5"),
+            (Item::Whole, Field::Currency, " € ", "€"),
+            (commodity(0), Field::Backup, "node", "no shared site"),
+            (commodity(0), Field::BackupLimit(0), "12", "12"),
+            (commodity(0), Field::BackupStretch, "1.5", "1.5"),
+            (commodity(0), Field::Backup, "", "none"),
             (commodity(0), Field::Limit(0), "", ""),
             (commodity(0), Field::OwnWeight(ArcId::new(1), 0), "9", "9"),
         ] {
@@ -244,6 +334,8 @@ mod tests {
             (arc(0), Field::OpeningCost, "", "a number is needed"),
             (arc(0), Field::Weight(0), "soon", "soon"),
             (arc(0), Field::To, "Z", "no site \"Z\""),
+            (arc(0), Field::Capacity, "1,234", "could be 1234 or 1.234"),
+            (commodity(0), Field::BackupLimit(0), "3", "no backup"),
             (node(0), Field::Name, "B", "used twice"),
             (Item::Metric(0), Field::Kind, "product", "at most 1"),
         ] {

@@ -28,6 +28,7 @@ impl History {
             arcs: Splice::between(&mut draft.arcs, &after.arcs),
             commodities: Splice::between(&mut draft.commodities, &after.commodities),
             name: before.draft.name,
+            currency: before.draft.currency,
             alpha: before.alpha,
             selection: before.selection,
         });
@@ -52,6 +53,7 @@ impl History {
 
 struct Step {
     name: String,
+    currency: String,
     metrics: Splice<Metric>,
     nodes: Splice<Node>,
     arcs: Splice<Arc>,
@@ -64,6 +66,7 @@ impl Step {
     /// Takes the step, and returns the one that leads back.
     fn exchange(mut self, now: &mut Snapshot) -> Self {
         swap(&mut self.name, &mut now.draft.name);
+        swap(&mut self.currency, &mut now.draft.currency);
         swap(&mut self.alpha, &mut now.alpha);
         swap(&mut self.selection, &mut now.selection);
         self.metrics.exchange(&mut now.draft.metrics);

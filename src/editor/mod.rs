@@ -1,5 +1,6 @@
 //! The open document, its edits and its geometry, as plain Rust.
 
+pub mod alternatives;
 pub mod answers;
 pub mod bulk;
 pub mod camera;

@@ -29,7 +29,8 @@ pub fn paste(
 ) -> Result<Selection, Error> {
     let mut lines = split(text)?;
     let mut columns = grid::columns(table, draft);
-    if let Some(named) = lines.first().and_then(|(_, cells)| header(draft, &columns, cells)) {
+    let known = grid::all_columns(table, draft);
+    if let Some(named) = lines.first().and_then(|(_, cells)| header(draft, &known, cells)) {
         columns = named;
         lines.remove(0);
     } else {
@@ -101,7 +102,10 @@ fn paste_row(
         }
     };
     // In a new row, an empty cell leaves the suggested value.
-    for (field, cell) in given().filter(|(_, cell)| row.is_some() || !cell.is_empty()) {
+    let filled = || given().filter(|(_, cell)| row.is_some() || !cell.is_empty());
+    // A backup must be there before its limits are.
+    let group = |late| filled().filter(move |(field, _)| field.needs_backup() == late);
+    for (field, cell) in group(false).chain(group(true)) {
         fields::write(draft, item, field, cell).map_err(|error| error.at(field.title(draft)))?;
     }
     Ok(item)
@@ -155,6 +159,17 @@ mod tests {
         let text = "From\tTo\tOpening cost\tBuild cost\nC\tA\t7\t2";
         paste(&mut draft, Table::Arcs, &Target::default(), text).unwrap();
         assert_eq!((draft.arcs[3].opening_cost, draft.arcs[3].weights[0]), (7.0, 2.0));
+    }
+
+    #[test]
+    fn capacities_risks_and_backups_are_pasted_in_any_order() {
+        let mut draft =
+            pasted(&Target::default(), "From\tTo\tRisks\tCapacity\nC\tA\ta; b\t40").unwrap();
+        assert_eq!((draft.arcs[3].capacity, draft.arcs[3].risks.len()), (Some(40.0), 2));
+        let text = "From\tTo\tBackup max time\tBackup\nA\tB\t9\tlink\nB\tC\t\t";
+        paste(&mut draft, Table::Commodities, &Target::default(), text).unwrap();
+        let limits: Vec<_> = draft.commodities.iter().map(Commodity::backup_limits).collect();
+        assert_eq!(limits, [None, Some(vec![Some(9.0)]), None]);
     }
 
     #[test]

@@ -4,7 +4,7 @@ use super::table::Table;
 use crate::model::{ArcId, CommodityId, Draft, Item, NodeId};
 use std::collections::BTreeSet;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, Hash, PartialEq)]
 pub struct Selection {
     pub nodes: BTreeSet<NodeId>,
     pub arcs: BTreeSet<ArcId>,
@@ -33,6 +33,11 @@ impl Selection {
         let nodes = self.nodes.iter().copied().map(Item::Node);
         let arcs = self.arcs.iter().copied().map(Item::Arc);
         nodes.chain(arcs).chain(self.commodities.iter().copied().map(Item::Commodity))
+    }
+
+    /// The selected rows of one table.
+    pub fn within(&self, table: Table) -> impl Iterator<Item = Item> {
+        self.items().filter(move |&item| Table::of(item).is_some_and(|(own, _)| own == table))
     }
 
     /// The selected item, if there is exactly one.

@@ -1,1 +1,6 @@
-//! Edits that add or change many items at once.
+//! Edits that change many items at once.
+
+pub mod common;
+pub mod protection;
+
+pub use protection::protect;

@@ -17,6 +17,7 @@ fn add_metric(draft: &mut Draft, name: &str, weight: impl Fn(&Arc) -> f64) {
     }
     for commodity in &mut draft.commodities {
         commodity.limits.push(None);
+        commodity.backup.iter_mut().for_each(|backup| backup.limits.push(None));
         commodity.overrides.iter_mut().for_each(|entry| entry.weights.push(None));
     }
 }

@@ -17,7 +17,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-const PAGE_ROWS: usize = 50;
+pub const PAGE_ROWS: usize = 50;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -52,8 +52,9 @@ pub fn Grid(&Props { table }: &Props) -> Html {
     let add = act(move |state| state.on_canvas(|canvas, document| canvas.add_row(document, table)));
     store::read(|state| {
         let columns = grid::columns(table, state.draft());
-        let titled =
-            |&field: &Field| heading(&order, Some(field), capitalised(&field.title(state.draft())));
+        let titled = |&field: &Field| {
+            heading(&order, Some(field), capitalised(&field.title(state.draft())), html!())
+        };
         let body = shown.clone().map(|place| row(state, table, rows[place], place, &columns));
         html! {
             <div class="pane" tabindex="-1" onpaste={on_paste(table, rows.clone())}>
@@ -62,12 +63,13 @@ pub fn Grid(&Props { table }: &Props) -> Html {
                         value={order.filter.clone()} {oninput} />
                     {button(format!("Add {}", table.noun()), "", add)}
                     <span class="hint roomy">{"or paste rows from a spreadsheet"}</span>
-                    {pager(table, &shown, rows.len(), &page.setter())}
+                    {pager(count(rows.len(), table.noun()), &shown, rows.len(), &page.setter())}
                 </div>
                 <div class="scroll">
                     <table class="grid cells" onkeydown={on_key}>
                         <thead><tr>
-                            {heading(&order, None, "#".into())}{ for columns.iter().map(titled) }
+                            {heading(&order, None, "#".into(), select_all(state, table, &rows))}
+                            { for columns.iter().map(titled) }
                         </tr></thead>
                         <tbody>{ for body }</tbody>
                     </table>
@@ -77,8 +79,13 @@ pub fn Grid(&Props { table }: &Props) -> Html {
     })
 }
 
-fn pager(table: Table, shown: &Range<usize>, rows: usize, page: &UseStateSetter<usize>) -> Html {
-    let total = count(rows, table.noun());
+/// `total` says how many rows there are, and of what.
+pub fn pager(
+    total: String,
+    shown: &Range<usize>,
+    rows: usize,
+    page: &UseStateSetter<usize>,
+) -> Html {
     if rows <= PAGE_ROWS {
         return html!(<span class="hint last">{total}</span>);
     }
@@ -95,7 +102,12 @@ fn pager(table: Table, shown: &Range<usize>, rows: usize, page: &UseStateSetter<
     }
 }
 
-fn heading(order: &UseStateHandle<Order>, column: Option<Field>, title: String) -> Html {
+fn heading(
+    order: &UseStateHandle<Order>,
+    column: Option<Field>,
+    title: String,
+    before: Html,
+) -> Html {
     let sorted = order.column == column;
     let next =
         Order { column, descending: sorted && !order.descending, filter: order.filter.clone() };
@@ -104,9 +116,22 @@ fn heading(order: &UseStateHandle<Order>, column: Option<Field>, title: String) 
     html! {
         <th scope="col" aria-sort={sorted.then_some(direction)}
             class={classes!(column.is_some_and(Field::is_number).then_some("number"))}>
-            {button(title, "quiet", Callback::from(move |_| order.set(next.clone())))}
+            <div>
+                {before}{button(title, "quiet", Callback::from(move |_| order.set(next.clone())))}
+            </div>
         </th>
     }
+}
+
+/// Selects the rows that pass the filter, on every page, and nothing else.
+fn select_all(state: &State, table: Table, rows: &Rc<Vec<usize>>) -> Html {
+    let (selection, rows) = (&state.document().selection, rows.clone());
+    let checked = !rows.is_empty() && rows.iter().all(|&at| selection.contains(table.item(at)));
+    let onchange = act(move |state| {
+        let wanted = if checked { &[][..] } else { &rows };
+        state.current.document.selection = wanted.iter().map(|&at| table.item(at)).collect();
+    });
+    html!(<input type="checkbox" aria-label="Select all" title="Select all" {checked} {onchange} />)
 }
 
 fn row(state: &State, table: Table, index: usize, place: usize, columns: &[Field]) -> Html {
@@ -170,7 +195,7 @@ fn on_key(event: KeyboardEvent) {
     }
 }
 
-fn scroll_to_selected() {
+pub fn scroll_to_selected() {
     let Some((row, scroll)) =
         find::<HtmlElement>(".cells .selected").zip(find::<Element>(".pane .scroll"))
     else {

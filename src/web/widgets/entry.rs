@@ -2,8 +2,12 @@
 
 use crate::model::Error;
 use crate::web::text::{capitalised, sentence};
+use gloo::timers::callback::Timeout;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
+
+/// A pause in typing of this length ends a value.
+const PAUSE_MILLISECONDS: u32 = 400;
 
 pub type Commit = Callback<String, Result<(), Error>>;
 
@@ -16,7 +20,11 @@ pub struct EntryProps {
     pub placeholder: AttrValue,
     #[prop_or_default]
     pub numeric: bool,
-    /// If there are any, these are offered in place of free text.
+    /// Takes what is typed at each pause, and not only when the field is left.
+    #[prop_or_default]
+    pub eager: bool,
+    /// If there are any, these are offered in place of free text. Until one is chosen, the
+    /// placeholder shows.
     #[prop_or_default]
     pub choices: Vec<AttrValue>,
 }
@@ -47,18 +55,30 @@ pub fn Entry(props: &EntryProps) -> Html {
         Ok(()) => done(),
         Err(error) => refuse.set(Some(sentence(error.cause()))),
     });
+    let pause = use_mut_ref(|| None::<Timeout>);
     let invalid = refusal.is_some().then_some("true");
     let control = if props.choices.is_empty() {
         let text_of = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
-        let note = typed.setter();
+        let (note, eager, ended) =
+            (typed.setter(), props.eager.then(|| take.clone()), pause.clone());
+        let oninput = move |event: InputEvent| {
+            let text = text_of(&event);
+            note.set(Some(text.clone()));
+            let later =
+                |take: Callback<_>| Timeout::new(PAUSE_MILLISECONDS, move || take.emit(text));
+            pause.replace(eager.clone().map(later));
+        };
+        let onchange = take.reform(move |event| {
+            ended.take();
+            text_of(&event)
+        });
         html! {
             <input value={typed.as_deref().unwrap_or(&props.value).to_owned()}
                 aria-label={&props.label}
                 class={classes!(props.numeric.then_some("number"))} placeholder={&props.placeholder}
                 inputmode={props.numeric.then_some("decimal")} autocomplete="off" spellcheck="false"
                 aria-invalid={invalid} data-typing={typed.is_some().then_some("")}
-                oninput={move |event: InputEvent| note.set(Some(text_of(&event)))}
-                onchange={take.reform(move |event| text_of(&event))}
+                {oninput} {onchange}
                 onkeydown={move |event: KeyboardEvent| if event.key() == "Escape" { reset() }} />
         }
     } else {
@@ -66,6 +86,9 @@ pub fn Entry(props: &EntryProps) -> Html {
         html! {
             <select ref={select} aria-label={&props.label} aria-invalid={invalid}
                 onchange={take.reform(chosen)}>
+                if props.value.is_empty() {
+                    <option value="" disabled=true>{&props.placeholder}</option>
+                }
                 { for props.choices.iter().map(|it| html!(<option value={it}>{it}</option>)) }
             </select>
         }

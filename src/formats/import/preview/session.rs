@@ -183,7 +183,7 @@ fn grids(layouts: &[Layout], options: &Options) -> Vec<super::view::Table> {
     shown.map(|(number, layout)| grid::table(number, layout, &metrics)).collect()
 }
 
-fn network(Imported { instance, notes }: &Imported) -> Network {
+fn network(Imported { instance, notes, .. }: &Imported) -> Network {
     let data = instance.data();
     let mut parts = vec![counted(data.nodes.len(), "site", "sites")];
     parts.extend(arcs_by_direction(&data.arcs).iter().map(|part| part.replace("arc", "link")));

@@ -1,7 +1,9 @@
 //! One arc: its values, whether it is forced, and who uses it.
 
-use crate::editor::{edits, fields::Field, numbers::count};
-use crate::model::{ArcId, CommodityId, Fixed, Item};
+use super::routes::bar;
+use crate::editor::numbers::{count, short};
+use crate::editor::{edits, fields::Field};
+use crate::model::{ArcId, CommodityId, Draft, Fixed, Item, Route, loads};
 use crate::web::state::{State, store::act};
 use crate::web::ui::field;
 use crate::web::ui::lists::item_list;
@@ -10,16 +12,23 @@ use yew::prelude::*;
 
 pub fn view(state: &State, id: ArcId) -> Html {
     let draft = state.draft();
-    let weights = (0..draft.metrics.len()).map(Field::Weight);
-    let values = [Field::OpeningCost, Field::FlowCost].into_iter().chain(weights);
-    let shape = [Field::From, Field::To, Field::TwoWay, Field::Name];
+    let shape = [Field::From, Field::To, Field::TwoWay, Field::Name, Field::Risks];
     html! {
         <>
-            {field::titled(draft, Item::Arc(id), values)}
+            {field::titled(draft, Item::Arc(id), values(draft))}
             {field::titled(draft, Item::Arc(id), shape)}
             {users(state, id)}
         </>
     }
+}
+
+pub fn values(draft: &Draft) -> Vec<Field> {
+    let weights = (0..draft.metrics.len()).map(Field::Weight);
+    [Field::OpeningCost, Field::FlowCost]
+        .into_iter()
+        .chain(weights)
+        .chain([Field::Capacity])
+        .collect()
 }
 
 /// Forces every selected arc.
@@ -50,14 +59,25 @@ fn users(state: &State, id: ArcId) -> Html {
     if !design.open_arcs.contains(&id) {
         return hint("This design does not build it.");
     }
-    let commodities = (0..draft.commodities.len()).map(CommodityId::new);
-    let users: Vec<_> =
-        commodities.filter(|it| design.routes[it.index()].arcs.contains(&id)).collect();
-    let demand = |at: usize| format!("volume {}", draft.commodities[at].demand);
+    let user = |(at, route): (usize, &Route)| {
+        let as_backup = route.backup.as_ref().is_some_and(|backup| backup.arcs.contains(&id));
+        let role = if as_backup { "backup, " } else { "" };
+        let remark = || format!("{role}volume {}", short(draft.commodities[at].demand));
+        (as_backup || route.arcs.contains(&id))
+            .then(|| (Item::Commodity(CommodityId::new(at)), remark()))
+    };
+    let users: Vec<_> = design.routes.iter().enumerate().filter_map(user).collect();
+    let load = loads(state.document().instance(), design)[id.index()];
+    let capacity = draft.arcs[id.index()].capacity;
     html! {
         <>
+            <div class="card" id="load"><span class="meter">
+                <span>{"Load"}</span>
+                <span><b>{short(load)}</b>{capacity.map(|most| format!(" of {}", short(most)))}</span>
+                {capacity.map(|most| bar((load / most).min(1.0)))}
+            </span></div>
             <h3>{"Used by "}{count(users.len(), "demand")}</h3>
-            {item_list(state, users.iter().map(|&it| (Item::Commodity(it), demand(it.index()))))}
+            {item_list(state, users.into_iter())}
         </>
     }
 }

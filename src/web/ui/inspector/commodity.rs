@@ -1,4 +1,4 @@
-//! One commodity: its route, its limits and its own values on arcs.
+//! One commodity: its route, its limits, its backup and its own values on arcs.
 
 use super::routes;
 use crate::editor::fields::Field;
@@ -8,6 +8,7 @@ use crate::web::state::{State, store};
 use crate::web::ui::field;
 use crate::web::ui::lists::MOST_LISTED;
 use crate::web::widgets::{entry, hint};
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// With more arcs than this, one is picked by its number rather than from a list.
@@ -15,16 +16,31 @@ const MOST_CHOICES: usize = 400;
 
 pub fn view(state: &State, id: CommodityId) -> Html {
     let (draft, item) = (state.draft(), Item::Commodity(id));
-    let limits = (0..draft.metrics.len()).map(Field::Limit);
     html! {
         <>
             {routes::current(state, id)}
-            {field::titled(draft, item, limits.chain([Field::Demand]))}
+            {field::titled(draft, item, values(draft))}
+            {backup(draft, &(Rc::new([item]) as _))}
             {field::titled(draft, item, [Field::From, Field::To, Field::Name])}
             <routes::Others {id} />
             <OwnValues {id} edits={state.document().edits()} />
         </>
     }
+}
+
+pub fn values(draft: &Draft) -> Vec<Field> {
+    (0..draft.metrics.len()).map(Field::Limit).chain([Field::Demand]).collect()
+}
+
+/// The kind of backup of all of `items`, and its limits once any has one.
+pub fn backup(draft: &Draft, items: &Rc<[Item]>) -> Html {
+    let is_protected = |item: &Item| matches!(item, Item::Commodity(id) if draft.commodities[id.index()].backup.is_some());
+    let mut fields = vec![Field::Backup];
+    if !draft.metrics.is_empty() && items.iter().any(is_protected) {
+        fields.push(Field::BackupStretch);
+        fields.extend((0..draft.metrics.len()).map(Field::BackupLimit));
+    }
+    field::shared(draft, items, &fields)
 }
 
 #[derive(PartialEq, Properties)]

@@ -4,6 +4,7 @@ mod arc;
 mod commodity;
 mod network;
 mod routes;
+mod several;
 
 use super::{field, lists::item_list, what_if};
 use crate::editor::canvas::Command;
@@ -12,8 +13,8 @@ use crate::editor::{fields, fields::Field, numbers::count, selection::Selection,
 use crate::model::{Item, NodeId};
 use crate::web::state::State;
 use crate::web::state::store::act;
-use crate::web::text::capitalised;
 use crate::web::widgets::icon;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
@@ -28,12 +29,12 @@ pub fn view(state: &State) -> Html {
         Some(item @ Item::Commodity(id)) => {
             (format!("Demand {id}"), caption(draft, item), commodity::view(state, id))
         }
-        _ => ("Selection".to_owned(), count(selection.len(), "item"), several(state)),
+        _ => ("Selection".to_owned(), count(selection.len(), "item"), several::view(state)),
     };
     let run = |command| Some(act(move |state| state.run(command)));
     let deselect = act(|state| state.current.document.selection = Selection::default());
-    // The key gives each item fresh inputs, so that nothing half typed moves to the next one.
-    let key = format!("{:?}", selection.only());
+    // The key gives each selection fresh inputs, so that nothing half typed moves to the next one.
+    let key = BuildHasherDefault::<DefaultHasher>::new().hash_one(selection);
     let section = html! {
         <section class="inspector" aria-label="Inspector" {key}>
             <div class="heading">
@@ -42,7 +43,7 @@ pub fn view(state: &State) -> Html {
                 {icon::TRASH.button("Delete", run(Command::Delete))}
                 {icon::CLOSE.button("Deselect", Some(deselect))}
             </div>
-            if !selection.arcs.is_empty() {
+            if matches!(selection.only(), Some(Item::Arc(_))) {
                 {arc::forcing(state)}
             }
             {what_if::view(state)}
@@ -63,19 +64,14 @@ fn node(state: &State, id: NodeId) -> Html {
             <><h3>{count(listed.len(), table.noun())}</h3>{item_list(state, listed.into_iter())}</>
         }
     };
+    let place =
+        if draft.is_on_map() { [Field::Longitude, Field::Latitude] } else { [Field::X, Field::Y] };
     html! {
         <>
             {field::titled(draft, Item::Node(id), [Field::Name])}
-            {field::titled(draft, Item::Node(id), [Field::X, Field::Y])}
+            {field::titled(draft, Item::Node(id), place)}
             {touching(Table::Arcs)}
             {touching(Table::Commodities)}
         </>
     }
-}
-
-fn several(state: &State) -> Html {
-    let selection = &state.document().selection;
-    let noun =
-        |item| Table::of(item).map(|(table, _)| capitalised(table.noun())).unwrap_or_default();
-    item_list(state, selection.items().map(|item| (item, noun(item))))
 }

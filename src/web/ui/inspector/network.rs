@@ -1,7 +1,7 @@
 //! With nothing selected: the network's notes, commodities and metrics.
 
-use super::routes;
-use crate::editor::{edits, fields::Field, numbers::count, what_if::usage};
+use super::{commodity::backup, routes};
+use crate::editor::{edits, fields::Field, numbers::count, table::Table, what_if::usage};
 use crate::model::{CommodityId, Item, MAX_METRICS, MetricKind};
 use crate::web::import::Reading;
 use crate::web::state::{Modal, State, store::act};
@@ -33,6 +33,8 @@ pub fn view(state: &State) -> Html {
     let rows = (0..draft.commodities.len().min(MOST_LISTED))
         .map(|at| commodity(state, CommodityId::new(at)))
         .collect();
+    let demands: Rc<[Item]> =
+        (0..draft.commodities.len()).map(|at| Table::Commodities.item(at)).collect();
     html! {
         <section class="inspector" aria-label="Network">
             {what_if::view(state)}
@@ -43,7 +45,12 @@ pub fn view(state: &State) -> Html {
                     { for kept.relaxations.iter().map(relax) }
                 </div>
             }
-            {hint(size)}
+            <div class="heading">
+                {hint(size)}
+                if draft.nodes.len() > 1 {
+                    {button("Set up…", "", act(State::extend_network))}
+                }
+            </div>
             <div class="heading">
                 <h2>{count(draft.commodities.len(), "demand")}</h2>
                 if state.document().design().is_some() && !draft.metrics.is_empty() {
@@ -53,7 +60,12 @@ pub fn view(state: &State) -> Html {
             <div id="commodities">
                 {list(rows, draft.commodities.len().saturating_sub(MOST_LISTED))}
             </div>
+            if !demands.is_empty() {
+                <h2>{"Protect every demand"}</h2>
+                {backup(draft, &demands)}
+            }
             {metrics(state)}
+            {field::titled(draft, Item::Whole, [Field::Currency])}
         </section>
     }
 }

@@ -1,11 +1,10 @@
 //! A commodity's route against its limits, and the other routes that it could take.
 
+use crate::editor::alternatives::{self, Alternative};
 use crate::editor::items::route_text;
-use crate::editor::numbers::{rounded, signed};
-use crate::editor::sorting::order_by;
-use crate::editor::what_if::{Usage, route_cost, usage};
+use crate::editor::numbers::{measure, signed_money, split_unit};
+use crate::editor::what_if::{Usage, usage};
 use crate::model::{ArcId, CommodityId, Metric, MetricKind};
-use crate::paths;
 use crate::web::state::State;
 use crate::web::state::store::{self, Change, act, use_store};
 use crate::web::widgets::hint;
@@ -17,12 +16,23 @@ const TIGHT: f64 = 0.95;
 
 pub fn current(state: &State, id: CommodityId) -> Html {
     let Some(design) = state.document().design() else { return html!() };
-    let arcs = &design.routes[id.index()].arcs;
+    let (route, document) = (&design.routes[id.index()], state.document());
+    let card = |name: &'static str, before: &'static str, arcs: &[ArcId], used| {
+        html! {
+            <div class="card" id={name}>
+                <p class="path">{before}{route_text(state.draft(), id.index(), arcs)}</p>
+                {meters(state, used)}
+            </div>
+        }
+    };
+    let (instance, alpha) = (document.instance(), document.alpha());
     html! {
-        <div class="card" id="route">
-            <p class="path">{route_text(state.draft(), id.index(), arcs)}</p>
-            {meters(state, id, arcs)}
-        </div>
+        <>
+            {card("route", "", &route.arcs, usage(instance, alpha, id, &route.arcs))}
+            if let Some(backup) = &route.backup {
+                {card("backup", "Backup: ", &backup.arcs, Vec::new())}
+            }
+        </>
     }
 }
 
@@ -31,23 +41,21 @@ pub fn bar(share: f64) -> Html {
     html!(<span class={classes!("bar", (share >= TIGHT).then_some("tight"))}><i {style} /></span>)
 }
 
-fn meters(state: &State, id: CommodityId, arcs: &[ArcId]) -> Html {
-    let document = state.document();
+fn meters(state: &State, used: Vec<Usage>) -> Html {
     let meter = |(metric, Usage { used, limit, share }): (&Metric, Usage)| {
-        let against = match (limit.map(|limit| rounded(limit, 6)), metric.kind) {
+        let against = match (limit.map(|limit| measure(limit, metric)), metric.kind) {
             (None, _) => ", no limit".into(),
             (Some(limit), MetricKind::Sum) => format!(" of {limit}"),
             (Some(limit), MetricKind::Product) => format!(", needs {limit}"),
         };
         html! {
             <span class="meter">
-                <span>{&metric.name}</span>
-                <span><b>{rounded(used, 6)}</b>{against}</span>
+                <span>{split_unit(&metric.name).0}</span>
+                <span><b>{measure(used, metric)}</b>{against}</span>
                 {limit.map(|_| bar(share))}
             </span>
         }
     };
-    let used = usage(document.instance(), document.alpha(), id, arcs);
     state.draft().metrics.iter().zip(used).map(meter).collect()
 }
 
@@ -59,53 +67,43 @@ pub struct Props {
 #[function_component]
 pub fn Others(&Props { id }: &Props) -> Html {
     use_store(Change::Everything);
-    let (instance, key) =
-        store::read(|state| (state.document().instance().clone(), state.document().key()));
-    let routes = use_memo((id, key), |_| {
-        let exists = id.index() < instance.data().commodities.len();
-        if exists {
-            paths::alternatives(&instance, key.alpha, id, MOST_ROUTES + 1)
-        } else {
-            Vec::new()
-        }
+    let shown = store::read(|state| (state.current.id.clone(), state.document().revision()));
+    let found = use_memo((id, shown), |_| {
+        store::read(|state| {
+            let document = state.document();
+            let (instance, alpha) = (document.instance(), document.alpha());
+            alternatives::find(instance, alpha, id, document.design(), MOST_ROUTES)
+        })
     });
+    let Some(others) = &*found else { return html!() };
+    let more = if others.len() == MOST_ROUTES { "+" } else { "" };
     store::read(|state| {
-        let design = state.document().design();
-        let own = design.and_then(|design| design.routes.get(id.index())).map(|route| &route.arcs);
-        let open = design.map_or(&[][..], |design| &design.open_arcs);
-        let cost = |arcs: &[ArcId]| route_cost(&instance, id, arcs, open);
-        let now = own.map_or(0.0, |arcs| cost(arcs));
-        let others = (0..routes.len()).filter(|&at| Some(&routes[at]) != own).collect();
-        let others = order_by(others, &|a, b| cost(&routes[a]).total_cmp(&cost(&routes[b])));
-        let others: Vec<_> = others.into_iter().map(|at| &routes[at]).collect();
-        let more = if routes.len() > MOST_ROUTES { "+" } else { "" };
         html! {
             <details id="other-routes" open={!others.is_empty()}>
                 <summary>
                     {"Other routes within the limits"}<span class="hint">{others.len()}{more}</span>
                 </summary>
-                if !others.is_empty() {
-                    {hint("With what each would add in carrying cost and new links.")}
-                    <ul class="list">
-                        { for others.iter().map(|arcs| other(state, id, arcs, cost(arcs) - now)) }
-                    </ul>
+                if others.iter().any(|it| it.change.is_some()) {
+                    {hint("With the change in the total cost, if all other routes stay.")}
                 }
+                <ul class="list">{ for others.iter().map(|it| other(state, id, it)) }</ul>
             </details>
         }
     })
 }
 
-fn other(state: &State, id: CommodityId, arcs: &[ArcId], extra: f64) -> Html {
-    let (shown, route) = (state.preview == arcs, arcs.to_vec());
+fn other(state: &State, id: CommodityId, Alternative { arcs, change }: &Alternative) -> Html {
+    let (shown, route, document) = (state.preview == *arcs, arcs.clone(), state.document());
     let onclick = act(move |state| state.preview = if shown { Vec::new() } else { route.clone() });
+    let change = change.map(|change| signed_money(change, &state.draft().currency));
     html! {
         <li><button type="button" class="quiet stacked" aria-pressed={shown.to_string()} {onclick}>
             <span class="heading">
                 <span>{route_text(state.draft(), id.index(), arcs)}</span>
-                <span class="hint">{signed(extra)}</span>
+                <span class="hint">{change}</span>
             </span>
             if shown {
-                {meters(state, id, arcs)}
+                {meters(state, usage(document.instance(), document.alpha(), id, arcs))}
             }
         </button></li>
     }
