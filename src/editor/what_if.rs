@@ -1,8 +1,10 @@
 //! What forcing arcs changed, and how near its limits a route runs.
 
 use super::answers::{Answer, Key};
+use crate::formats::results;
+pub use crate::formats::results::Usage;
 use crate::model::tolerance::tidy;
-use crate::model::{ArcId, CommodityId, Instance, MetricKind, Solution, metric_use};
+use crate::model::{ArcId, CommodityId, Instance, Solution};
 use std::rc::Rc;
 
 /// A design to compare with, from before some arcs were forced or released.
@@ -38,7 +40,7 @@ impl Difference {
             one.open_arcs.iter().copied().filter(missing).collect()
         };
         let routes = before.routes.iter().zip(&after.routes).enumerate();
-        let changed = routes.filter(|(_, (old, new))| old.arcs != new.arcs);
+        let changed = routes.filter(|(_, (old, new))| old.all_arcs() != new.all_arcs());
         Self {
             cost: tidy(after.objective.unwrap_or(0.0) - before.objective.unwrap_or(0.0)),
             opened: only_in(after, before),
@@ -48,38 +50,20 @@ impl Difference {
     }
 }
 
-/// A route's use of one metric.
-#[derive(Debug, PartialEq)]
-pub struct Usage {
-    pub used: f64,
-    /// With alpha applied.
-    pub limit: Option<f64>,
-    /// How much of the allowance is spent, from 0 to 1.
-    pub share: f64,
-}
-
+/// How near its limits a main route runs.
 pub fn usage(instance: &Instance, alpha: f64, id: CommodityId, arcs: &[ArcId]) -> Vec<Usage> {
-    let data = instance.data();
-    let of_metric = |(at, limit): (usize, &Option<f64>)| {
-        let (kind, used) = (data.metrics[at].kind, metric_use(instance, id, arcs, at));
-        let limit = limit.map(|limit| kind.scaled_limit(limit, alpha));
-        let share = limit.map_or(0.0, |limit| match kind {
-            MetricKind::Sum => used / limit,
-            MetricKind::Product => used.ln() / limit.ln(),
-        });
-        // Nothing used of no allowance divides 0 by 0, and is a route exactly on its limit.
-        Usage { used, limit, share: if share.is_nan() { 1.0 } else { share.abs().min(1.0) } }
-    };
-    data.commodities[id.index()].limits.iter().enumerate().map(of_metric).collect()
+    results::usage(instance, alpha, id, arcs, &instance.data().commodities[id.index()].limits)
 }
 
-/// What a route costs a design: its flow cost, and the opening of the arcs not in `open`.
-pub fn route_cost(instance: &Instance, id: CommodityId, arcs: &[ArcId], open: &[ArcId]) -> f64 {
-    let data = instance.data();
-    let flow: f64 = arcs.iter().map(|&arc| instance.flow_cost(id, arc)).sum();
-    let unopened = arcs.iter().filter(|arc| open.binary_search(arc).is_err());
-    let opening: f64 = unopened.map(|arc| data.arcs[arc.index()].opening_cost).sum();
-    tidy(flow * data.commodities[id.index()].demand + opening)
+/// The same for a backup, and empty for a commodity that has none.
+pub fn backup_usage(
+    instance: &Instance,
+    alpha: f64,
+    id: CommodityId,
+    arcs: &[ArcId],
+) -> Vec<Usage> {
+    let limits = instance.data().commodities[id.index()].backup_limits();
+    results::usage(instance, alpha, id, arcs, &limits.unwrap_or_default())
 }
 
 #[cfg(test)]

@@ -1,85 +1,79 @@
 //! A design as CSV. The solution must have passed the checker for the instance.
 
 use super::cells::{Cell, write_delimited};
-use crate::model::tolerance::tidy;
-use crate::model::{CommodityId, Instance, NodeId, Solution, metric_use};
+use super::results::{built_arcs, carrying_cost, usage};
+use crate::model::{CommodityId, Instance, NodeId, Route, Solution};
+use std::iter::once;
 
 fn node(instance: &Instance, id: NodeId) -> Cell {
     instance.data().nodes[id.index()].name.as_str().into()
 }
 
-/// A row per commodity: its route, its flow cost, and each metric's use and limit in force.
+/// A row per commodity: its route, its flow cost, and each metric's use and limit in force. Where
+/// any commodity has a backup, the same columns follow for the backups.
 pub fn routes(instance: &Instance, solution: &Solution) -> String {
     let data = instance.data();
-    let fixed = ["commodity", "name", "from", "to", "demand", "route", "arcs", "flow cost"];
-    let mut header = Vec::from(fixed.map(Cell::from));
-    for metric in &data.metrics {
-        header.extend([metric.name.clone(), format!("{} limit", metric.name)].map(Cell::Text));
+    let mut header = Vec::from(["commodity", "name", "from", "to", "demand"].map(Cell::from));
+    for prefix in &["", "backup "][..1 + usize::from(data.has_backups())] {
+        header.extend(["route", "arcs", "flow cost"].map(|it| Cell::Text(format!("{prefix}{it}"))));
+        for name in data.metrics.iter().map(|metric| format!("{prefix}{}", metric.name)) {
+            header.extend([name.clone(), name + " limit"].map(Cell::Text));
+        }
     }
+    let width = header.len();
     let rows = data.commodities.iter().zip(&solution.routes).enumerate();
     let rows = rows.map(|(at, (commodity, route))| {
         let id = CommodityId::new(at);
-        let unit_cost: f64 = route.arcs.iter().map(|&arc| instance.flow_cost(id, arc)).sum();
-        let arcs: Vec<_> = route.arcs.iter().map(ToString::to_string).collect();
         let mut row = vec![
             Cell::Text(id.to_string()),
             commodity.name.as_str().into(),
             node(instance, commodity.source),
             node(instance, commodity.sink),
             commodity.demand.into(),
-            Cell::Text(route.nodes.join(" > ")),
-            Cell::Text(arcs.join(" > ")),
-            tidy(commodity.demand * unit_cost).into(),
         ];
-        for (at, (metric, limit)) in data.metrics.iter().zip(&commodity.limits).enumerate() {
-            row.push(tidy(metric_use(instance, id, &route.arcs, at)).into());
-            row.push(
-                limit.map(|limit| tidy(metric.kind.scaled_limit(limit, solution.alpha))).into(),
-            );
+        let mut add = |route: &Route, limits: &[Option<f64>]| {
+            let arcs: Vec<_> = route.arcs.iter().map(ToString::to_string).collect();
+            row.extend([route.nodes.join(" > "), arcs.join(" > ")].map(Cell::Text));
+            row.push(carrying_cost(instance, id, &route.arcs).into());
+            let used = usage(instance, solution.alpha, id, &route.arcs, limits);
+            row.extend(used.iter().flat_map(|it| [it.used.into(), it.limit.into()]));
+        };
+        add(route, &commodity.limits);
+        if let Some((backup, limits)) = route.backup.as_ref().zip(commodity.backup_limits()) {
+            add(backup, &limits);
         }
+        row.resize(width, Cell::Empty);
         row
     });
-    write_delimited(std::iter::once(header).chain(rows), ",")
+    write_delimited(once(header).chain(rows), ",")
 }
 
-/// What an arc carries, in both directions together.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Load {
-    pub commodities: u32,
-    pub demand: f64,
-}
-
-pub(super) fn loads(instance: &Instance, solution: &Solution) -> Vec<Load> {
-    let data = instance.data();
-    let mut loads = vec![Load::default(); data.arcs.len()];
-    for (commodity, route) in data.commodities.iter().zip(&solution.routes) {
-        for arc in &route.arcs {
-            loads[arc.index()].commodities += 1;
-            loads[arc.index()].demand += commodity.demand;
-        }
-    }
-    loads.iter_mut().for_each(|load| load.demand = tidy(load.demand));
-    loads
-}
-
-/// A row per arc that is paid for, with the commodities and the demand that it carries.
+/// A row per arc that is paid for, with the commodities and the demand that it carries. The
+/// backups' part of that demand, and the capacity, follow where the instance has any.
 pub fn open_arcs(instance: &Instance, solution: &Solution) -> String {
-    let (data, loads) = (instance.data(), loads(instance, solution));
-    let header = ["arc", "name", "from", "to", "two-way", "opening cost", "commodities", "demand"];
-    let rows = solution.open_arcs.iter().map(|id| {
-        let (arc, load) = (&data.arcs[id.index()], loads[id.index()]);
-        vec![
-            Cell::Text(id.to_string()),
+    let data = instance.data();
+    let (protects, limits_loads) = (data.has_backups(), data.has_capacities());
+    let mut header =
+        vec!["arc", "name", "from", "to", "two-way", "opening cost", "commodities", "demand"];
+    header.extend(protects.then_some("backup demand"));
+    header.extend(limits_loads.then_some("capacity"));
+    let rows = built_arcs(instance, solution).into_iter().map(|built| {
+        let arc = &data.arcs[built.id.index()];
+        let mut row = vec![
+            Cell::Text(built.id.to_string()),
             arc.name.as_str().into(),
             node(instance, arc.tail),
             node(instance, arc.head),
             if arc.two_way { "yes" } else { "no" }.into(),
             arc.opening_cost.into(),
-            Cell::Number(load.commodities.into()),
-            load.demand.into(),
-        ]
+            Cell::Number(built.commodities.into()),
+            built.load.into(),
+        ];
+        row.extend(protects.then_some(built.backup_load.into()));
+        row.extend(limits_loads.then_some(arc.capacity.into()));
+        row
     });
-    write_delimited(std::iter::once(header.map(Cell::from).into()).chain(rows), ",")
+    write_delimited(once(header.into_iter().map(Cell::from).collect()).chain(rows), ",")
 }
 
 #[cfg(test)]
@@ -96,6 +90,23 @@ mod tests {
              0.81\r\n\
              2,,Łódź,Köln,1,Łódź > Köln,1,0.5,4,,0.9,\r\n"
         );
+    }
+
+    #[test]
+    fn backups_and_capacities_add_columns_at_the_end() {
+        let (instance, design) = super::super::results::testing::ring();
+        assert_eq!(
+            super::routes(&instance, &design).lines().collect::<Vec<_>>(),
+            [
+                "\u{feff}commodity,name,from,to,demand,route,arcs,flow cost,time (ms),time (ms) limit,\
+                 backup route,backup arcs,backup flow cost,backup time (ms),backup time (ms) limit",
+                "1,Mail,A,B,2,A > B,1,2,4,8,A > C > B,3 > 2,4,9,9",
+                "2,,A,D,3,A > C > D,3 > 4,6,6,10,,,,,",
+            ]
+        );
+        let arcs = super::open_arcs(&instance, &design);
+        assert!(arcs.contains(",demand,backup demand,capacity\r\n"), "{arcs}");
+        assert!(arcs.contains("\n3,,A,C,yes,30,2,5,2,5\r\n4,,C,D,yes,10,1,3,0,\r\n"), "{arcs}");
     }
 
     #[test]

@@ -119,12 +119,12 @@ pub fn routes(instance: &Instance, design: &Solution) -> ResultTable {
             commodity.name.as_str().into(),
             commodity.demand.into(),
             if protects { role } else { "" }.into(),
-            Cell::Text(route.nodes.join(" → ")),
             percent(share),
         ];
         let figures = |it: &Usage| [Some(it.used), it.limit, it.slack()].map(Cell::from);
         cells.extend(used.iter().flat_map(figures));
         cells.push(carries.then(|| carrying_cost(instance, id, &route.arcs)).into());
+        cells.push(Cell::Text(route.nodes.join(" → ")));
         let row = Row { item: Some(Item::Commodity(id)), cells, is_tight: share >= Some(TIGHT) };
         (share.unwrap_or(-1.0), row)
     };
@@ -145,7 +145,12 @@ pub fn routes(instance: &Instance, design: &Solution) -> ResultTable {
             MetricKind::Sum => ("Max ", Kind::Amount),
             MetricKind::Product => ("Min ", Kind::Fraction),
         };
-        per_metric.extend(["", side, "Slack in "].map(|it| (format!("{it}{}", metric.name), kind)));
+        let [mut used, limit, slack] =
+            ["", side, "Slack in "].map(|it| format!("{it}{}", metric.name));
+        used.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+        let is_alone = data.metrics.len() == 1;
+        let against = if is_alone { ["Limit".into(), "Slack".into()] } else { [limit, slack] };
+        per_metric.extend(std::iter::once(used).chain(against).map(|title| (title, kind)));
     }
     let mut columns = vec![
         ("#", Kind::Serial),
@@ -153,11 +158,10 @@ pub fn routes(instance: &Instance, design: &Solution) -> ResultTable {
         ("Name", Kind::Text),
         ("Volume", Kind::Amount),
         ("Role", Kind::Text),
-        ("Route", Kind::Text),
         ("Limit used", Kind::Percent),
     ];
     columns.extend(per_metric.iter().map(|(title, kind)| (title.as_str(), *kind)));
-    columns.push(("Carrying cost", Kind::Money));
+    columns.extend([("Carrying cost", Kind::Money), ("Route", Kind::Text)]);
     ResultTable::new(&columns, rows.into_iter().map(|row| row.1).collect())
 }
 
@@ -191,10 +195,10 @@ mod tests {
     fn a_backup_is_measured_against_its_own_limit_and_brings_its_main_route_along() {
         let (instance, design) = ring();
         let expected = [
-            "#|Demand|Name|Volume|Role|Route|Limit used|time (ms)|Max time (ms)|Slack in time (ms)|Carrying cost",
-            "1|A → B|Mail|2|Main|A → B|50|4|8|4|2",
-            "1|A → B|Mail|2|Backup|A → C → B|100|9|9|0|4",
-            "2|A → D||3|Main|A → C → D|60|6|10|4|6",
+            "#|Demand|Name|Volume|Role|Limit used|Time (ms)|Limit|Slack|Carrying cost|Route",
+            "1|A → B|Mail|2|Main|50|4|8|4|2|A → B",
+            "1|A → B|Mail|2|Backup|100|9|9|0|4|A → C → B",
+            "2|A → D||3|Main|60|6|10|4|6|A → C → D",
         ];
         assert_eq!(lines(&routes(&instance, &design)), expected);
     }

@@ -3,6 +3,7 @@
 use super::data::{Modal, State};
 use super::{storage, store};
 use crate::editor::picture::{PictureInputs, svg};
+use crate::editor::results::report;
 use crate::formats::model_file::{Format, Model};
 use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
 use crate::web::import::{TableFormat, download_geojson, download_tables, download_template};
@@ -10,9 +11,12 @@ use crate::web::{download, paint, solver};
 use gloo::utils::window;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
+const WRITING_REPORT: &str = "Writing the report…";
+
 #[derive(Clone, Copy)]
 pub enum Export {
     Json,
+    Report,
     Png,
     Svg,
     Routes,
@@ -42,7 +46,7 @@ impl State {
         let (document, instance) = (self.document(), self.document().instance());
         let picture = || PictureInputs { handles: false, ..self.picture_inputs() }.draw();
         let fail = |cause| store::update(|state| state.fail(cause));
-        let (ending, text) = match (export, document.answer()) {
+        let (ending, text) = match (export, document.answer().filter(|it| it.design().is_some())) {
             (Export::Json, _) => (".json", Ok(write_saved(&document.to_saved()))),
             (Export::Published, _) => (".txt", write_published(instance)),
             (Export::Svg, _) => {
@@ -54,6 +58,10 @@ impl State {
             }
             (Export::Template, _) => return download_template(fail.into()),
             (Export::Model(model, format), _) => return self.export_model(stem, model, format),
+            (Export::Report, Some(_)) => {
+                self.findings.report_wanted = true;
+                return self.tell(WRITING_REPORT);
+            }
             (Export::Routes, Some(it)) => {
                 ("-routes.csv", Ok(csv_export::routes(instance, &it.solution)))
             }
@@ -62,7 +70,7 @@ impl State {
             }
             (Export::Solution, Some(it)) => ("-solution.json", Ok(write_solution(&it.verified()))),
             (Export::GeoJson, Some(it)) => {
-                return download_geojson(instance, &it.solution, &stem, fail.into());
+                return download_geojson(instance, &it.verified(), &stem, fail.into());
             }
             (_, None) => return self.fail("there is no design yet; solve first"),
         };
@@ -70,6 +78,18 @@ impl State {
             Ok(text) => download::text(&format!("{stem}{ending}"), &text),
             Err(error) => self.fail(error),
         }
+    }
+
+    /// Hands over the report, once the findings are complete.
+    pub(super) fn write_report(&mut self) {
+        let document = self.document();
+        let Some((answer, study)) = document.answer().zip(self.findings.study()) else { return };
+        let today = String::from(js_sys::Date::new_0().to_date_string());
+        let picture = PictureInputs { handles: false, ..self.picture_inputs() }.draw();
+        let picture = svg::write(&picture, &paint::palette(), &self.draft().name);
+        let html = report::write(self.draft(), answer, study, &picture, &today);
+        download::text(&format!("{}-report.html", file_stem(&self.draft().name)), &html);
+        self.notice.take_if(|notice| notice.text == WRITING_REPORT);
     }
 
     fn export_model(&mut self, stem: String, model: Model, format: Format) {

@@ -34,6 +34,7 @@ pub fn view(state: &State) -> Html {
             </div>
             {button("New", "quiet roomy", act(State::open_blank))}
             {button("Open", "quiet roomy", Callback::from(|_| pick_files()))}
+            {button("Set up", "quiet roomy", act(State::extend_network))}
             {button("Examples", "quiet roomy", show(Modal::Gallery))}
             {icon::HELP.button("Help", Some(show(Modal::Help)))}
             {button("Share", "primary", act(State::share))}
@@ -96,9 +97,10 @@ fn menu(state: &State) -> Html {
             {item("Open a file…", Some(Callback::from(|_| pick_files())))}
             {show("Examples and recent…", Modal::Gallery)}
             {show("Generate a random network…", Modal::Generate)}
-            {item("Add links, demands or limits…", Some(act(State::extend_network)))}
+            {item("Set up links, demands and limits…", Some(act(State::extend_network)))}
             {export("Save as JSON", Export::Json)}
             <hr />
+            {group("Results", &[design("Report", Export::Report)])}
             {group("Picture", &[export("PNG", Export::Png), export("SVG", Export::Svg)])}
             {group("CSV", &csv)}
             {group("Solution", &[design("JSON", Export::Solution), geojson])}

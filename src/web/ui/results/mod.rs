@@ -1,8 +1,7 @@
-//! The Results tab.
+//! The Results tab, and what a failure does to the design.
 
-use crate::web::state::State;
-use yew::prelude::*;
+pub mod failure;
+mod pane;
+mod table;
 
-pub fn view(_state: &State) -> Html {
-    html!()
-}
+pub use pane::{shortcuts, view};
