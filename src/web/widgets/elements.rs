@@ -1,6 +1,6 @@
 //! Buttons, hints and figures.
 
-use crate::editor::numbers::rounded;
+use crate::editor::numbers::short;
 use yew::prelude::*;
 
 pub fn button(
@@ -22,5 +22,5 @@ pub fn figure(name: &'static str, value: String) -> Html {
 
 /// A number for a table or a figure, or a dash for one that is not known.
 pub fn figure_text(value: Option<f64>) -> String {
-    value.map_or("–".into(), |value| rounded(value, 6))
+    value.map_or("–".into(), short)
 }
