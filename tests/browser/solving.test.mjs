@@ -53,7 +53,7 @@ test("a running solve says what the user has, and Solve after Stop goes on from 
   await user.click("Keep going");
   await user.sees("#meaning", /^At most [\d.]+% above the cheapest possible; you can use this now/);
   await user.sees(".figures", /Lower bound\s+[1-9][\d.,]*\s+Gap\s+[\d.]+%/);
-  await user.sees(".course", /Best design so far\s+No design costs less/);
+  await user.sees(".course", /Best design\s+Lowest possible/);
   const seen = await user.cost();
   await user.click("Stop");
   await user.sees("#verdict", "Feasible, not proven optimal");

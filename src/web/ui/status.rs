@@ -1,7 +1,7 @@
 //! The answer at a glance: cost, proof, Solve and Stop.
 
 use super::chart::{self, progress_lines};
-use super::settings;
+use super::{results, settings};
 use crate::editor::chart::Chart;
 use crate::editor::numbers::{count, money};
 use crate::editor::progress::assurance;
@@ -15,8 +15,9 @@ use yew::prelude::*;
 
 /// A download of the solver that takes longer than this many seconds may have stalled.
 const STALLED_SECONDS: f64 = 3.0;
-/// A solve that is over sooner than this has no course worth plotting.
-const PLOTTED_SECONDS: f64 = 0.15;
+/// Most solves after an edit are over in this time. Until then the panel adds nothing, as that
+/// would shake the fields under it.
+const BRIEF_SECONDS: f64 = 0.7;
 
 #[function_component]
 pub fn Status() -> Html {
@@ -52,6 +53,9 @@ fn view(state: &State) -> Html {
                 <p id="meaning">{meaning}</p>
             }
             {job.and_then(remedy)}
+            if running || cost.is_some() {
+                <div class="onward">{results::shortcuts(state)}</div>
+            }
             {job.filter(|_| cost.is_some()).and_then(plot)}
             {relaxation(&state.solving.relaxation)}
             {settings::view(state)}
@@ -62,13 +66,13 @@ fn view(state: &State) -> Html {
 fn plot(job: &Job) -> Option<Html> {
     let [first, _] = *job.progress.costs().first()?;
     let is_proved = job.answer().is_some_and(|answer| answer.is_final());
-    (!is_proved && job.progress.latest.seconds - first > PLOTTED_SECONDS).then(|| {
+    (!is_proved && job.progress.latest.seconds - first > BRIEF_SECONDS).then(|| {
         let lines = progress_lines(&job.progress, "series-0");
         let chart = Chart::over_time([&job.progress].into_iter());
         html! {
             <div class="course">
                 {chart::view(&chart, "Cost and bound over time", " s", &lines, html!())}
-                {chart::key("series-0", ["Best design so far", "No design costs less"])}
+                {chart::key("series-0", ["Best design", "Lowest possible"])}
             </div>
         }
     })
@@ -108,6 +112,10 @@ fn obstacle(Solution { unroutable, shortfall, .. }: &Solution) -> String {
 fn meaning(state: &State) -> Option<String> {
     let (answer, job) = (state.document().answer(), state.solving.main.first());
     let live = job.filter(|job| job.is_running());
+    if live.is_some_and(|job| job.progress.latest.seconds < BRIEF_SECONDS && job.patience.is_some())
+    {
+        return None;
+    }
     let Some(cost) = answer.and_then(|answer| answer.solution.objective) else {
         let text = match live {
             Some(job) => job.loading().is_none().then_some("Looking for a first design.")?,
@@ -152,8 +160,8 @@ fn remedy(job: &Job) -> Option<Html> {
         return offer(hint("The download is slow."), "Try again", again)
             .filter(|_| seconds > STALLED_SECONDS);
     }
-    // Most solves are over too soon for this to be read.
-    let seconds = job.patience.filter(|_| job.is_running() && job.progress.latest.seconds > 1.0)?;
+    let seconds =
+        job.patience.filter(|_| job.is_running() && job.progress.latest.seconds > BRIEF_SECONDS)?;
     let solve = act(|state| state.solving.solve(&mut state.current.document));
     offer(hint(format!("Stops by itself after {seconds} s.")), "Keep going", solve)
 }
