@@ -6,6 +6,8 @@ use super::network_geometry::NetworkGeometry;
 /// Pixels between neighbouring nodes: the most that fitting gives, and the range of the zoom.
 const FITTED_SPACING: f64 = 190.0;
 const SPACING_RANGE: (f64, f64) = (0.5, 20_000.0);
+/// Pixels per degree at which the whole world fits on a phone.
+const WORLD_VIEW: f64 = 0.8;
 /// Room for the palette above the network, the legend below it and names at its sides.
 const MARGINS: Rect = Rect { min: point(48.0, 96.0), max: point(48.0, 84.0) };
 
@@ -45,19 +47,25 @@ impl Camera {
     /// Zooms so that what is under `pixel` stays there.
     pub fn zoom(&mut self, geometry: &NetworkGeometry, pixel: Point, factor: f64) {
         let anchor = self.to_world(pixel);
-        let (least, most) = SPACING_RANGE;
-        self.scale = (self.scale * factor).clamp(least / geometry.spacing, most / geometry.spacing);
+        let least = if geometry.on_map { WORLD_VIEW } else { SPACING_RANGE.0 / geometry.spacing };
+        let most = SPACING_RANGE.1 / geometry.spacing;
+        self.scale = (self.scale * factor).max(least.min(self.scale)).min(most);
         self.pan(pixel - self.to_screen(anchor));
     }
 
     pub fn fit(&mut self, geometry: &NetworkGeometry) {
+        self.fit_within(geometry, MARGINS);
+    }
+
+    /// `margins` holds the room to leave at the left and top, and at the right and bottom.
+    pub fn fit_within(&mut self, geometry: &NetworkGeometry, margins: Rect) {
         let bounds = Rect::around(&geometry.points);
-        let room = self.size - MARGINS.min - MARGINS.max;
+        let room = self.size - margins.min - margins.max;
         let room = point(room.x.max(self.size.x * 0.5), room.y.max(self.size.y * 0.5));
         let filling = (room.x / bounds.size().x).min(room.y / bounds.size().y);
         self.scale = filling.min(FITTED_SPACING / geometry.spacing).max(f64::MIN_POSITIVE);
         self.centre = bounds.centre();
-        self.pan((MARGINS.min - MARGINS.max) * 0.5);
+        self.pan((margins.min - margins.max) * 0.5);
     }
 
     /// Drops the digits that are finer than a pixel, which keeps tables and links short.

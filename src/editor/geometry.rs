@@ -2,6 +2,9 @@
 
 use std::ops::{Add, Mul, Sub};
 
+/// The most rounds in which points are pushed apart.
+const PUSHES: usize = 30;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
     pub x: f64,
@@ -10,6 +13,36 @@ pub struct Point {
 
 pub const fn point(x: f64, y: f64) -> Point {
     Point { x, y }
+}
+
+pub fn mean(points: &[Point]) -> Point {
+    points.iter().fold(Point::default(), |sum, &p| sum + p) * (1.0 / points.len().max(1) as f64)
+}
+
+/// Moves two points `share` of the way to being `wanted` apart.
+pub fn pull(points: &mut [Point], a: usize, b: usize, wanted: f64, share: f64) {
+    let along = points[b] - points[a];
+    let shift = along.unit() * (share * (along.length() - wanted) / 2.0);
+    (points[a], points[b]) = (points[a] + shift, points[b] - shift);
+}
+
+/// Pushes crowded points to about `least` apart.
+pub fn push_apart(points: &mut [Point], least: f64) {
+    for _ in 0..PUSHES {
+        let mut crowded = false;
+        for a in 0..points.len() {
+            for b in 0..a {
+                let along = points[b] - points[a];
+                if along.dot(along) < least * least {
+                    pull(points, a, b, least, 0.6);
+                    crowded |= along.length() < 0.99 * least;
+                }
+            }
+        }
+        if !crowded {
+            break;
+        }
+    }
 }
 
 impl Point {
@@ -106,6 +139,19 @@ impl Rect {
         self.min.towards(self.max, 0.5)
     }
 
+    pub fn grown(self, margin: f64) -> Self {
+        Self { min: self.min - point(margin, margin), max: self.max + point(margin, margin) }
+    }
+
+    /// Zero for a point inside.
+    pub fn distance(self, p: Point) -> f64 {
+        p.distance(point(p.x.max(self.min.x).min(self.max.x), p.y.max(self.min.y).min(self.max.y)))
+    }
+
+    pub fn corners(self) -> [Point; 4] {
+        [self.min, point(self.max.x, self.min.y), self.max, point(self.min.x, self.max.y)]
+    }
+
     pub fn contains(self, p: Point) -> bool {
         self.meets(Self { min: p, max: p })
     }
@@ -148,6 +194,10 @@ impl Curve {
 
     pub fn reversed(self) -> Self {
         Self { from: self.to, control: self.control, to: self.from }
+    }
+
+    pub fn shifted(self, by: Point) -> Self {
+        Self { from: self.from + by, control: self.control.map(|it| it + by), to: self.to + by }
     }
 
     pub fn at(self, share: f64) -> Point {

@@ -1,7 +1,7 @@
 //! Positions for nodes, by stress minimisation with stochastic gradient descent
 //! (Zheng, Pawar and Goodman, "Graph Drawing by Stochastic Gradient Descent").
 
-use super::geometry::{Point, Rect, point};
+use super::geometry::{Point, Rect, mean, point, pull, push_apart};
 use super::network_geometry::{DEFAULT_SPACING, spacing};
 use super::numbers::{last_digit, round_to_step};
 use super::sorting::{median, sorted};
@@ -33,7 +33,7 @@ pub fn complete(draft: &mut Draft) {
         return;
     }
     if known.is_empty() {
-        return tidy(draft, &[]);
+        return lay_out(draft, &[]);
     }
     let (neighbours, gap) = (neighbours(draft, &[]), spacing(&known) * 0.7);
     let below = point(Rect::around(&known).centre().x, Rect::around(&known).max.y + gap);
@@ -60,9 +60,19 @@ pub fn complete(draft: &mut Draft) {
     }
 }
 
+/// Lays out the network afresh. On a map, only the nodes that have no location move.
+pub fn tidy(draft: &mut Draft, opened: &[ArcId]) {
+    if !draft.is_on_map() {
+        return lay_out(draft, opened);
+    }
+    let adrift = draft.nodes.iter_mut().filter(|node| node.location.is_none());
+    adrift.for_each(|node| node.position = None);
+    complete(draft);
+}
+
 /// Lays out the whole network, at the place, size and orientation that it had. If some arcs are
 /// `opened`, it is they that come out untangled.
-pub fn tidy(draft: &mut Draft, opened: &[ArcId]) {
+fn lay_out(draft: &mut Draft, opened: &[ArcId]) {
     let mut points = minimise_stress(&neighbours(draft, opened));
     let old: Option<Vec<Point>> =
         draft.nodes.iter().map(|node| node.position.map(Into::into)).collect();
@@ -76,7 +86,8 @@ pub fn tidy(draft: &mut Draft, opened: &[ArcId]) {
         fill_screen(&mut points);
     }
     if points.len() <= SPREAD_NODES {
-        spread(&mut points);
+        let least = spacing(&points) * 0.8;
+        push_apart(&mut points, least);
     }
     let (gap, home) =
         old.map_or((DEFAULT_SPACING, Point::default()), |old| (spacing(&old), mean(&old)));
@@ -97,10 +108,6 @@ fn fill_screen(points: &mut [Point]) {
 
 fn rounded(position: Point, gap: f64) -> [f64; 2] {
     [position.x, position.y].map(|value| round_to_step(value, last_digit(gap / 2.0, 2)))
-}
-
-fn mean(points: &[Point]) -> Point {
-    points.iter().fold(Point::default(), |sum, &p| sum + p) * (1.0 / points.len().max(1) as f64)
 }
 
 /// Opened arcs are drawn short, or without a design the cheap ones, which are likely to open.
@@ -170,28 +177,6 @@ fn minimise_stress(neighbours: &Neighbours) -> Vec<Point> {
     points
 }
 
-/// Moves two points `share` of the way to being `wanted` apart.
-fn pull(points: &mut [Point], a: usize, b: usize, wanted: f64, share: f64) {
-    let along = points[b] - points[a];
-    let shift = along.unit() * (share * (along.length() - wanted) / 2.0);
-    (points[a], points[b]) = (points[a] + shift, points[b] - shift);
-}
-
-/// Pushes crowded nodes apart.
-fn spread(points: &mut [Point]) {
-    let least = spacing(points) * 0.8;
-    for _ in 0..PASSES {
-        for a in 0..points.len() {
-            for b in 0..a {
-                let along = points[b] - points[a];
-                if along.dot(along) < least * least {
-                    pull(points, a, b, least, 0.6);
-                }
-            }
-        }
-    }
-}
-
 /// Turns centred points so that their longest axis is level, as screens are wide.
 fn lay_flat(points: &mut [Point]) {
     let moments: Vec<_> =
@@ -258,6 +243,16 @@ mod tests {
         complete(&mut draft);
         let [a, b, c] = NetworkGeometry::new(&draft).points[..] else { panic!("three nodes") };
         assert!(a.x > b.x && a.y == b.y && c.x == b.x && c.y < b.y);
+    }
+
+    #[test]
+    fn tidying_a_map_moves_only_the_nodes_with_no_location() {
+        let mut draft = triangle().draft().clone();
+        (draft.nodes[0].location, draft.nodes[2].location) = (Some([5.0, 50.0]), Some([9.0, 50.0]));
+        draft.nodes[1].position = Some([9000.0, 0.0]);
+        let before = draft.nodes.clone();
+        tidy(&mut draft, &[]);
+        assert_eq!([0, 1, 2].map(|at| draft.nodes[at] == before[at]), [true, false, true]);
     }
 
     #[test]

@@ -1,8 +1,10 @@
 //! Values for new arcs and commodities, so that a sketch solves at once.
 
 use super::geometry::Point;
+use super::map::{self, Column};
 use super::numbers::{last_digit, round_to_step};
 use super::sorting::median;
+use crate::formats::geography::distance_km;
 use crate::model::tolerance::tidy;
 use crate::model::{Arc, CommodityId, Draft, Error, Instance, MetricKind, NodeId, metric_use};
 use crate::paths;
@@ -25,12 +27,25 @@ pub fn arc(draft: &Draft, tail: NodeId, head: NodeId) -> Arc {
     };
     let weights = draft.metrics.iter().map(|metric| metric.kind).enumerate().map(weight).collect();
     let arc = Arc::new(tail, head, scaled(0.1, &|arc| arc.opening_cost), weights);
-    Arc { flow_cost: scaled(0.0, &|arc| arc.flow_cost), ..arc }
+    let mut arc = Arc { flow_cost: scaled(0.0, &|arc| arc.flow_cost), ..arc };
+    // Values that are exact multiples of the distance follow when a node moves.
+    if let Some(km) = map::km(draft, &arc) {
+        for column in Column::all(draft) {
+            if let Some(rate) = column.usual_rate(draft) {
+                column.set(&mut arc, tidy(rate * km));
+            }
+        }
+    }
+    arc
 }
 
 fn length(draft: &Draft, tail: NodeId, head: NodeId) -> Option<f64> {
-    let position = |id: NodeId| draft.nodes[id.index()].position.map(Point::from);
-    Some(position(tail)?.distance(position(head)?)).filter(|&length| length > 0.0)
+    let [from, to] = [tail, head].map(|end| &draft.nodes[end.index()]);
+    let length = match draft.is_on_map() {
+        true => distance_km(from.location?, to.location?),
+        false => Point::from(from.position?).distance(to.position?.into()),
+    };
+    Some(length).filter(|&length| length > 0.0)
 }
 
 fn estimate(draft: &Draft, own: Option<f64>, first_rate: f64, value: &dyn Fn(&Arc) -> f64) -> f64 {

@@ -1,7 +1,9 @@
 //! Paints a picture on a canvas.
 
 use crate::editor::geometry::Point;
-use crate::editor::picture::{FONT_FAMILY, INK_VARIABLES, Ink, Palette, Pen, Picture, Shape};
+use crate::editor::picture::{
+    Anchor, BACKING, FONT_FAMILY, INK_VARIABLES, Ink, Palette, Pen, Picture, Shape,
+};
 use crate::web::download;
 use gloo::utils::{body, document, window};
 use js_sys::Array;
@@ -24,7 +26,7 @@ pub fn palette() -> Palette {
 
 pub fn download_png(picture: &Picture, name: String) {
     let Some(canvas) = new_canvas() else { return };
-    paint_on_paper(&canvas, picture.size, &picture.shapes, &palette(), EXPORT_DENSITY);
+    paint_on_paper(&canvas, picture, &palette(), EXPORT_DENSITY);
     let save = move |blob: Option<web_sys::Blob>| {
         blob.into_iter().for_each(|blob| download::blob(&name, blob.into()));
     };
@@ -37,13 +39,12 @@ pub fn new_canvas() -> Option<HtmlCanvasElement> {
 
 pub fn paint_on_paper(
     canvas: &HtmlCanvasElement,
-    size: Point,
-    shapes: &[Shape],
+    picture: &Picture,
     palette: &Palette,
     density: f64,
 ) {
-    if let Some(mut brush) = Brush::on_paper(canvas, size, palette, density) {
-        shapes.iter().for_each(|shape| brush.draw(shape));
+    if let Some(mut brush) = Brush::on_paper(canvas, picture.size, palette, density) {
+        brush.draw_all(&picture.shapes);
     }
 }
 
@@ -54,6 +55,7 @@ pub struct Brush<'a> {
     fill: Option<Ink>,
     pen: Option<Pen>,
     font: Option<f64>,
+    anchor: Option<Anchor>,
 }
 
 impl<'a> Brush<'a> {
@@ -72,8 +74,7 @@ impl<'a> Brush<'a> {
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
         context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok()?;
         context.set_line_join("round");
-        context.set_text_align("center");
-        let mut brush = Self { context, palette, fill: None, pen: None, font: None };
+        let mut brush = Self { context, palette, fill: None, pen: None, font: None, anchor: None };
         brush.fill(Ink::Paper).fill_rect(0.0, 0.0, size.x + 1.0, size.y + 1.0);
         Some(brush)
     }
@@ -90,7 +91,11 @@ impl<'a> Brush<'a> {
         self.context.restore();
     }
 
-    pub fn draw(&mut self, shape: &Shape) {
+    pub fn draw_all(&mut self, shapes: &[Shape]) {
+        shapes.iter().for_each(|shape| self.draw(shape));
+    }
+
+    fn draw(&mut self, shape: &Shape) {
         let context = &self.context;
         context.begin_path();
         match *shape {
@@ -111,13 +116,25 @@ impl<'a> Brush<'a> {
                 self.fill(fill).fill();
                 rim.into_iter().for_each(|pen| self.pen(pen).stroke());
             }
-            Shape::Text { at, ref text, size, ink, backed } => {
+            Shape::Outline { ref lines, fill, pen } => {
+                for line in lines {
+                    line.first().inspect(|start| context.move_to(start.x, start.y));
+                    line.iter().skip(1).for_each(|corner| context.line_to(corner.x, corner.y));
+                }
+                fill.into_iter().for_each(|ink| self.fill(ink).fill());
+                pen.into_iter().for_each(|pen| self.pen(pen).stroke());
+            }
+            Shape::Text { at, anchor, ref text, size, ink, backed } => {
+                if self.anchor.replace(anchor) != Some(anchor) {
+                    context.set_text_align(["left", "center", "right"][anchor as usize]);
+                }
                 if self.font.replace(size) != Some(size) {
                     context.set_font(&format!("{size}px {FONT_FAMILY}"));
                 }
                 let baseline = at.y + 0.35 * size;
                 if backed {
-                    let _ = self.pen(Pen::new(Ink::Paper, 5.0)).stroke_text(text, at.x, baseline);
+                    let _ =
+                        self.pen(Pen::new(Ink::Paper, BACKING)).stroke_text(text, at.x, baseline);
                 }
                 let _ = self.fill(ink).fill_text(text, at.x, baseline);
             }

@@ -25,6 +25,15 @@ impl Theme {
         Self::ALL.into_iter().find(|theme| theme.name() == name).unwrap_or(Self::System)
     }
 
+    /// Lets `look` see this theme's styles, without showing them.
+    pub fn during<T>(self, look: fn() -> T) -> T {
+        let show = |theme: Self| document_element().set_attribute(ATTRIBUTE, theme.name());
+        let (chosen, _) = (Self::chosen(), show(self));
+        let seen = look();
+        let _ = show(chosen);
+        seen
+    }
+
     pub fn choose(self) -> Self {
         let _ = document_element().set_attribute(ATTRIBUTE, self.name());
         if let Ok(Some(storage)) = window().local_storage() {

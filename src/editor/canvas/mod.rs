@@ -2,6 +2,7 @@
 
 mod gesture;
 mod keys;
+mod menu;
 mod pointer;
 mod state;
 #[cfg(test)]
@@ -9,4 +10,5 @@ mod tests;
 
 pub use gesture::{Contact, Drag};
 pub use keys::Command;
-pub use state::{CanvasState, Tool};
+pub use menu::{Action, actions};
+pub use state::{CanvasState, Naming, Tool};

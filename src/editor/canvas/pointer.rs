@@ -70,12 +70,7 @@ impl CanvasState {
                 self.pick_end(document, kind, to)
             }
             (Some(Drag::Connect { kind, from }), None) if kind != Connection::Commodity => {
-                let (position, alpha) = (self.position_at(contact.at), document.alpha());
-                document.edit(|draft, selection| {
-                    let to = edits::add_node(draft, Some(position));
-                    *selection = Selection::of(edits::connect(draft, alpha, kind, [from, to])?);
-                    Ok(())
-                })
+                self.add_joined_node(document, contact.at, Some((kind, from)))
             }
             (Some(Drag::Reconnect { item, end }), Some(to))
                 if ends(document.draft(), item).is_some_and(|ends| ends[1 - end] != to) =>
@@ -98,11 +93,27 @@ impl CanvasState {
     pub fn item_at(&self, document: &Document, contact: Contact) -> Option<Item> {
         match self.tool {
             Tool::Connect(_) | Tool::Node => self.node_at(document, contact).map(Item::Node),
-            Tool::Select | Tool::Marquee => {
-                let commodities = self.commodities(document);
-                self.project(document).item_at(contact.at, contact.reach(), &commodities)
-            }
+            Tool::Select | Tool::Marquee => self.anything_at(document, contact),
         }
+    }
+
+    /// Whether a pointer is down and has not moved.
+    pub fn is_resting(&self) -> bool {
+        matches!(self.drag, Some(Drag::Press { .. }))
+    }
+
+    /// Offers the actions of what is under `contact`, or of the selection that it is part of.
+    pub fn open_menu(&mut self, document: &mut Document, contact: Contact) {
+        let item = self.anything_at(document, contact);
+        if item.is_none_or(|item| !document.selection.contains(item)) {
+            document.selection = item.into_iter().collect();
+        }
+        self.cancel();
+        self.menu = Some(contact.at);
+    }
+
+    fn anything_at(&self, document: &Document, contact: Contact) -> Option<Item> {
+        self.project(document).item_at(contact.at, contact.reach(), &self.lines(document))
     }
 
     fn node_at(&self, document: &Document, contact: Contact) -> Option<NodeId> {
@@ -162,8 +173,9 @@ impl CanvasState {
             self.project(document).points.iter().map(|&p| area.contains(p)).collect();
         let nodes =
             (0..inside.len()).filter(|&at| inside[at]).map(|at| Item::Node(NodeId::new(at)));
+        let shown = self.arcs_shown(document);
         let arcs = (document.draft().arcs.iter().enumerate())
-            .filter(|(_, arc)| inside[arc.tail.index()] && inside[arc.head.index()])
+            .filter(|&(at, arc)| shown[at] && inside[arc.tail.index()] && inside[arc.head.index()])
             .map(|(at, _)| Item::Arc(ArcId::new(at)));
         let kept = document.selection.items().filter(|_| extend);
         document.selection = kept.chain(nodes).chain(arcs).collect();

@@ -4,15 +4,18 @@ use super::gesture::{Contact, Drag};
 use crate::editor::camera::Camera;
 use crate::editor::document::Document;
 use crate::editor::edits::{self, Connection};
-use crate::editor::geometry::Point;
+use crate::editor::geometry::{Point, point};
+use crate::editor::map::{self, mercator};
 use crate::editor::projection::Projection;
 use crate::editor::selection::Selection;
 use crate::editor::table::Table;
-use crate::model::{CommodityId, Error, Item, NodeId};
+use crate::model::{ArcId, CommodityId, Draft, Error, Item, NodeId};
 
 /// Past this many commodities times nodes, the commodities' lines would hide the network.
 const SKETCH: usize = 48;
 const MOST_COMMODITIES_SHOWN: usize = 60;
+/// From a node to its duplicate, in pixels.
+const COPY_OFFSET: Point = point(36.0, 36.0);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tool {
@@ -21,6 +24,16 @@ pub enum Tool {
     Marquee,
     Node,
     Connect(Connection),
+}
+
+/// A wish to type the selected node's name where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    /// The node is new, and the user may well go on without naming it.
+    Offered,
+    Asked,
+    /// The first letter is typed already.
+    Begun(char),
 }
 
 /// The camera, the tool in hand and the gesture under way.
@@ -35,7 +48,15 @@ pub struct CanvasState {
     pub drag: Option<Drag>,
     /// Where the pointer is, while it is over the canvas.
     pub pointer: Option<Point>,
+    /// Leaves out the candidates that the design does not use.
+    pub hide_unused: bool,
+    /// Where the selection's actions are on offer.
+    pub menu: Option<Point>,
+    /// The page takes this to open its field.
+    pub naming: Option<Naming>,
     pub(super) contacts: Vec<Contact>,
+    /// Whether the camera's plane is the map.
+    pub(super) on_map: bool,
 }
 
 impl Default for CanvasState {
@@ -48,7 +69,11 @@ impl Default for CanvasState {
             pending: None,
             drag: None,
             pointer: None,
+            hide_unused: false,
+            menu: None,
+            naming: None,
             contacts: Vec::new(),
+            on_map: false,
         }
     }
 }
@@ -63,6 +88,27 @@ impl CanvasState {
             }
         }
         view
+    }
+
+    /// Whether each arc has a line on the canvas.
+    pub fn arcs_shown(&self, document: &Document) -> Vec<bool> {
+        let arcs = &document.draft().arcs;
+        let linking = matches!(self.tool, Tool::Connect(Connection::Arc | Connection::Link));
+        let Some(design) = document.design().filter(|_| self.hide_unused && !linking) else {
+            return vec![true; arcs.len()];
+        };
+        let mut shown: Vec<_> = arcs.iter().map(|arc| arc.fixed.is_some()).collect();
+        let before = document.baseline().into_iter().flat_map(|before| &before.open_arcs);
+        let used = design.open_arcs.iter().chain(before).chain(&document.selection.arcs);
+        used.for_each(|id| shown[id.index()] = true);
+        shown
+    }
+
+    /// The arcs and commodities that have a line on the canvas.
+    pub(super) fn lines(&self, document: &Document) -> Vec<Item> {
+        let arcs = self.arcs_shown(document).into_iter().enumerate().filter(|&(_, shown)| shown);
+        let commodities = self.commodities(document).into_iter().map(Item::Commodity);
+        arcs.map(|(at, _)| Item::Arc(ArcId::new(at))).chain(commodities).collect()
     }
 
     /// The commodities that have a line on the canvas.
@@ -87,8 +133,15 @@ impl CanvasState {
     }
 
     pub fn fit(&mut self, document: &Document) {
-        self.fitted = true;
+        (self.fitted, self.on_map) = (true, document.geometry().on_map);
         self.camera.fit(document.geometry());
+    }
+
+    /// Finds the network again after an edit has put it on the map, or taken it off.
+    pub fn keep_in_sight(&mut self, document: &Document) {
+        if self.on_map != document.geometry().on_map {
+            self.fit(document);
+        }
     }
 
     pub fn pan(&mut self, pixels: Point) {
@@ -101,13 +154,18 @@ impl CanvasState {
         self.camera.zoom(document.geometry(), pixel, factor);
     }
 
-    /// Pans to `item` if it is off the screen.
-    pub fn reveal(&mut self, document: &Document, item: Item) {
+    /// Where the middle of `item` is on the screen.
+    pub fn spot(&self, document: &Document, item: Item) -> Option<Point> {
         let view = self.project(document);
-        let spot = match item {
+        match item {
             Item::Node(id) => Some(view.node(id)),
             _ => view.curve(item).map(|curve| curve.at(0.5)),
-        };
+        }
+    }
+
+    /// Pans to `item` if it is off the screen.
+    pub fn reveal(&mut self, document: &Document, item: Item) {
+        let spot = self.spot(document, item);
         if let Some(spot) = spot.filter(|&spot| !self.camera.screen().contains(spot)) {
             self.pan(self.camera.size * 0.5 - spot);
         }
@@ -124,11 +182,27 @@ impl CanvasState {
     }
 
     pub fn add_node(&mut self, document: &mut Document, pixel: Point) -> Result<(), Error> {
-        let position = self.position_at(pixel);
+        self.add_joined_node(document, pixel, None)
+    }
+
+    /// Adds a node, with a connection to it `from` another if one is given, and offers to name it.
+    pub(super) fn add_joined_node(
+        &mut self,
+        document: &mut Document,
+        pixel: Point,
+        from: Option<(Connection, NodeId)>,
+    ) -> Result<(), Error> {
+        let alpha = document.alpha();
         document.edit(|draft, selection| {
-            *selection = Selection::of(Item::Node(edits::add_node(draft, Some(position))));
-            Ok(())
-        })
+            let node = edits::add_node(draft, None);
+            self.put(draft, node, self.camera.to_world(pixel));
+            *selection = Selection::of(Item::Node(node));
+            from.map_or(Ok(()), |(kind, from)| {
+                edits::connect(draft, alpha, kind, [from, node]).map(drop)
+            })
+        })?;
+        self.naming = Some(Naming::Offered);
+        Ok(())
     }
 
     /// A new arc or commodity joins two selected nodes, or else the first two.
@@ -157,7 +231,7 @@ impl CanvasState {
 
     /// Forgets all that points at nodes or arcs, whose numbers an edit may have changed.
     pub fn interrupt(&mut self) {
-        (self.hover, self.pending, self.drag) = (None, None, None);
+        (self.hover, self.pending, self.drag, self.menu) = (None, None, None, None);
     }
 
     pub(super) fn move_selection(
@@ -165,15 +239,44 @@ impl CanvasState {
         document: &mut Document,
         pixels: Point,
     ) -> Result<(), Error> {
-        let to = |old| self.position_at(self.camera.to_screen(old) + pixels);
+        let targets = self.beside_selection(document, pixels);
         document.edit(|draft, selection| {
-            edits::move_nodes(draft, selection, to);
+            selection.nodes.iter().zip(targets).for_each(|(&id, to)| self.put(draft, id, to));
             Ok(())
         })
     }
 
-    pub(super) fn position_at(&self, pixel: Point) -> Point {
-        self.camera.snap(self.camera.to_world(pixel))
+    pub(super) fn duplicate_selection(&self, document: &mut Document) -> Result<(), Error> {
+        let targets = self.beside_selection(document, COPY_OFFSET);
+        document.edit(|draft, selection| {
+            let originals = selection.nodes.clone();
+            edits::duplicate(draft, selection, Point::default());
+            // The copies start on their originals and move from there, so that lengths follow.
+            for (original, copy) in originals.iter().zip(&selection.nodes) {
+                draft.nodes[copy.index()].location = draft.nodes[original.index()].location;
+            }
+            let on_top = draft.clone();
+            selection.nodes.iter().zip(targets).for_each(|(&id, to)| self.put(draft, id, to));
+            map::follow(&on_top, draft);
+            Ok(())
+        })
+    }
+
+    /// The points of the plane that are so many pixels from the selected nodes.
+    fn beside_selection(&self, document: &Document, pixels: Point) -> Vec<Point> {
+        let (points, shift) = (&document.geometry().points, pixels * (1.0 / self.camera.scale));
+        document.selection.nodes.iter().map(|id| points[id.index()] + shift).collect()
+    }
+
+    /// Puts a node at a point of the plane, which on the map gives it its location.
+    fn put(&self, draft: &mut Draft, id: NodeId, at: Point) {
+        if draft.is_on_map() {
+            let location = self.camera.snap(mercator::locate(at).into());
+            let location = [location.x.clamp(-180.0, 180.0), location.y.clamp(-90.0, 90.0)];
+            draft.nodes[id.index()].location = Some(location);
+        } else {
+            draft.nodes[id.index()].position = Some(self.camera.snap(at).into());
+        }
     }
 
     /// Takes `node` as the next end of a connection.

@@ -1,119 +1,161 @@
 //! Places text where nothing else stands, and leaves it out where there is no room.
 
-use super::shapes::{Ink, Pen, Picture, Shape};
+use super::shapes::{Anchor, Ink, Pen, Picture};
 use crate::editor::geometry::{Curve, Point, Rect, point};
+use crate::editor::sorting::order_by;
 
-/// The side of a square of the occupancy grid, in pixels.
-const CELL: f64 = 4.0;
-const NAME_SIZE: f64 = 13.0;
 const LONGEST_NAME: usize = 24;
+const SMALLEST_TYPE: f64 = 10.0;
+/// Between a disc and its name, in pixels.
+const GAP: f64 = 3.0;
+/// A name with no line to its node is at least this much farther from every other.
+const CLEAR_LEAD: f64 = 5.0;
+/// The lengths of line at which a name is tried that has no room beside its node.
+const LEADERS: [f64; 4] = [12.0, 22.0, 34.0, 50.0];
 /// Below, above, right and left of a node, and then its corners.
 pub const SIDES: [Point; 8] = [
     point(0.0, 1.0),
     point(0.0, -1.0),
     point(1.0, 0.0),
     point(-1.0, 0.0),
-    point(0.8, 1.0),
-    point(-0.8, 1.0),
-    point(0.8, -1.0),
-    point(-0.8, -1.0),
+    point(1.0, 1.0),
+    point(-1.0, 1.0),
+    point(1.0, -1.0),
+    point(-1.0, -1.0),
 ];
 
 /// An estimate on the wide side, since the browser chooses the font.
 pub fn width(text: &str, size: f64) -> f64 {
     let letter = |letter: char| match letter {
-        'A'..='Z' | 'm' | 'w' => 0.74,
-        ..'\u{1100}' => 0.6,
+        'i' | 'j' | 'l' | 'I' | 'J' | ' ' | '.' | ',' | '\'' => 0.32,
+        'f' | 'r' | 't' | '-' | '(' | ')' => 0.41,
+        'm' | 'w' | 'M' | 'W' | '%' => 0.93,
+        'A'..='Z' => 0.72,
+        ..'\u{1100}' => 0.62,
         _ => 1.05,
     };
     text.chars().map(letter).sum::<f64>() * size
 }
 
+/// The first `most` letters of `text`, and a mark if there were more.
+pub fn shortened(text: &str, most: usize) -> String {
+    let start: String = text.chars().take(most).collect();
+    if start.len() < text.len() { start + "…" } else { start }
+}
+
+/// A node's name, and how much stands in its way on each of the `SIDES`.
+pub struct Name<'a> {
+    pub text: &'a str,
+    pub centre: Point,
+    pub crowding: [f64; 8],
+}
+
 pub struct Labels {
-    size: Point,
-    columns: usize,
-    taken: Vec<bool>,
+    room: Rect,
+    taken: Vec<Rect>,
+    /// The nodes, by centre and radius.
+    discs: Vec<(Point, f64)>,
 }
 
 impl Labels {
-    pub fn new(size: Point) -> Self {
-        let [columns, rows] = [size.x, size.y].map(|side| (side / CELL) as usize + 1);
-        Self { size, columns, taken: vec![false; columns * rows] }
+    pub fn new(room: Rect) -> Self {
+        Self { room, taken: Vec::new(), discs: Vec::new() }
     }
 
     pub fn reserve(&mut self, area: Rect) {
-        self.cells(area).for_each(|cell| self.taken[cell] = true);
+        self.taken.push(area);
     }
 
-    /// Writes a name next to a disc, on the free one of its `SIDES` that has the least `crowding`.
-    pub fn beside(
+    pub fn avoid(&mut self, centre: Point, radius: f64) {
+        self.discs.push((centre, radius));
+    }
+
+    pub fn discs(&self) -> usize {
+        self.discs.len()
+    }
+
+    /// Writes each name next to its disc, in smaller type if need be. Those that find no room
+    /// then stand farther off, at the end of a line.
+    pub fn beside(&mut self, picture: &mut Picture, mut names: Vec<Name>, radius: f64, size: f64) {
+        let small = (size - 2.0).max(SMALLEST_TYPE);
+        names.retain(|name| {
+            ![size, small].iter().any(|&it| self.place(picture, name, radius, it, 0.0))
+        });
+        for leader in LEADERS {
+            names.retain(|name| !self.place(picture, name, radius, small, leader));
+        }
+    }
+
+    /// Writes a name on its least crowded side that is free, and returns whether there was one.
+    fn place(
         &mut self,
         picture: &mut Picture,
-        name: &str,
-        centre: Point,
+        name: &Name,
         radius: f64,
-        crowding: [f64; 8],
-    ) {
-        let mut text: String = name.chars().take(LONGEST_NAME).collect();
-        if text.len() < name.len() {
-            text.push('…');
+        size: f64,
+        leader: f64,
+    ) -> bool {
+        let (text, Name { centre, crowding, .. }) = (shortened(name.text, LONGEST_NAME), *name);
+        let extent = point(width(&text, size), size);
+        let sides = order_by((0..8).collect(), &|a, b| crowding[a].total_cmp(&crowding[b]));
+        for side in sides.into_iter().map(|at| SIDES[at]) {
+            let out = |distance: f64| centre + side.unit() * (radius + distance);
+            let (foot, line) = (out(GAP + leader), Curve::line(out(1.0), out(leader + 1.0)));
+            let area =
+                Rect::centred(foot + point(side.x * extent.x, side.y * extent.y) * 0.5, extent);
+            let distance = if leader > 0.0 { GAP + 1.0 } else { GAP + CLEAR_LEAD };
+            if !self.is_free(area, distance, Some(centre))
+                || (leader > 0.0 && !self.is_open(line, centre))
+            {
+                continue;
+            }
+            if leader > 0.0 {
+                picture.line(line, Pen::new(Ink::Text, 0.8));
+                self.taken
+                    .extend([0.3, 0.7].map(|share| Rect::centred(line.at(share), point(6.0, 6.0))));
+            }
+            self.reserve(area.grown(1.0));
+            let anchor = [Anchor::End, Anchor::Middle, Anchor::Start][(side.x + 1.0) as usize];
+            picture.text(point(foot.x, area.centre().y), anchor, text, size, Ink::Text);
+            return true;
         }
-        let reach =
-            point(width(&text, NAME_SIZE), NAME_SIZE) * 0.5 + point(radius + 5.0, radius + 5.0);
-        let mut sides = SIDES;
-        for (at, side) in SIDES.into_iter().enumerate() {
-            sides[(0..8).filter(|&other| (crowding[other], other) < (crowding[at], at)).count()] =
-                side;
-        }
-        let spots = sides.map(|side| centre + point(side.x * reach.x, side.y * reach.y));
-        self.write(picture, &text, &spots, NAME_SIZE, Ink::Text);
+        false
     }
 
     /// Writes on a curve, as near its middle as there is room.
     pub fn along(&mut self, picture: &mut Picture, text: &str, curve: Curve, size: f64, ink: Ink) {
-        self.write(picture, text, &[0.5, 0.36, 0.64, 0.25].map(|share| curve.at(share)), size, ink);
-    }
-
-    fn write(&mut self, picture: &mut Picture, text: &str, spots: &[Point], size: f64, ink: Ink) {
-        let screen = Rect { min: Point::default(), max: self.size };
-        let free = |area: &Rect| {
-            let shown = screen.contains(area.min) && screen.contains(area.max);
-            shown && !self.cells(*area).any(|cell| self.taken[cell])
-        };
         let extent = point(width(text, size), size);
-        if let Some(area) = spots.iter().map(|&spot| Rect::centred(spot, extent)).find(free) {
-            self.reserve(area);
-            if text.contains(" · ") {
-                // An outline would let a line show between the words.
-                let half = point((extent.x - size) * 0.45, 0.0);
-                let strip = Curve::line(area.centre() - half, area.centre() + half);
-                picture.line(strip, Pen::new(Ink::Paper, size));
-            }
-            let (at, text) = (area.centre(), text.into());
-            picture.shapes.push(Shape::Text { at, text, size, ink, backed: true });
+        let areas =
+            [0.5, 0.36, 0.64, 0.25, 0.75].map(|share| Rect::centred(curve.at(share), extent));
+        let Some(area) = areas.into_iter().find(|&area| self.is_free(area, 1.0, None)) else {
+            return;
+        };
+        self.reserve(area.grown(1.0));
+        if text.contains(' ') {
+            // An outline would let a line show between the words.
+            let half = point((extent.x - size) * 0.5, 0.0);
+            let strip = Curve::line(area.centre() - half, area.centre() + half);
+            picture.line(strip, Pen::new(Ink::Paper, size + 2.0));
         }
+        picture.text(area.centre(), Anchor::Middle, text.into(), size, ink);
     }
 
-    fn cells(&self, area: Rect) -> impl Iterator<Item = usize> + use<> {
-        let cell = |value: f64, side: f64| (value.clamp(0.0, side) / CELL) as usize;
-        let across = cell(area.min.x, self.size.x)..=cell(area.max.x, self.size.x);
-        let (down, columns) =
-            (cell(area.min.y, self.size.y)..=cell(area.max.y, self.size.y), self.columns);
-        down.flat_map(move |row| across.clone().map(move |column| row * columns + column))
+    /// Whether `area` is clear of text, and `distance` from every disc but its `own`.
+    fn is_free(&self, area: Rect, distance: f64, own: Option<Point>) -> bool {
+        let near = |&(centre, radius): &(Point, f64)| {
+            let reach = radius + distance;
+            area.grown(reach).contains(centre)
+                && Some(centre) != own
+                && area.distance(centre) < reach
+        };
+        (self.room.contains(area.min) && self.room.contains(area.max))
+            && !self.taken.iter().any(|other| other.meets(area))
+            && !self.discs.iter().any(near)
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn names_at_one_place_take_its_four_sides_and_the_rest_are_left_out() {
-        let size = point(400.0, 400.0);
-        let (mut labels, mut picture) = (Labels::new(size), Picture::default());
-        for _ in 0..9 {
-            labels.beside(&mut picture, "Rotterdam", size * 0.5, 14.0, [0.0; 8]);
-        }
-        assert_eq!(picture.shapes.len(), 4);
+    /// Whether a line from the disc at `own` touches no text and no other disc.
+    fn is_open(&self, line: Curve, own: Point) -> bool {
+        let spot = |step: u8| Rect::centred(line.at(f64::from(step) / 6.0), Point::default());
+        (1..=6).all(|step| self.is_free(spot(step), 2.0, Some(own)))
     }
 }

@@ -1,6 +1,6 @@
 //! Inks, pens and the shapes that a picture is made of.
 
-use crate::editor::geometry::{Curve, Point};
+use crate::editor::geometry::{Curve, Point, Rect, point};
 
 /// A colour by its meaning. The style sheet gives each a value per theme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,10 +16,14 @@ pub enum Ink {
     Commodity,
     Danger,
     Halo,
+    Backup,
+    Full,
+    Sea,
+    Border,
 }
 
 /// The CSS variable of each ink, in the order of the enum.
-pub const INK_VARIABLES: [&str; 11] = [
+pub const INK_VARIABLES: [&str; 15] = [
     "--paper",
     "--text",
     "--muted",
@@ -31,12 +35,18 @@ pub const INK_VARIABLES: [&str; 11] = [
     "--commodity",
     "--danger",
     "--halo",
+    "--backup",
+    "--full",
+    "--sea",
+    "--border",
 ];
 
 /// The CSS colour of each ink.
 pub type Palette = [String; INK_VARIABLES.len()];
 
 pub const FONT_FAMILY: &str = "system-ui, sans-serif";
+/// The width of the outline of a backed text.
+pub const BACKING: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pen {
@@ -60,6 +70,21 @@ impl Pen {
     }
 }
 
+/// The part of a text that stands at its point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// A sign on a disc.
+#[derive(Clone, Copy)]
+pub(super) enum Mark {
+    Tick,
+    Cross,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     Line {
@@ -76,14 +101,27 @@ pub enum Shape {
         fill: Ink,
         rim: Option<Pen>,
     },
-    /// Centred on `at`. A `backed` text has an outline of paper, to stand clear of lines.
+    /// Lines of straight pieces. A line inside another that turns the other way is a hole.
+    Outline {
+        lines: Vec<Vec<Point>>,
+        fill: Option<Ink>,
+        pen: Option<Pen>,
+    },
+    /// A `backed` text has an outline of paper, to stand clear of lines.
     Text {
         at: Point,
+        anchor: Anchor,
         text: String,
         size: f64,
         ink: Ink,
         backed: bool,
     },
+}
+
+impl Shape {
+    pub(super) fn area(area: Rect, ink: Ink) -> Self {
+        Self::Outline { lines: vec![area.corners().into()], fill: Some(ink), pen: None }
+    }
 }
 
 #[derive(Default)]
@@ -111,5 +149,21 @@ impl Picture {
 
     pub(super) fn disc(&mut self, centre: Point, radius: f64, fill: Ink, rim: Option<Pen>) {
         self.shapes.push(Shape::Disc { centre, radius, fill, rim });
+    }
+
+    pub(super) fn text(&mut self, at: Point, anchor: Anchor, text: String, size: f64, ink: Ink) {
+        self.shapes.push(Shape::Text { at, anchor, text, size, ink, backed: true });
+    }
+
+    pub(super) fn mark(&mut self, mark: Mark, centre: Point, radius: f64) {
+        let (ink, strokes) = match mark {
+            Mark::Tick => (Ink::Open, [[-1.0, 0.1, -0.3, 0.8], [-0.3, 0.8, 1.0, -0.7]]),
+            Mark::Cross => (Ink::Danger, [[-0.9, -0.9, 0.9, 0.9], [-0.9, 0.9, 0.9, -0.9]]),
+        };
+        self.disc(centre, radius, ink, None);
+        let place = |x, y| centre + point(x, y) * (radius * 0.42);
+        for [x1, y1, x2, y2] in strokes {
+            self.line(Curve::line(place(x1, y1), place(x2, y2)), Pen::new(Ink::Paper, 1.8));
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! A picture as an SVG file.
 
-use super::shapes::{FONT_FAMILY, Ink, Palette, Pen, Picture, Shape};
+use super::shapes::{BACKING, FONT_FAMILY, Ink, Palette, Pen, Picture, Shape};
 use crate::editor::geometry::Point;
 
 pub fn write(picture: &Picture, palette: &Palette, title: &str) -> String {
@@ -9,7 +9,7 @@ pub fn write(picture: &Picture, palette: &Palette, title: &str) -> String {
         picture.shapes.iter().map(|shape| element(shape, palette) + "\n").collect();
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" font-family=\"{FONT_FAMILY}\" text-anchor=\"middle\" \
+         viewBox=\"0 0 {width} {height}\" font-family=\"{FONT_FAMILY}\" \
          stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>{}</title>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"{}\"/>\n{shapes}</svg>\n",
         escape(title),
@@ -39,11 +39,22 @@ fn element(shape: &Shape, palette: &Palette) -> String {
             let (fill, rim) = (colour(fill), rim.map(stroke).unwrap_or_default());
             format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{fill}\"{rim}/>")
         }
-        Shape::Text { at: Point { x, y }, ref text, size, ink, backed } => {
-            let outline = || stroke(Pen::new(Ink::Paper, 5.0)) + " paint-order=\"stroke\"";
+        Shape::Outline { ref lines, fill, pen } => {
+            let mut path = String::new();
+            for (at, &corner) in lines.iter().flat_map(|line| line.iter().enumerate()) {
+                path.push(if at == 0 { 'M' } else { ' ' });
+                path += &pair(corner);
+            }
+            let (fill, pen) = (fill.map_or("none", |ink| colour(ink)), pen.map(stroke));
+            format!("<path d=\"{path}\" fill=\"{fill}\"{}/>", pen.unwrap_or_default())
+        }
+        Shape::Text { at: Point { x, y }, anchor, ref text, size, ink, backed } => {
+            let outline = || stroke(Pen::new(Ink::Paper, BACKING)) + " paint-order=\"stroke\"";
             format!(
-                "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size}\" fill=\"{}\"{}>{}</text>",
+                "<text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"{}\" font-size=\"{size}\" \
+                 fill=\"{}\"{}>{}</text>",
                 y + 0.35 * size,
+                ["start", "middle", "end"][anchor as usize],
                 colour(ink),
                 backed.then(outline).unwrap_or_default(),
                 escape(text),
@@ -61,13 +72,15 @@ fn escape(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::editor::picture::Anchor;
 
     #[test]
     fn markup_in_a_name_stays_text() {
         let text = "<img onerror=x>&\u{1}".to_owned();
         let at = Point::default();
-        let shapes = vec![Shape::Text { at, text, size: 9.0, ink: Ink::Text, backed: true }];
-        let svg = write(&Picture { size: at, shapes, still: 0 }, &Palette::default(), "</title>");
+        let mut picture = Picture::default();
+        picture.text(at, Anchor::Middle, text, 9.0, Ink::Text);
+        let svg = write(&picture, &Palette::default(), "</title>");
         assert!(svg.contains(">&lt;img onerror=x&gt;&amp; </text>"), "{svg}");
         assert!(svg.contains("<title>&lt;/title&gt;</title>"), "{svg}");
     }

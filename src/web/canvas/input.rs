@@ -1,15 +1,24 @@
 //! Turns the canvas's events into calls on its state.
 
-use crate::editor::canvas::{Contact, Tool};
+use crate::editor::canvas::{Command, Contact, Tool};
 use crate::editor::geometry::{Point, point};
+use crate::model::Item;
 use crate::web::dom;
 use crate::web::state::store::{self, Change};
 use gloo::events::{EventListener, EventListenerOptions};
+use gloo::timers::callback::Timeout;
 use gloo::utils::document;
+use std::cell::Cell;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, EventTarget, HtmlCanvasElement, MouseEvent, PointerEvent, WheelEvent};
 
 const MIDDLE_BUTTON: i16 = 1;
+const LONG_PRESS_MILLISECONDS: u32 = 500;
+
+thread_local! {
+    /// Runs out if a finger stays down. Not every browser makes a `contextmenu` event of that.
+    static LONG_PRESS: Cell<Option<Timeout>> = const { Cell::new(None) };
+}
 
 pub fn listen(canvas: &HtmlCanvasElement) -> Vec<EventListener> {
     let on = |name, handle: fn(&Event)| {
@@ -37,6 +46,13 @@ pub fn listen(canvas: &HtmlCanvasElement) -> Vec<EventListener> {
             });
         }),
         prevent_flings(canvas, || true),
+        on("contextmenu", |event| context_menu(event.unchecked_ref())),
+        on("touchend", |event| {
+            // The finger that opened the menu must not click on it.
+            if store::read(|state| state.canvas.menu.is_some()) {
+                event.prevent_default();
+            }
+        }),
         on("dblclick", |event| double_click(event.unchecked_ref())),
         on("wheel", |event| wheel(event.unchecked_ref())),
     ]
@@ -73,17 +89,42 @@ fn contact(event: &PointerEvent) -> Contact {
 
 fn press(event: &PointerEvent) {
     if event.button() > MIDDLE_BUTTON {
-        return;
+        // A right click elsewhere moves the menu there.
+        return dom::focus("canvas");
     }
     if let Some(canvas) = event.target().and_then(|it| it.dyn_into::<HtmlCanvasElement>().ok()) {
         let _ = canvas.set_pointer_capture(event.pointer_id());
     }
     // A field that is being typed in commits when it loses the focus, before the selection moves.
+    let (had_menu, contact) = (store::read(|state| state.canvas.menu.is_some()), contact(event));
     dom::focus("canvas");
+    if had_menu {
+        // A press that closes the menu does nothing else.
+        return store::update(|state| state.canvas.menu = None);
+    }
     store::adjust(|state| {
-        state.canvas.press(&state.current.document, contact(event));
+        state.canvas.press(&state.current.document, contact);
         Change::Picture
     });
+    let held = move || {
+        if store::read(|state| state.canvas.is_resting()) {
+            open_menu(contact);
+        }
+    };
+    LONG_PRESS.set(contact.touch.then(|| Timeout::new(LONG_PRESS_MILLISECONDS, held)));
+}
+
+fn context_menu(event: &MouseEvent) {
+    event.prevent_default();
+    // A key or a long press may have opened it already.
+    if store::read(|state| state.canvas.menu.is_none()) {
+        let touch = event.dyn_ref().is_some_and(|event| contact(event).touch);
+        open_menu(Contact { at: position_on_canvas(event), touch, ..Contact::default() });
+    }
+}
+
+fn open_menu(contact: Contact) {
+    store::update(|state| state.canvas.open_menu(&mut state.current.document, contact));
 }
 
 fn slide(event: &PointerEvent) {
@@ -107,6 +148,7 @@ fn double_click(event: &MouseEvent) {
     let contact = Contact { at, ..Contact::default() };
     match store::read(|state| (state.canvas.tool, state.canvas.item_at(state.document(), contact)))
     {
+        (Tool::Select, Some(Item::Node(_))) => store::update(|state| state.run(Command::Rename)),
         (Tool::Select, Some(_)) => dom::edit_first_field(),
         (_, Some(_)) => {}
         (_, None) => {

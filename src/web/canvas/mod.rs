@@ -1,14 +1,23 @@
 //! The canvas: it paints the picture at most once a frame, and hands pointers to the editor.
 
+mod atlas;
 mod backdrop;
+mod copies;
 mod input;
+mod menu;
+mod naming;
 
+pub use copies::{Preview, download_png, picture_svg, report_picture};
 pub use input::{position_on_canvas, prevent_flings};
+pub use menu::Menu;
+pub use naming::NameField;
 
 use super::paint::palette;
+use super::state::State;
 use super::state::store::{self, Change, use_listener};
 use crate::editor::canvas::{CanvasState, Drag, Tool};
 use crate::editor::geometry::point;
+use crate::editor::picture::Scene;
 use backdrop::Backdrop;
 use gloo::events::EventListener;
 use gloo::render::{AnimationFrame, request_animation_frame};
@@ -17,6 +26,16 @@ use std::{cell::RefCell, rc::Rc};
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, ResizeObserver};
 use yew::prelude::*;
+
+/// What the canvas shows.
+pub fn scene(state: &State) -> Scene<'_> {
+    Scene {
+        relaxation: state.solving.relaxation_values(),
+        preview: &state.preview,
+        failure: state.failure.as_ref(),
+        ..Scene::new(state.document(), &state.canvas)
+    }
+}
 
 #[derive(Default)]
 struct Painter {
@@ -44,14 +63,17 @@ impl Painter {
             self.backdrop.replace(Backdrop::new(palette()));
         }
         let Some(backdrop) = &mut *self.backdrop.borrow_mut() else { return };
-        store::read(|state| {
-            let density = window().device_pixel_ratio();
-            backdrop.paint(&canvas, &state.picture_inputs().draw(), &state.canvas, density);
+        store::adjust(|state| {
+            state.canvas.keep_in_sight(&state.current.document);
+            let (density, atlas) =
+                (window().device_pixel_ratio(), atlas::for_document(state.document()));
+            backdrop.paint(&canvas, &scene(state).draw(), atlas, &state.canvas, density);
             let _ = canvas.set_attribute("data-cursor", cursor(&state.canvas));
             // Lets a script find a position on the screen.
             let camera = state.canvas.camera;
             let view = format!("{} {} {}", camera.centre.x, camera.centre.y, camera.scale);
             let _ = canvas.set_attribute("data-view", &view);
+            Change::Nothing
         });
     }
 

@@ -5,7 +5,7 @@ use crate::editor::canvas::{Command, Drag, Tool};
 use crate::editor::edits::Connection;
 use crate::editor::items::caption;
 use crate::editor::table::Table;
-use crate::web::canvas::{Canvas, position_on_canvas, prevent_flings};
+use crate::web::canvas::{Canvas, Menu, NameField, position_on_canvas, prevent_flings};
 use crate::web::dom;
 use crate::web::state::State;
 use crate::web::state::store::{self, Change, act};
@@ -27,12 +27,17 @@ const TOOLS: [(Tool, Icon, &str, &str); 6] = [
     ),
 ];
 
+const HIDE: &str = "Hide unused links";
+const CLOSED_EYE: &str =
+    "M2.5 10c4-6 11-6 15 0-4 6-11 6-15 0M8 10a2 2 0 1 0 4 0 2 2 0 1 0-4 0M4.5 16 15.5 4";
+
 pub fn view(state: &State) -> Html {
     let document = state.document();
     let run = |command| Some(act(move |state| state.run(command)));
     let selected = document.selection.only().and_then(|item| Some((Table::of(item)?.0, item)));
     let spoken =
         selected.map(|(table, item)| format!("{} {}", table.noun(), caption(state.draft(), item)));
+    let movable = state.draft().nodes.iter().any(|node| node.location.is_none());
     html! {
         <div class="stage">
             <div class="island palette" role="toolbar" aria-label="Tools">
@@ -42,6 +47,8 @@ pub fn view(state: &State) -> Html {
             </div>
             <p class="advice">{advice(state)}</p>
             <Canvas />
+            <NameField />
+            <Menu />
             <p class="spoken" aria-live="polite">{spoken.unwrap_or_default()}</p>
             {notices::view(state)}
             <div class="corner">
@@ -55,7 +62,14 @@ pub fn view(state: &State) -> Html {
                         {icon::PLUS.button("Zoom in", run(Command::ZoomIn))}
                     </span>
                     {icon::FIT.button("Fit to view", run(Command::Fit))}
-                    {icon::TIDY.button("Tidy layout", run(Command::Tidy))}
+                    {icon::TIDY.button("Tidy layout", run(Command::Tidy).filter(|_| movable))}
+                    <button type="button" class="quiet square" aria-label={HIDE} title={HIDE}
+                        aria-pressed={state.canvas.hide_unused.to_string()}
+                        disabled={document.design().is_none()} onclick={run(Command::ToggleUnused)}>
+                        <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
+                            <path d={CLOSED_EYE} />
+                        </svg>
+                    </button>
                 </div>
                 {legend::view(state)}
             </div>

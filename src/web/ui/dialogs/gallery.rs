@@ -26,6 +26,8 @@ pub fn view(state: &State) -> Html {
                 {hint("What you open or edit is listed here once you move on to another network.")}
             } else {
                 <ul class="list" id="recent">{ for recent.into_iter().map(kept) }</ul>
+                {hint("A browser may clear these; Safari does after seven days without a visit. \
+                       Save a file of what matters.")}
             }
         </>
     }

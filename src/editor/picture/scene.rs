@@ -1,0 +1,61 @@
+//! All that a picture is drawn from.
+
+use crate::editor::{canvas::CanvasState, document::Document};
+use crate::model::{ArcId, CommodityId, Failure, Solution};
+
+#[derive(Clone, Copy)]
+pub struct Scene<'a> {
+    pub document: &'a Document,
+    pub canvas: &'a CanvasState,
+    /// Each arc's value in a root relaxation, to show in place of the design.
+    pub relaxation: Option<&'a [f64]>,
+    /// Another route of the selected commodity.
+    pub preview: &'a [ArcId],
+    /// What is supposed to fail.
+    pub failure: Option<&'a Failure>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(document: &'a Document, canvas: &'a CanvasState) -> Self {
+        Self { document, canvas, relaxation: None, preview: &[], failure: None }
+    }
+
+    pub(super) fn design(self) -> Option<&'a Solution> {
+        self.document.design().filter(|_| self.relaxation.is_none())
+    }
+
+    /// The design that the one on show is set against.
+    pub(super) fn baseline(self) -> Option<&'a Solution> {
+        let plain = self.design().is_some() && self.document.selection.only_commodity().is_none();
+        self.document.baseline().filter(|_| plain)
+    }
+
+    /// The commodities whose routes are drawn.
+    pub(super) fn routed(self) -> impl Iterator<Item = CommodityId> {
+        let selection = &self.document.selection;
+        let shown = self.design().is_some() && selection.nodes.is_empty();
+        selection.commodities.iter().copied().filter(move |_| shown)
+    }
+
+    /// The arcs of a cut that is too small for what must cross it.
+    pub(super) fn too_small(self) -> &'a [ArcId] {
+        let shortfall = self.document.answer().and_then(|it| it.solution.shortfall.as_ref());
+        shortfall.map_or(&[], |it| &it.arcs)
+    }
+}
+
+pub struct PictureInputs<'a> {
+    pub document: &'a Document,
+    pub canvas: &'a CanvasState,
+    pub relaxation: Option<&'a [f64]>,
+    pub preview: &'a [ArcId],
+    pub handles: bool,
+}
+
+impl PictureInputs<'_> {
+    pub fn draw(self) -> super::Picture {
+        let Self { document, canvas, relaxation, preview, handles } = self;
+        let scene = Scene { relaxation, preview, ..Scene::new(document, canvas) };
+        if handles { scene.draw() } else { scene.poster(None) }
+    }
+}
