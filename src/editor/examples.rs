@@ -20,7 +20,19 @@ impl Example {
     }
 }
 
-pub static EXAMPLES: [Example; 5] = [
+pub static EXAMPLES: [Example; 6] = [
+    Example {
+        title: "European backbone",
+        summary: "Eighteen cities, each within 7 ms of the data centres in Frankfurt and Milan.",
+        notes: &[
+            "Which fibre links should we lease, at €100 per km? Every city must reach both \
+             Frankfurt and Milan within 7 ms. The thick links are the cheapest network that does; \
+             without the limit it would cost 10% less.",
+            "Drag a city, right-click a link, or drop your own list of sites on the page.",
+        ],
+        relaxations: &[],
+        json: include_str!("../../www/examples/europe.json"),
+    },
     Example {
         title: "Parcel hubs",
         summary: "Truck links between eleven depots, with a delivery time for every demand.",
@@ -80,7 +92,7 @@ pub static EXAMPLES: [Example; 5] = [
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Status;
+    use crate::model::{Draft, Status};
     use crate::solve::{Settings, Stopwatch, solve};
 
     #[test]
@@ -93,9 +105,27 @@ mod tests {
         }
     }
 
+    fn optimum(example: &Example, change: fn(&mut Draft)) -> f64 {
+        let mut draft = example.instance().unwrap().data().clone();
+        change(&mut draft);
+        let instance = Instance::new(draft).unwrap();
+        let solution = solve(&instance, &Settings::default(), &mut Stopwatch::default());
+        solution.unwrap().objective.unwrap()
+    }
+
+    #[test]
+    fn the_first_example_costs_a_tenth_less_without_its_limit() {
+        let lift =
+            |draft: &mut Draft| draft.commodities.iter_mut().for_each(|it| it.limits.fill(None));
+        let share = optimum(&EXAMPLES[0], lift) / optimum(&EXAMPLES[0], |_| ());
+        assert_eq!((share * 100.0).round(), 90.0);
+    }
+
     #[test]
     fn the_figures_have_the_bounds_that_their_notes_state() {
-        for (example, bounds) in EXAMPLES[3..].iter().zip([[0.5, 1.0], [1.5, 2.0]]) {
+        for (example, bounds) in
+            EXAMPLES.iter().filter(|it| !it.relaxations.is_empty()).zip([[0.5, 1.0], [1.5, 2.0]])
+        {
             for (&method, bound) in example.relaxations.iter().zip(bounds) {
                 let settings = Settings { method, root_only: true, ..Settings::default() };
                 let root =

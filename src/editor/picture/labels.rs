@@ -44,6 +44,7 @@ pub fn shortened(text: &str, most: usize) -> String {
 }
 
 /// A node's name, and how much stands in its way on each of the `SIDES`.
+#[derive(Clone, Copy)]
 pub struct Name<'a> {
     pub text: &'a str,
     pub centre: Point,
