@@ -33,7 +33,7 @@ impl<'a> Projection<'a> {
 
     /// How heavy lines are, from near 0 in a crowd to 1. The map keeps its discs small.
     pub fn boldness(&self) -> f64 {
-        if self.geometry.on_map { (self.radius + 2.0) / 10.0 } else { self.radius / 14.0 }
+        if self.geometry.on_map { (self.radius / 7.0).min(1.0) } else { self.radius / 14.0 }
     }
 
     pub fn node(&self, id: NodeId) -> Point {

@@ -109,6 +109,9 @@ impl Drawing<'_> {
             opened.iter().for_each(|id| pens[id.index()] = loaded(Ink::Route, id.index()));
             dropped.iter().for_each(|id| pens[id.index()] = Some(pen(Ink::Faded, 0.0).dashed()));
         }
+        for id in self.scene.detours() {
+            pens[id.index()] = loaded(Ink::Backup, id.index());
+        }
         for id in self.scene.failed_arcs() {
             pens[id.index()] = Some(pen(Ink::Danger, 0.2).dashed());
         }

@@ -8,10 +8,12 @@ const LONGEST_NAME: usize = 24;
 const SMALLEST_TYPE: f64 = 10.0;
 /// Between a disc and its name, in pixels.
 const GAP: f64 = 3.0;
-/// A name with no line to its node is at least this much farther from every other.
+/// A name is at least this much farther from every other disc.
 const CLEAR_LEAD: f64 = 5.0;
 /// The lengths of line at which a name is tried that has no room beside its node.
-const LEADERS: [f64; 4] = [12.0, 22.0, 34.0, 50.0];
+const LEADERS: [f64; 6] = [12.0, 22.0, 34.0, 48.0, 64.0, 84.0];
+/// As a last resort, a line this long may cross other names.
+const LONG_LEADER: f64 = 60.0;
 /// Below, above, right and left of a node, and then its corners.
 pub const SIDES: [Point; 8] = [
     point(0.0, 1.0),
@@ -104,9 +106,8 @@ impl Labels {
             let (foot, line) = (out(GAP + leader), Curve::line(out(1.0), out(leader + 1.0)));
             let area =
                 Rect::centred(foot + point(side.x * extent.x, side.y * extent.y) * 0.5, extent);
-            let distance = if leader > 0.0 { GAP + 1.0 } else { GAP + CLEAR_LEAD };
-            if !self.is_free(area, distance, Some(centre))
-                || (leader > 0.0 && !self.is_open(line, centre))
+            if !self.is_free(area, GAP + CLEAR_LEAD, Some(centre))
+                || (leader > 0.0 && leader < LONG_LEADER && !self.is_open(line, centre))
             {
                 continue;
             }
@@ -115,7 +116,7 @@ impl Labels {
                 self.taken
                     .extend([0.3, 0.7].map(|share| Rect::centred(line.at(share), point(6.0, 6.0))));
             }
-            self.reserve(area.grown(1.0));
+            self.reserve(Rect::centred(area.centre(), extent + point(size, 2.0)));
             let anchor = [Anchor::End, Anchor::Middle, Anchor::Start][(side.x + 1.0) as usize];
             picture.text(point(foot.x, area.centre().y), anchor, text, size, Ink::Text);
             return true;

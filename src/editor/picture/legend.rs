@@ -1,9 +1,10 @@
 //! What the lines of a picture mean.
 
 use super::arcs::is_full;
+use super::nodes::ADRIFT;
 use super::scene::Scene;
 use super::shapes::{Ink, Pen};
-use crate::model::loads;
+use crate::model::{NodeId, loads};
 
 impl Scene<'_> {
     /// A sample of each kind of line that is in use, with its meaning.
@@ -32,6 +33,13 @@ impl Scene<'_> {
             (pen(Ink::Backup).dashed(), "Backup", protected),
             (pen(Ink::Change).dashed(), "Other route", !self.preview.is_empty()),
             (pen(Ink::Danger).dashed(), "Failed", design.and(self.failure).is_some()),
+            (pen(Ink::Backup), "Takes over", !self.detours().is_empty()),
+            (pen(Ink::Danger).dotted(), "Not served", self.lost().next().is_some()),
+            (
+                ADRIFT,
+                "No coordinates",
+                (0..draft.nodes.len()).any(|at| self.is_adrift(NodeId::new(at))),
+            ),
             (pen(Ink::Commodity).dotted(), "Demand", !self.canvas.commodities(document).is_empty()),
         ];
         entries.into_iter().filter_map(|(pen, label, used)| used.then_some((pen, label))).collect()

@@ -14,6 +14,8 @@ const SHORT_NAME: usize = 3;
 const MOST_NAMES: usize = 200;
 /// Nodes within this many pixels of each other compete for room.
 const NEIGHBOURHOOD: f64 = 70.0;
+/// The rim of a node that stands on the map without a location.
+pub(super) const ADRIFT: Pen = Pen { ink: Ink::Muted, width: 2.0, dash: Some([0.1, 3.5]) };
 
 impl Drawing<'_> {
     pub fn draw_nodes(&mut self) {
@@ -33,6 +35,7 @@ impl Drawing<'_> {
                     self.picture.disc(centre, radius, Ink::Text, None);
                     continue;
                 }
+                _ if self.scene.is_adrift(id) => ADRIFT,
                 _ => Pen::new(Ink::Text, 1.5),
             };
             self.picture.disc(centre, radius, Ink::Paper, Some(rim));

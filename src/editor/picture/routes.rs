@@ -4,12 +4,17 @@ use super::drawing::Drawing;
 use super::shapes::{Ink, Pen};
 use crate::model::{ArcId, CommodityId, Obstacle};
 
+/// More lines of commodities that a failure cuts off would hide the network.
+const MOST_LOST: usize = 12;
+
 impl Drawing<'_> {
     pub fn draw_commodities(&mut self) {
         let document = self.scene.document;
-        for id in self.commodities() {
+        let lost: Vec<_> = self.scene.lost().take(MOST_LOST).collect();
+        for id in self.commodities(&lost) {
             let selected = document.selection.commodities.contains(&id);
-            let stuck = document.unroutable().iter().any(|it| it.commodity == id);
+            let stuck =
+                lost.contains(&id) || document.unroutable().iter().any(|it| it.commodity == id);
             let ink = if stuck { Ink::Danger } else { Ink::Commodity };
             let pen = Pen::new(ink, if selected || stuck { 2.6 } else { 1.7 }).dotted();
             self.view.copies(self.view.commodity(id)).for_each(|it| self.picture.arrow(it, pen));
@@ -49,7 +54,7 @@ impl Drawing<'_> {
     }
 
     pub fn label_obstacles(&mut self) {
-        let (shown, unroutable) = (self.commodities(), self.scene.document.unroutable());
+        let (shown, unroutable) = (self.commodities(&[]), self.scene.document.unroutable());
         for stuck in unroutable.iter().filter(|it| shown.contains(&it.commodity)) {
             let reason = match stuck.obstacle {
                 Obstacle::Unreachable => "no links lead there",
@@ -62,8 +67,11 @@ impl Drawing<'_> {
         }
     }
 
-    fn commodities(&self) -> Vec<CommodityId> {
+    /// Those that have a line in this pass, with some `more`.
+    fn commodities(&self, more: &[CommodityId]) -> Vec<CommodityId> {
         let mut shown = self.scene.canvas.commodities(self.scene.document);
+        shown.retain(|id| !more.contains(id));
+        shown.extend(more);
         shown.retain(|id| {
             let it = &self.scene.document.draft().commodities[id.index()];
             self.takes([it.source, it.sink])

@@ -1,7 +1,8 @@
 //! All that a picture is drawn from.
 
-use crate::editor::{canvas::CanvasState, document::Document};
-use crate::model::{ArcId, CommodityId, Failure, Solution};
+use crate::editor::{canvas::CanvasState, document::Document, results::Fate};
+use crate::model::{ArcId, CommodityId, Failure, NodeId, Solution};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -13,11 +14,13 @@ pub struct Scene<'a> {
     pub preview: &'a [ArcId],
     /// What is supposed to fail.
     pub failure: Option<&'a Failure>,
+    /// What becomes of the commodities whose routes that breaks.
+    pub fates: &'a [(CommodityId, Fate)],
 }
 
 impl<'a> Scene<'a> {
     pub fn new(document: &'a Document, canvas: &'a CanvasState) -> Self {
-        Self { document, canvas, relaxation: None, preview: &[], failure: None }
+        Self { document, canvas, relaxation: None, preview: &[], failure: None, fates: &[] }
     }
 
     pub(super) fn design(self) -> Option<&'a Solution> {
@@ -35,6 +38,27 @@ impl<'a> Scene<'a> {
         let selection = &self.document.selection;
         let shown = self.design().is_some() && selection.nodes.is_empty();
         selection.commodities.iter().copied().filter(move |_| shown)
+    }
+
+    /// The arcs that carry commodities around the failure, each once. A picked route comes first.
+    pub(super) fn detours(self) -> BTreeSet<ArcId> {
+        let routes = self.design().filter(|_| self.routed().next().is_none()).map(|it| &it.routes);
+        let detour = |(id, fate): &'a (CommodityId, Fate)| match (fate, routes?.get(id.index())?) {
+            (Fate::Rerouted(arcs), _) => Some(arcs),
+            (Fate::Backup, route) => Some(&route.backup.as_ref()?.arcs),
+            _ => None,
+        };
+        self.fates.iter().filter_map(detour).flatten().copied().collect()
+    }
+
+    /// The commodities that the failure leaves with no route.
+    pub(super) fn lost(self) -> impl Iterator<Item = CommodityId> {
+        self.fates.iter().filter(|(_, fate)| fate.is_loss()).map(|&(id, _)| id)
+    }
+
+    pub(super) fn is_adrift(self, id: NodeId) -> bool {
+        self.document.geometry().on_map
+            && self.document.draft().nodes[id.index()].location.is_none()
     }
 
     /// The arcs of a cut that is too small for what must cross it.

@@ -4,7 +4,7 @@ use crate::editor::answers::Answer;
 use crate::editor::canvas::{CanvasState, Drag};
 use crate::editor::geometry::{Point, Rect, point};
 use crate::editor::testing::{commodity, node, solved_triangle, triangle};
-use crate::editor::{document::Document, selection::Selection};
+use crate::editor::{document::Document, results::Fate, selection::Selection};
 use crate::model::*;
 use rand::{Rng, SeedableRng};
 
@@ -92,6 +92,16 @@ fn a_failure_takes_down_its_arc_the_opened_arcs_of_its_node_or_all_with_its_risk
         let scene = Scene { failure: Some(&failure), ..Scene::new(&document, &canvas) };
         assert_eq!(pens(scene, Ink::Danger).len(), count, "{failure:?}");
         assert!(legend(scene).contains(&"Failed"));
+    }
+}
+
+#[test]
+fn a_failure_shows_the_arcs_that_take_over_or_the_commodity_that_is_lost() {
+    let (document, canvas) = (solved_triangle(), CanvasState::default());
+    for (fate, counts) in [(Fate::Rerouted(vec![ArcId::new(2)]), [1, 0]), (Fate::CutOff, [0, 1])] {
+        let scene =
+            Scene { fates: &[(CommodityId::new(0), fate)], ..Scene::new(&document, &canvas) };
+        assert_eq!([Ink::Backup, Ink::Danger].map(|ink| pens(scene, ink).len()), counts);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The menu that a right click or a long press opens.
 
 use crate::editor::canvas::{Action, Command, actions};
-use crate::editor::edits;
+use crate::editor::{bulk, edits};
 use crate::web::dom;
 use crate::web::state::{State, store};
 use wasm_bindgen::JsCast;
@@ -40,14 +40,7 @@ fn perform(state: &mut State, action: Action) {
         Action::Run(command) => state.run(command),
         Action::Force(fixed) => state.edit(|draft| edits::force(draft, selection.arcs, fixed)),
         Action::Protect(disjoint) => {
-            state.edit(|draft| {
-                for id in selection.commodities {
-                    let it = &mut draft.commodities[id.index()];
-                    let limits =
-                        it.backup.take().map_or(vec![None; it.limits.len()], |old| old.limits);
-                    it.backup = disjoint.map(|disjoint| crate::model::Backup { disjoint, limits });
-                }
-            });
+            state.edit(|draft| bulk::protect(draft, selection.commodities, disjoint));
         }
         Action::Fail(failure) => state.failure = Some(failure),
         Action::SetUp => state.extend_network(),

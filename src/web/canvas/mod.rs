@@ -33,6 +33,7 @@ pub fn scene(state: &State) -> Scene<'_> {
         relaxation: state.solving.relaxation_values(),
         preview: &state.preview,
         failure: state.failure.as_ref(),
+        fates: state.findings.fates(),
         ..Scene::new(state.document(), &state.canvas)
     }
 }
