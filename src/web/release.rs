@@ -58,7 +58,6 @@ impl Drop for Attempt {
 }
 
 /// The `ArrayBuffer` of one of this release's files.
-#[allow(dead_code)]
 pub async fn fetch(name: &str) -> Result<JsValue, JsValue> {
     let attempt = Attempt::first();
     attempt.fetch(name).await

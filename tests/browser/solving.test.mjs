@@ -128,6 +128,8 @@ test("the canvas sets opened arcs and a picked route apart", async (t) => {
 
 test("every method is chosen by name and finds the same optimum", async (t) => {
   const user = await visit(t);
+  await user.example("Parcel hubs");
+  await user.seesValue("Network name", "Parcel hubs");
   const optimum = await user.seesOptimum();
   await user.page.getByText("Settings").click();
   for (const method of METHODS) {

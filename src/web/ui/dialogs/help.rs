@@ -16,7 +16,7 @@ const KEYS: [(&str, &str); 17] = [
     ("Ctrl+Z Ctrl+Y", "Undo, redo"),
     ("+ − F", "Zoom in, zoom out, fit"),
     ("F2", "Rename the selected site"),
-    ("Right-click", "List an item’s actions; or press long"),
+    ("Shift+F10", "Actions, as on a right click"),
     ("Ctrl+Enter", "Solve"),
     ("Ctrl+O Ctrl+S", "Open, save"),
     ("Escape", "Cancel, deselect"),
