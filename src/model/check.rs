@@ -2,6 +2,7 @@
 //! multiplies where the search adds logarithms, and walks arcs where the search extends labels.
 
 use super::tolerance::{self, tidy};
+use super::words::{ARC, ARCS, COMMODITIES, NODE, NODES, either};
 use super::{
     ArcId, CommodityId, Disjoint, Error, Fixed, Instance, MetricKind, NodeId, Route, Solution,
     Status, check_alpha,
@@ -23,7 +24,10 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<f64, Error> {
             .map_err(|error| error.at(instance.data().describe_commodity(CommodityId::new(at))))?;
     }
     if solution.open_arcs.iter().collect::<HashSet<_>>() != actual.open_arcs.iter().collect() {
-        return Err(Error::new("the open arcs are not those on a route or fixed open"));
+        return Err(Error::new(either(
+            "the open arcs are not those on a route or fixed open",
+            "the built links are not those on a route or always built",
+        )));
     }
     let cost = actual.objective.unwrap_or(0.0);
     let allowed = tolerance::STATED_COST * cost;
@@ -39,7 +43,7 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<f64, Error> {
 fn compare_routes(given: &Route, walked: &Route) -> Result<(), Error> {
     if given.nodes != walked.nodes {
         let nodes = walked.nodes.join(", ");
-        return Err(Error::new(format!("its arcs pass the nodes {nodes}, not those listed")));
+        return Err(Error::new(format!("its {ARCS} pass the {NODES} {nodes}, not those listed")));
     }
     match (&given.backup, &walked.backup) {
         _ if given.arcs != walked.arcs => Err(Error::new("the route does not end at the sink")),
@@ -65,7 +69,7 @@ pub fn check_routes(
     let data = instance.data();
     if routes.len() != data.commodities.len() {
         let (found, wanted) = (routes.len(), data.commodities.len());
-        return Err(Error::new(format!("there are {found} routes for {wanted} commodities")));
+        return Err(Error::new(format!("there are {found} routes for {wanted} {COMMODITIES}")));
     }
     let mut solution = Solution::unknown("", alpha);
     let mut paid: Vec<bool> = data.arcs.iter().map(|arc| arc.fixed == Some(Fixed::Open)).collect();
@@ -142,7 +146,7 @@ fn shared_part(
     }
     let inner: HashSet<_> = main.nodes.iter().take(main.arcs.len()).skip(1).collect();
     let node = backup.nodes.iter().find(|node| disjoint == Disjoint::Node && inner.contains(node));
-    node.map(|node| format!("the node {node}"))
+    node.map(|node| format!("the {NODE} {node}"))
 }
 
 /// The demand that each arc carries in a design, backups included.
@@ -189,10 +193,10 @@ pub fn route_nodes(
     for &id in arcs {
         let fail = |cause: &str| Err(Error::new(format!("{} {cause}", data.describe_arc(id))));
         let Some(arc) = data.arcs.get(id.index()) else {
-            return Err(Error::new(format!("arc {id} does not exist")));
+            return Err(Error::new(format!("{ARC} {id} does not exist")));
         };
         if arc.fixed == Some(Fixed::Closed) {
-            return fail("is fixed closed");
+            return fail(either("is fixed closed", "is never to be built"));
         }
         here = match here {
             _ if arc.tail == here => arc.head,

@@ -1,5 +1,6 @@
 //! A problem as plain, editable data. [`super::Instance`] is a draft that passed validation.
 
+use super::words;
 use super::{ArcId, CommodityId, NodeId};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -187,7 +188,7 @@ impl Draft {
     /// How messages name an arc: `arc 3 (A → B)`.
     pub fn describe_arc(&self, id: ArcId) -> String {
         let arc = &self.arcs[id.index()];
-        let (noun, arrow) = if arc.two_way { ("link", '↔') } else { ("arc", '→') };
+        let (noun, arrow) = if arc.two_way { ("link", '↔') } else { (words::ARC, '→') };
         let ends = self.describe_ends(arc.tail, arrow, arc.head);
         format!("{noun} {id}{} ({ends})", quoted(&arc.name))
     }
@@ -196,7 +197,7 @@ impl Draft {
     pub fn describe_commodity(&self, id: CommodityId) -> String {
         let commodity = &self.commodities[id.index()];
         let ends = self.describe_ends(commodity.source, '→', commodity.sink);
-        format!("commodity {id}{} ({ends})", quoted(&commodity.name))
+        format!("{} {id}{} ({ends})", words::COMMODITY, quoted(&commodity.name))
     }
 
     fn describe_ends(&self, from: NodeId, arrow: char, to: NodeId) -> String {

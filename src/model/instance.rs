@@ -19,6 +19,13 @@ impl Instance {
         &self.0
     }
 
+    #[allow(dead_code)]
+    pub(crate) fn without_capacities(&self) -> Self {
+        let mut draft = self.0.clone();
+        draft.arcs.iter_mut().for_each(|arc| arc.capacity = None);
+        Self(draft)
+    }
+
     /// The cost per unit of demand that `commodity` pays on `arc`.
     pub(crate) fn flow_cost(&self, commodity: CommodityId, arc: ArcId) -> f64 {
         let own = self.find_override(commodity, arc).and_then(|entry| entry.flow_cost);

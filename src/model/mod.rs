@@ -15,6 +15,7 @@ pub mod testing;
 mod tests;
 pub mod tolerance;
 mod validate;
+pub mod words;
 
 pub use builder::{ArcBuilder, CommodityBuilder, InstanceBuilder};
 pub use check::{check, check_routes, loads, metric_use, route_nodes};

@@ -1,5 +1,6 @@
 //! The rules that make a draft an instance.
 
+use super::words::{ARC, ARCS, COMMODITIES, DEMAND, FLOW_COST, NODE, NODES, OPENING_COST, either};
 use super::{Arc, ArcId, Commodity, CommodityId, Draft, Error, Metric, MetricKind, NodeId};
 use std::collections::HashSet;
 
@@ -9,6 +10,7 @@ pub const MAX_COMMODITIES: usize = 500_000;
 pub const MAX_METRICS: usize = 32;
 /// Whole numbers up to here are exact in an `f64`, and no sum of their products overflows.
 const MAX_VALUE: f64 = 1e15;
+const WEIGHT: &str = either("weight", "value");
 
 /// The part of a draft that broke a rule, so that a reader can name its line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +42,8 @@ pub fn check_alpha(alpha: f64) -> Result<(), Error> {
     if alpha > 0.0 && alpha <= MAX_VALUE {
         return Ok(());
     }
-    Err(Error::new(format!("alpha must be a number above 0 and at most 1e15, not {alpha}")))
+    let what = either("alpha", "the limit multiplier");
+    Err(Error::new(format!("{what} must be a number above 0 and at most 1e15, not {alpha}")))
 }
 
 pub(super) fn validate(draft: &Draft) -> Result<(), Invalid> {
@@ -71,7 +74,7 @@ fn invalid(draft: &Draft, item: Item, cause: String) -> Invalid {
     let error = match item {
         Item::Whole => error,
         Item::Metric(at) => error.at(format!("metric {}", at + 1)),
-        Item::Node(id) => error.at(format!("node {id}")),
+        Item::Node(id) => error.at(format!("{NODE} {id}")),
         Item::Arc(id) => error.at(draft.describe_arc(id)),
         Item::Commodity(id) => error.at(draft.describe_commodity(id)),
     };
@@ -80,9 +83,9 @@ fn invalid(draft: &Draft, item: Item, cause: String) -> Invalid {
 
 fn check_size(draft: &Draft) -> Verdict {
     for (count, most, what) in [
-        (draft.nodes.len(), MAX_NODES, "nodes"),
-        (draft.arcs.len(), MAX_ARCS, "arcs"),
-        (draft.commodities.len(), MAX_COMMODITIES, "commodities"),
+        (draft.nodes.len(), MAX_NODES, NODES),
+        (draft.arcs.len(), MAX_ARCS, ARCS),
+        (draft.commodities.len(), MAX_COMMODITIES, COMMODITIES),
         (draft.metrics.len(), MAX_METRICS, "metrics"),
     ] {
         if count > most {
@@ -118,19 +121,19 @@ fn check_location(location: Option<[f64; 2]>) -> Verdict {
 
 fn check_arc(draft: &Draft, arc: &Arc) -> Verdict {
     check_ends(draft, [arc.tail, arc.head])?;
-    check_amount("the opening cost", arc.opening_cost)?;
-    check_amount("the flow cost", arc.flow_cost)?;
+    check_amount(format_args!("the {OPENING_COST}"), arc.opening_cost)?;
+    check_amount(format_args!("the {FLOW_COST}"), arc.flow_cost)?;
     check_amount("the capacity", arc.capacity.unwrap_or(0.0))?;
     let mut risks = HashSet::new();
     for risk in &arc.risks {
         check_name(risk, &mut risks).map_err(|cause| format!("among its risks, {cause}"))?;
     }
-    check_per_metric(draft, "weight", arc.weights.iter().copied().map(Some))
+    check_per_metric(draft, WEIGHT, arc.weights.iter().copied().map(Some))
 }
 
 fn check_commodity(draft: &Draft, commodity: &Commodity) -> Verdict {
     check_ends(draft, [commodity.source, commodity.sink])?;
-    check_amount("the demand", commodity.demand)?;
+    check_amount(format_args!("the {DEMAND}"), commodity.demand)?;
     check_per_metric(draft, "limit", commodity.limits.iter().copied())?;
     if let Some(backup) = &commodity.backup {
         check_per_metric(draft, "backup limit", backup.limits.iter().copied())?;
@@ -139,21 +142,21 @@ fn check_commodity(draft: &Draft, commodity: &Commodity) -> Verdict {
     for entry in &commodity.overrides {
         let arc = entry.arc;
         if arc.index() >= draft.arcs.len() {
-            return Err(format!("it has its own values for arc {arc}, which does not exist"));
+            return Err(format!("it has its own values for {ARC} {arc}, which does not exist"));
         }
         if previous.replace(arc) == Some(arc) {
-            return Err(format!("it has its own values for arc {arc} twice"));
+            return Err(format!("it has its own values for {ARC} {arc} twice"));
         }
-        check_amount("the flow cost", entry.flow_cost.unwrap_or(0.0))
-            .and_then(|()| check_per_metric(draft, "weight", entry.weights.iter().copied()))
-            .map_err(|cause| format!("on arc {arc}, {cause}"))?;
+        check_amount(format_args!("the {FLOW_COST}"), entry.flow_cost.unwrap_or(0.0))
+            .and_then(|()| check_per_metric(draft, WEIGHT, entry.weights.iter().copied()))
+            .map_err(|cause| format!("on {ARC} {arc}, {cause}"))?;
     }
     Ok(())
 }
 
 fn check_ends(draft: &Draft, ends: [NodeId; 2]) -> Verdict {
     match ends.iter().find(|end| end.index() >= draft.nodes.len()) {
-        Some(end) => Err(format!("node {end} does not exist")),
+        Some(end) => Err(format!("{NODE} {end} does not exist")),
         None => Ok(()),
     }
 }

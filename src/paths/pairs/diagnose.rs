@@ -1,6 +1,7 @@
 //! Why a commodity that has a route has no backup, and which limits would give it one.
 
 use super::PairRouter;
+use crate::model::words::{AN_ARC, NODE};
 use crate::model::{ArcId, CommodityId, Failure, Instance, Obstacle, Unroutable, route_nodes};
 use crate::paths::diagnose::limits_admitting;
 use crate::paths::distances::dijkstra;
@@ -35,8 +36,8 @@ impl PairRouter {
         };
         let describe = |failure: &Failure| match failure {
             Failure::Arc(arc) => data.describe_arc(*arc),
-            Failure::Node(name) => format!("the node {name}"),
-            Failure::Risk(name) => format!("an arc with the risk \"{name}\""),
+            Failure::Node(name) => format!("the {NODE} {name}"),
+            Failure::Risk(name) => format!("{AN_ARC} with the risk \"{name}\""),
         };
         let cause = if !reason.needs.is_empty() {
             format!(

@@ -21,7 +21,8 @@ const ROUGH_GAP: f64 = 10.0;
 
 type Solve = fn(&Instance, &Settings, &mut dyn Monitor) -> Result<Solution, Error>;
 
-/// Sets of commodities, of which no two can use the same arc that costs anything to open.
+/// Sets of commodities, of which no two can use the same arc that costs anything to open or
+/// has a capacity.
 pub struct Components(Vec<Vec<CommodityId>>);
 
 /// The whole solve, as the monitor of the part in hand.
@@ -58,7 +59,7 @@ impl Components {
         for commodity in 0..count {
             for arc in finder.usable_arcs(CommodityId::new(commodity)) {
                 let data = &data.arcs[arc.index()];
-                if data.opening_cost > 0.0 && data.fixed.is_none() {
+                if data.opening_cost > 0.0 && data.fixed.is_none() || data.capacity.is_some() {
                     sets.join(commodity, count + arc.index());
                 }
             }
