@@ -4,7 +4,7 @@ use super::answers::{Answer, Answers, Key};
 use super::history::{History, Snapshot};
 use super::network_geometry::NetworkGeometry;
 use super::selection::Selection;
-use super::{layout, what_if::Baseline};
+use super::{layout, map, what_if::Baseline};
 use crate::formats::SavedWork;
 use crate::model::{
     ArcId, Draft, Error, Instance, NodeId, Solution, Status, Unroutable, check, check_alpha,
@@ -197,6 +197,7 @@ impl Document {
         if next.draft == *self.draft() && next.alpha == self.alpha() {
             return Ok(());
         }
+        map::follow(self.draft(), &mut next.draft);
         layout::complete(&mut next.draft);
         let before = self.snapshot();
         self.restore(next)?;
@@ -362,7 +363,10 @@ mod tests {
                 match step % 4 {
                     0 => edits::delete(draft, selection),
                     1 => edits::duplicate(draft, selection, at),
-                    2 => edits::move_nodes(draft, selection, |old| old + at),
+                    2 => selection
+                        .nodes
+                        .iter()
+                        .for_each(|id| draft.nodes[id.index()].position = Some(at.into())),
                     _ => _ = edits::add_node(draft, Some(at)),
                 }
                 Ok(())

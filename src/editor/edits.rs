@@ -69,13 +69,6 @@ pub fn reconnect(draft: &mut Draft, item: Item, end: usize, node: NodeId) {
     }
 }
 
-pub fn move_nodes(draft: &mut Draft, selection: &Selection, to: impl Fn(Point) -> Point) {
-    for id in &selection.nodes {
-        let position = &mut draft.nodes[id.index()].position;
-        *position = position.map(|old| to(old.into()).into());
-    }
-}
-
 /// Removes the selection, and with a node all that starts or ends there.
 pub fn delete(draft: &mut Draft, selection: &mut Selection) {
     let doomed = std::mem::take(selection);

@@ -3,7 +3,7 @@
 use crate::editor::alternatives::{self, Alternative};
 use crate::editor::items::route_text;
 use crate::editor::numbers::{measure, signed_money, split_unit};
-use crate::editor::what_if::{Usage, usage};
+use crate::editor::what_if::{Usage, backup_usage, usage};
 use crate::model::{ArcId, CommodityId, Metric, MetricKind};
 use crate::web::state::State;
 use crate::web::state::store::{self, Change, act, use_store};
@@ -30,7 +30,7 @@ pub fn current(state: &State, id: CommodityId) -> Html {
         <>
             {card("route", "", &route.arcs, usage(instance, alpha, id, &route.arcs))}
             if let Some(backup) = &route.backup {
-                {card("backup", "Backup: ", &backup.arcs, Vec::new())}
+                {card("backup", "Backup: ", &backup.arcs, backup_usage(instance, alpha, id, &backup.arcs))}
             }
         </>
     }
