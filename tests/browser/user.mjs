@@ -143,7 +143,7 @@ export class User {
       await this.type(label, String(count));
     }
     await this.click("Generate");
-    await this.sees(".inspector", new RegExp(`${nodes} sites · ${arcs} links`));
+    await this.sees(".inspector", new RegExp(`${nodes} sites · ${arcs.toLocaleString("en")} links`));
   }
 
   /** Waits until the service worker holds a file of the open page's release. */
