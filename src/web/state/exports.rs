@@ -2,12 +2,12 @@
 
 use super::data::{Modal, State};
 use super::{storage, store};
-use crate::editor::picture::{PictureInputs, svg};
 use crate::editor::results::report;
 use crate::formats::model_file::{Format, Model};
 use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
+use crate::web::canvas::{download_png, picture_svg, report_picture};
 use crate::web::import::{TableFormat, download_geojson, download_tables, download_template};
-use crate::web::{download, paint, solver};
+use crate::web::{download, solver};
 use gloo::utils::window;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
@@ -44,15 +44,12 @@ impl State {
     pub fn export(&mut self, export: Export) {
         let stem = file_stem(&self.draft().name);
         let (document, instance) = (self.document(), self.document().instance());
-        let picture = || PictureInputs { handles: false, ..self.picture_inputs() }.draw();
         let fail = |cause| store::update(|state| state.fail(cause));
         let (ending, text) = match (export, document.answer().filter(|it| it.design().is_some())) {
             (Export::Json, _) => (".json", Ok(write_saved(&document.to_saved()))),
             (Export::Published, _) => (".txt", write_published(instance)),
-            (Export::Svg, _) => {
-                (".svg", Ok(svg::write(&picture(), &paint::palette(), &self.draft().name)))
-            }
-            (Export::Png, _) => return paint::download_png(&picture(), format!("{stem}.png")),
+            (Export::Svg, _) => (".svg", Ok(picture_svg(self))),
+            (Export::Png, _) => return download_png(self, format!("{stem}.png")),
             (Export::Tables(format), _) => {
                 return download_tables(instance, &stem, format, fail.into());
             }
@@ -85,9 +82,7 @@ impl State {
         let document = self.document();
         let Some((answer, study)) = document.answer().zip(self.findings.study()) else { return };
         let today = String::from(js_sys::Date::new_0().to_date_string());
-        let picture = PictureInputs { handles: false, ..self.picture_inputs() }.draw();
-        let picture = svg::write(&picture, &paint::palette(), &self.draft().name);
-        let html = report::write(self.draft(), answer, study, &picture, &today);
+        let html = report::write(self.draft(), answer, study, &report_picture(document), &today);
         download::text(&format!("{}-report.html", file_stem(&self.draft().name)), &html);
         self.notice.take_if(|notice| notice.text == WRITING_REPORT);
     }
