@@ -6,7 +6,7 @@
 mod lp;
 mod mps;
 
-use crate::model::linear::{all_path, arc_flow};
+use crate::model::linear::{all_path, arc_flow, shared_risks};
 use crate::model::{ArcId, CommodityId, Error, Instance, check_alpha};
 use crate::paths;
 use std::fmt;
@@ -20,7 +20,7 @@ const COMMENT_WIDTH: usize = 200;
 pub enum Model {
     /// A binary flow variable for each commodity and arc
     ArcFlow,
-    /// A continuous variable for each feasible path
+    /// A variable for each feasible path; it cannot hold backups
     AllPath,
 }
 
@@ -44,6 +44,11 @@ pub fn write(
     check_alpha(alpha)?;
     let linear = match model {
         Model::ArcFlow => arc_flow(instance, alpha)?,
+        Model::AllPath if instance.data().has_backups() => {
+            return Err(Error::new(
+                "the all-path model cannot hold backups; use the arc-flow model",
+            ));
+        }
         Model::AllPath => all_path(instance, paths::all(instance, alpha)?),
     };
     let (marker, body): (_, &dyn fmt::Display) = match format {
@@ -66,6 +71,15 @@ fn legend(instance: &Instance, alpha: f64, model: Model) -> Vec<String> {
         format!("The {name} model at alpha {} of: {}", Number(alpha), data.name),
         format!("zA opens arc A; {variables}"),
     ];
+    if data.has_backups() {
+        lines.push("bK_A and bK_Ar do the same for K's backup".into());
+        let risks = (1..).zip(shared_risks(data));
+        lines.extend(risks.map(|(number, (name, _))| {
+            format!(
+                "uK_{number} is 1 if K's main route, and 0 if its backup, may meet the risk: {name}"
+            )
+        }));
+    }
     lines.extend((0..data.arcs.len()).map(|at| data.describe_arc(ArcId::new(at))));
     let commodities = (0..data.commodities.len()).map(CommodityId::new);
     lines.extend(commodities.map(|id| data.describe_commodity(id)));
