@@ -19,6 +19,8 @@ export interface Network {
   format?: "ndsr";
   version?: 1;
   name?: string;
+  /** What costs are counted in, such as `"EUR"`. It is only shown. */
+  currency?: string;
   /** A sum has maxima as its limits, and a product minima. A bare name is a sum. */
   metrics?: (string | { name: string; kind?: "sum" | "product" })[];
   nodes: (string | NetworkNode)[];
@@ -48,6 +50,10 @@ export interface Arc {
   /** One for each metric. */
   weights?: ByMetric;
   fixed?: "open" | "closed";
+  /** The most demand that it carries; on a two-way link, both directions together. */
+  capacity?: number | null;
+  /** Arcs with a name in common can fail together. */
+  risks?: string[];
 }
 
 export interface Commodity {
@@ -57,9 +63,15 @@ export interface Commodity {
   /** Default: 1. */
   demand?: number;
   limits?: ByMetric;
+  backup?: Disjoint;
+  /** A metric that is left out has the main route's limit. */
+  backup_limits?: ByMetric;
   /** Its own values on some arcs, each given by its number from 1 or its name. */
   overrides?: { arc: number | string; flow_cost?: number; weights?: ByMetric }[];
 }
+
+/** A backup shares no arc and no risk with its main route, and with `"node"` no inner node either. */
+export type Disjoint = "link" | "node";
 
 export type Method =
   | "auto"
@@ -94,9 +106,15 @@ export interface ReadOptions {
   /** Sets limits wherever they are missing: `"hops=3"`, several of those, or `{ hops: 3 }`. */
   limit?: string | string[] | Record<string, number | string>;
   /** Commodities for a file that has none. */
-  demands?: "all-pairs" | `hub:${string}`;
+  demands?: "all-pairs" | `hub:${string}` | `hubs:${string}`;
   /** Sets each missing limit to this multiple of the best route's value. */
   stretch?: number;
+  /** Gives every commodity a backup of this kind. */
+  backup?: Disjoint;
+  /** Sets each missing backup limit to this multiple of the main route's. */
+  backupStretch?: number;
+  /** Enforces the capacity column of a table or topology, which is otherwise not used. */
+  capacities?: boolean;
 }
 
 export interface SolveOptions extends ReadOptions {
@@ -149,19 +167,43 @@ export interface Solution {
   /** The arcs that are paid for. */
   open_arcs: number[];
   /** One per commodity, in the file's order. Empty without a design. */
-  routes: { nodes: string[]; arcs: number[] }[];
+  routes: (Route & { backup?: Route })[];
   /** The commodities that make the instance infeasible. */
   unroutable?: Unroutable[];
+  /** The cut whose capacities make the instance infeasible, if one does. */
+  shortfall?: Shortfall;
+  /** Names the arcs that the design overloads, if the input's capacities were not enforced. */
+  warning?: string;
   /** After `rootOnly`, each arc's opening variable in the relaxation. */
   relaxation?: number[];
 }
 
+export interface Route {
+  nodes: string[];
+  arcs: number[];
+}
+
+/** These commodities must cross these arcs, and do not fit. */
+export interface Shortfall {
+  arcs: number[];
+  commodities: number[];
+  /** What the arcs carry together. */
+  capacity: number;
+  /** What has to cross, with backups. */
+  demand: number;
+  message: string;
+}
+
 export interface Unroutable {
   commodity: number;
-  obstacle: "unreachable" | "limit" | "limits-together";
+  obstacle: "unreachable" | "limit" | "limits-together" | "no-backup";
   message: string;
   /** Limits, one per metric and before alpha, under which it would have a route. */
   working_limits: (number | null)[] | null;
+  /** What all of its routes need, so that there can be no backup. */
+  needs?: ({ arc: number } | { node: string } | { risk: string })[];
+  /** Backup limits, one per metric and before alpha, under which it would have a backup. */
+  working_backup_limits?: (number | null)[];
 }
 
 export interface ExportOptions extends ReadOptions {

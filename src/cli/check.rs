@@ -2,7 +2,7 @@
 
 use super::input::{Input, read_bytes};
 use super::{Ending, output};
-use crate::formats::read_solution;
+use crate::formats::{import::Imported, read_solution};
 use crate::model::{Error, check, check_alpha};
 use std::path::PathBuf;
 
@@ -19,13 +19,14 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<Ending, Error> {
-        let instance = self.input.read()?;
+        let Imported { instance, unused_capacities, .. } = self.input.import()?;
         let mut solution = read_solution(&read_bytes(&self.solution)?)
             .map_err(|error| error.at(self.solution.display()))?;
         solution.alpha = self.alpha.unwrap_or(solution.alpha);
         check_alpha(solution.alpha)?;
         match check(&instance, &solution) {
             Ok(cost) => {
+                output::warn(unused_capacities.warning(&instance, &solution));
                 output::print(format!("feasible at alpha {}, cost {cost}\n", solution.alpha))?;
                 Ok(Ending::Done)
             }

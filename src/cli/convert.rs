@@ -1,9 +1,8 @@
 //! `ndsr convert`.
 
-use super::{Ending, input::Input, output::print};
+use super::{Ending, input::Input, output::check_room_for_workbook, output::print};
 use crate::formats::{tables, write_json, write_published};
 use crate::model::{Error, Instance};
-use std::io::IsTerminal;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,12 +34,7 @@ impl Format {
             Self::Json => write_json(instance).into_bytes(),
             Self::Csv => tables::write_csv(instance).into_bytes(),
             Self::Tsv => tables::write_tsv(instance).into_bytes(),
-            Self::Xlsx if std::io::stdout().is_terminal() => {
-                return Err(Error::new(
-                    "a workbook is not text; send it to a file with > NAME.xlsx",
-                ));
-            }
-            Self::Xlsx => tables::write_xlsx(instance),
+            Self::Xlsx => check_room_for_workbook().map(|()| tables::write_xlsx(instance))?,
         })?;
         Ok(Ending::Done)
     }

@@ -2,13 +2,15 @@
 
 use super::output::{cannot, tell};
 use crate::formats::MAX_BYTES;
-use crate::formats::import::{DecimalMark, Demands, Links, Options, Source, Speed, import};
-use crate::model::{Error, Instance};
+use crate::formats::import::{
+    DecimalMark, Demands, Imported, Links, Options, Source, Speed, import,
+};
+use crate::model::{Disjoint, Error, Instance};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 const HEADING: &str = "Reading tables and topologies";
-const ADDING: &str = "Adding links, commodities and limits";
+const ADDING: &str = "Adding links, commodities, limits and backups";
 
 /// The arguments that name an instance.
 #[derive(clap::Args)]
@@ -20,8 +22,8 @@ pub struct Input {
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     with: Vec<PathBuf>,
     /// Give a column its role: name, from, to, opening-cost, cost-per-km, flow-cost, two-way,
-    /// one-way, fixed, demand, metric, product-metric, failure-probability,
-    /// limit:METRIC, x, y, longitude, latitude or ignore; repeatable
+    /// one-way, fixed, demand, metric, product-metric, failure-probability, capacity, risks,
+    /// backup, limit:METRIC, backup-limit:METRIC, x, y, longitude, latitude or ignore; repeatable
     #[arg(long = "column", value_name = "HEADING=ROLE", help_heading = HEADING)]
     columns: Vec<String>,
     /// The decimal mark, where a number such as 1,234 leaves it in doubt
@@ -39,6 +41,9 @@ pub struct Input {
     /// Leave out the commodities whose demand is 0
     #[arg(long, help_heading = HEADING)]
     skip_zero_demands: bool,
+    /// Enforce the column of capacities, which is otherwise not used
+    #[arg(long, help_heading = HEADING)]
+    capacities: bool,
     /// Add two-way candidate links between nodes with positions, where the file has none
     #[arg(long, value_name = "all|nearest:K|delaunay", help_heading = ADDING)]
     links: Option<Links>,
@@ -49,7 +54,7 @@ pub struct Input {
     #[arg(long, value_name = "fibre|lorry|KM/H", help_heading = ADDING)]
     speed: Option<Speed>,
     /// Make commodities, in place of any that the file has
-    #[arg(long, value_name = "all-pairs|hub:NODE", help_heading = ADDING)]
+    #[arg(long, value_name = "all-pairs|hub:NODE|hubs:NODE,NODE", help_heading = ADDING)]
     demands: Option<Demands>,
     /// Set this limit wherever it is missing, such as hops=3 or distance=500; repeatable
     #[arg(long = "limit", value_name = "METRIC=VALUE", help_heading = ADDING)]
@@ -57,11 +62,21 @@ pub struct Input {
     /// Set each missing limit to X times the best route's value
     #[arg(long, value_name = "X", help_heading = ADDING)]
     stretch: Option<f64>,
+    /// Give every commodity a second route that shares no link, or no node either
+    #[arg(long, value_name = "link|node", help_heading = ADDING)]
+    backup: Option<Disjoint>,
+    /// Set each missing backup limit to X times the main route's
+    #[arg(long, value_name = "X", help_heading = ADDING)]
+    backup_stretch: Option<f64>,
 }
 
 impl Input {
-    /// Also tells what the reader understood, assumed or left out.
     pub fn read(self) -> Result<Instance, Error> {
+        self.import().map(|imported| imported.instance)
+    }
+
+    /// Also tells what the reader understood, assumed or left out.
+    pub fn import(self) -> Result<Imported, Error> {
         let options = Options {
             columns: self.columns,
             decimal: self.decimal,
@@ -75,6 +90,9 @@ impl Input {
             demands: self.demands,
             limits: self.limits,
             stretch: self.stretch,
+            backup: self.backup,
+            backup_stretch: self.backup_stretch,
+            capacities: self.capacities,
         };
         let source = |path: PathBuf| {
             Ok(Source { bytes: read_bytes(&path)?, name: path.display().to_string() })
@@ -85,7 +103,7 @@ impl Input {
         for note in &imported.notes {
             tell(format_args!("note: {note}"));
         }
-        Ok(imported.instance)
+        Ok(imported)
     }
 }
 

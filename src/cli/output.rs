@@ -1,13 +1,20 @@
 //! Writing results and messages. Unlike `println!`, nothing here panics on a closed pipe.
 
 use crate::model::Error;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::{fmt::Display, path::Path};
 
 /// Writes a result to standard output.
 pub fn print(content: impl AsRef<[u8]>) -> Result<(), Error> {
     let mut out = io::stdout().lock();
     printed(out.write_all(content.as_ref()).and_then(|()| out.flush()))
+}
+
+pub fn check_room_for_workbook() -> Result<(), Error> {
+    match io::stdout().is_terminal() {
+        true => Err(Error::new("a workbook is not text; send it to a file with > NAME.xlsx")),
+        false => Ok(()),
+    }
 }
 
 /// A reader that has seen enough, such as `head`, is no failure. A full disk is.
@@ -23,6 +30,12 @@ pub fn printed(result: io::Result<()>) -> Result<(), Error> {
 /// Writes a line to standard error. If that fails there is nowhere left to say so.
 pub fn tell(message: impl Display) {
     let _ = writeln!(io::stderr(), "{}", harmless(&message.to_string()));
+}
+
+pub fn warn(warning: Option<String>) {
+    if let Some(warning) = warning {
+        tell(format_args!("warning: {warning}"));
+    }
 }
 
 /// `text` without the control characters by which a name in a file could steer a terminal.

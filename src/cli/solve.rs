@@ -1,9 +1,11 @@
 //! `ndsr solve`.
 
-use super::output::{harmless, print, tell};
+use super::output::{check_room_for_workbook, harmless, print, tell, warn};
 use super::{Ending, input::Input, watch};
-use crate::formats::{csv_export, geojson_export, write_solution};
-use crate::model::{ArcId, CommodityId, Error, Instance, Solution, Status};
+use crate::formats::{
+    csv_export, geojson_export, import::Imported, results, tables, write_solution,
+};
+use crate::model::{ArcId, CommodityId, Error, Instance, Solution, Status, loads};
 use crate::solve::{Cuts, Method, Settings, solve};
 
 #[derive(clap::Args)]
@@ -40,6 +42,9 @@ pub struct Arguments {
     /// Print the design as GeoJSON, with the cost and the load of each link
     #[arg(long, conflicts_with_all = ["json", "csv"])]
     geojson: bool,
+    /// Print a workbook with the instance and sheets of results
+    #[arg(long, conflicts_with_all = ["json", "csv", "geojson"])]
+    xlsx: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -57,9 +62,11 @@ impl Arguments {
         let settings =
             Settings { method, alpha, time_limit, gap, threads, root_only, cuts, ..defaults };
         settings.validate()?;
-        let instance = self.input.read()?;
+        let Imported { instance, unused_capacities, .. } = self.input.import()?;
         if self.geojson {
             geojson_export::check_on_map(&instance)?;
+        } else if self.xlsx {
+            check_room_for_workbook()?;
         }
         let solution = solve(&instance, &settings, &mut watch::Watch::start("{wide_msg}"))?;
         if watch::interrupted() {
@@ -68,13 +75,21 @@ impl Arguments {
         for commodity in &solution.unroutable {
             tell(&commodity.message);
         }
+        if let Some(shortfall) = &solution.shortfall {
+            tell(&shortfall.message);
+        }
         print(match self.csv {
-            _ if self.json => write_solution(&solution),
-            _ if self.geojson => geojson_export::write_geojson(&instance, &solution)?,
-            Some(Sheet::Routes) => csv_export::routes(&instance, &solution),
-            Some(Sheet::Arcs) => csv_export::open_arcs(&instance, &solution),
-            None => report(&instance, &solution),
+            _ if self.json => write_solution(&solution).into_bytes(),
+            _ if self.geojson => geojson_export::write_geojson(&instance, &solution)?.into(),
+            _ if self.xlsx => {
+                let sheets = solution.objective.map(|_| results::sheets(&instance, &solution));
+                tables::write_xlsx_with(&instance, sheets.unwrap_or_default())
+            }
+            Some(Sheet::Routes) => csv_export::routes(&instance, &solution).into(),
+            Some(Sheet::Arcs) => csv_export::open_arcs(&instance, &solution).into(),
+            None => report(&instance, &solution).into(),
         })?;
+        warn(unused_capacities.warning(&instance, &solution));
         let answer = if root_only { solution.root_bound } else { solution.objective };
         Ok(if answer.is_some() { Ending::Done } else { Ending::EmptyHanded })
     }
@@ -86,23 +101,35 @@ fn report(instance: &Instance, solution: &Solution) -> String {
     let mut lines = Vec::new();
     if solution.objective.is_some() {
         lines.push(format!("Open arcs ({} of {})", solution.open_arcs.len(), data.arcs.len()));
-        lines.extend(solution.open_arcs.iter().map(|&arc| format!("  {}", data.describe_arc(arc))));
+        let loads = loads(instance, solution);
+        lines.extend(solution.open_arcs.iter().map(|&arc| {
+            let (load, capacity) = (loads[arc.index()], data.arcs[arc.index()].capacity);
+            let load = capacity.map(|capacity| format!(": load {load} of {capacity}"));
+            format!("  {}{}", data.describe_arc(arc), load.unwrap_or_default())
+        }));
         lines.push("\nRoutes".into());
         for (at, route) in solution.routes.iter().enumerate() {
             let commodity = data.describe_commodity(CommodityId::new(at));
             lines.push(format!("  {commodity}: {}", describe_route(&route.nodes, &route.arcs)));
+            if let Some(backup) = &route.backup {
+                lines.push(format!("    backup: {}", describe_route(&backup.nodes, &backup.arcs)));
+            }
         }
         lines.push(String::new());
     }
     let status = match solution.status {
         Status::Optimal => "optimal",
         Status::Feasible => "feasible (not proved to be the cheapest)",
+        Status::Infeasible if solution.unroutable.is_empty() && data.has_capacities() => {
+            "infeasible (the routes cannot all fit in the capacities)"
+        }
         Status::Infeasible => "infeasible",
         Status::Unknown => "unknown (stopped with no design)",
     };
     let summary = [
         ("status", Some(status.into())),
         ("cost", solution.objective.map(|cost| cost.to_string())),
+        ("currency", Some(data.currency.clone()).filter(|currency| !currency.is_empty())),
         ("bound", solution.bound.map(|bound| bound.to_string())),
         ("gap", solution.gap.map(|gap| format!("{gap:.2}%"))),
         ("root bound", solution.root_bound.map(|bound| bound.to_string())),

@@ -2,7 +2,7 @@
 
 use super::number::{self, DecimalMark};
 use super::place::quote;
-use crate::model::Error;
+use crate::model::{Disjoint, Error};
 use std::str::FromStr;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -30,15 +30,24 @@ pub struct Options {
     pub limits: Vec<String>,
     /// Each limit that is still missing becomes this many times what the shortest route takes.
     pub stretch: Option<f64>,
+    /// The kind of backup that every commodity gets.
+    pub backup: Option<Disjoint>,
+    /// Each missing limit of a backup becomes this many times the main route's.
+    pub backup_stretch: Option<f64>,
+    /// A table's or a topology's column of capacities is enforced.
+    pub capacities: bool,
 }
 
 impl Options {
     pub fn validate(&self) -> Result<(), Error> {
-        Err(Error::new(match (self.stretch, self.cost_per_km) {
-            (Some(stretch), _) if !(1.0..=1000.0).contains(&stretch) => {
+        Err(Error::new(match (self.stretch, self.cost_per_km, self.backup_stretch) {
+            (Some(stretch), ..) if !(1.0..=1000.0).contains(&stretch) => {
                 format!("the stretch must be from 1 to 1000, not {stretch}")
             }
-            (_, Some(cost)) if !(0.0..=1e15).contains(&cost) => {
+            (.., Some(stretch)) if !(stretch > 0.0 && stretch <= 1000.0) => {
+                format!("the backup stretch must be above 0 and at most 1000, not {stretch}")
+            }
+            (_, Some(cost), _) if !(0.0..=1e15).contains(&cost) => {
                 format!("the cost per km must be from 0 to 1e15, not {cost}")
             }
             _ if self.one_way && self.two_way => "choose one-way or two-way, not both".into(),
@@ -52,18 +61,22 @@ pub enum Demands {
     AllPairs,
     /// From every other node to the one of this name.
     Hub(String),
+    /// From every other node to each of these, and once between any two of them.
+    Hubs(Vec<String>),
 }
 
 impl FromStr for Demands {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        match text.strip_prefix("hub:") {
-            Some(hub) => Ok(Self::Hub(hub.into())),
-            None if text == "all-pairs" => Ok(Self::AllPairs),
-            None => {
-                Err(Error::new(format!("demands are all-pairs or hub:NODE, not {}", quote(text))))
-            }
+        match text.split_once(':') {
+            Some(("hub", hub)) => Ok(Self::Hub(hub.into())),
+            Some(("hubs", hubs)) => Ok(Self::Hubs(hubs.split(',').map(Into::into).collect())),
+            _ if text == "all-pairs" => Ok(Self::AllPairs),
+            _ => Err(Error::new(format!(
+                "demands are all-pairs or hub:NODE or hubs:NODE,NODE, not {}",
+                quote(text)
+            ))),
         }
     }
 }

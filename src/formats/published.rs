@@ -300,5 +300,12 @@ mod tests {
     fn writing_refuses_to_change_the_problem() {
         let error = write_published(&every_feature()).unwrap_err();
         assert!(error.to_string().contains("cannot hold product metrics"));
+        let refusal = |change: fn(&mut Draft)| {
+            let mut draft = read(PUBLISHED).unwrap().data().clone();
+            change(&mut draft);
+            write_published(&Instance::new(draft).unwrap()).unwrap_err().to_string()
+        };
+        assert!(refusal(|it| it.arcs[0].capacity = Some(1.0)).contains("cannot hold capacities"));
+        assert!(refusal(|it| it.arcs[0].risks.push("duct".into())).contains("cannot hold risks"));
     }
 }

@@ -1,6 +1,6 @@
 //! Making an instance in a program, with everything referred to by name.
 
-use super::draft::{Arc, Commodity, Draft, Fixed, Metric, MetricKind, Node};
+use super::draft::{Arc, Backup, Commodity, Disjoint, Draft, Fixed, Metric, MetricKind, Node};
 use super::error::Error;
 use super::ids::{ArcId, CommodityId, NodeId};
 use super::instance::Instance;
@@ -46,6 +46,8 @@ pub struct ArcBuilder {
 pub struct CommodityBuilder {
     commodity: Commodity,
     limits: ByMetric,
+    backup: Option<Disjoint>,
+    backup_limits: ByMetric,
 }
 
 impl InstanceBuilder {
@@ -92,7 +94,12 @@ impl InstanceBuilder {
     pub fn commodity(&mut self, from: &str, to: &str) -> &mut CommodityBuilder {
         let commodity = Commodity::new(self.node(from), self.node(to), Vec::new());
         let at = self.commodities.len();
-        self.commodities.push(CommodityBuilder { commodity, limits: Vec::new() });
+        self.commodities.push(CommodityBuilder {
+            commodity,
+            limits: Vec::new(),
+            backup: None,
+            backup_limits: Vec::new(),
+        });
         &mut self.commodities[at]
     }
 
@@ -107,9 +114,9 @@ impl InstanceBuilder {
             draft.arcs[at].weights = (self.all_weights(weights))
                 .map_err(|error| error.at(draft.describe_arc(ArcId::new(at))))?;
         }
-        for (at, CommodityBuilder { commodity, limits }) in self.commodities.iter().enumerate() {
-            draft.commodities.push(commodity.clone());
-            draft.commodities[at].limits = (self.in_order(limits))
+        for (at, one) in self.commodities.iter().enumerate() {
+            draft.commodities.push(one.commodity.clone());
+            draft.commodities[at] = (self.complete(one))
                 .map_err(|error| error.at(draft.describe_commodity(CommodityId::new(at))))?;
         }
         Ok(Instance::new(draft)?)
@@ -121,6 +128,15 @@ impl InstanceBuilder {
             nodes.push(Node::new(name.into(), None));
             NodeId::new(nodes.len() - 1)
         })
+    }
+
+    fn complete(&self, one: &CommodityBuilder) -> Result<Commodity, Error> {
+        if one.backup.is_none() && !one.backup_limits.is_empty() {
+            return Err(Error::new("it has a backup limit but no backup"));
+        }
+        let limits = self.in_order(&one.backup_limits)?;
+        let backup = one.backup.map(|disjoint| Backup { disjoint, limits });
+        Ok(Commodity { limits: self.in_order(&one.limits)?, backup, ..one.commodity.clone() })
     }
 
     fn in_order(&self, values: &ByMetric) -> Result<Vec<Option<f64>>, Error> {
@@ -154,6 +170,18 @@ impl ArcBuilder {
         self
     }
 
+    /// Sets the most demand that it carries; on a link, in both directions together.
+    pub fn capacity(&mut self, capacity: f64) -> &mut Self {
+        self.arc.capacity = Some(capacity);
+        self
+    }
+
+    /// Has it fail together with the other arcs that have a risk of this name.
+    pub fn risk(&mut self, name: &str) -> &mut Self {
+        self.arc.risks.push(name.into());
+        self
+    }
+
     /// Has it paid for, whether or not a route uses it.
     pub fn force_open(&mut self) -> &mut Self {
         self.arc.fixed = Some(Fixed::Open);
@@ -168,7 +196,7 @@ impl ArcBuilder {
 }
 
 impl CommodityBuilder {
-    /// Sets the demand, which multiplies flow costs.
+    /// Sets the demand, which multiplies flow costs and takes capacity.
     pub fn demand(&mut self, demand: f64) -> &mut Self {
         self.commodity.demand = demand;
         self
@@ -177,6 +205,24 @@ impl CommodityBuilder {
     /// Sets its limit in a metric.
     pub fn limit(&mut self, metric: &str, limit: f64) -> &mut Self {
         self.limits.push((metric.into(), limit));
+        self
+    }
+
+    /// Asks for a second route that shares no arc and no risk with the first.
+    pub fn link_disjoint_backup(&mut self) -> &mut Self {
+        self.backup = Some(Disjoint::Link);
+        self
+    }
+
+    /// Asks for a second route that shares no arc, no risk and no inner node with the first.
+    pub fn node_disjoint_backup(&mut self) -> &mut Self {
+        self.backup = Some(Disjoint::Node);
+        self
+    }
+
+    /// Sets its backup's limit in a metric, which is otherwise the main route's.
+    pub fn backup_limit(&mut self, metric: &str, limit: f64) -> &mut Self {
+        self.backup_limits.push((metric.into(), limit));
         self
     }
 }
@@ -191,14 +237,25 @@ mod tests {
         network.site("A", 13.4, 52.5).product_metric("uptime");
         network.link("A", "B", 5.0).weight("time", 2.0).weight("uptime", 0.9).force_open();
         network.arc("B", "A", 1.0).weight("time", 3.0).weight("uptime", 1.0).flow_cost(4.0);
-        network.commodity("B", "A").demand(7.0).limit("time", 2.5);
+        network.commodity("B", "A").demand(7.0).limit("time", 2.5).link_disjoint_backup();
+        network
+            .arc("A", "B", 2.0)
+            .weight("time", 1.0)
+            .weight("uptime", 1.0)
+            .capacity(9.0)
+            .risk("duct");
+        network.commodity("A", "B").backup_limit("time", 4.0).node_disjoint_backup();
         let json = r#"{"version": 1, "metrics": [{"name": "uptime", "kind": "product"}, "time"],
             "nodes": [{"name": "A", "longitude": 13.4, "latitude": 52.5}, "B"],
             "arcs": [{"from": "A", "to": "B", "two_way": true, "opening_cost": 5, "fixed": "open",
                       "weights": {"time": 2, "uptime": 0.9}},
                      {"from": "B", "to": "A", "opening_cost": 1, "flow_cost": 4,
-                      "weights": {"time": 3, "uptime": 1}}],
-            "commodities": [{"from": "B", "to": "A", "demand": 7, "limits": {"time": 2.5}}]}"#;
+                      "weights": {"time": 3, "uptime": 1}},
+                     {"from": "A", "to": "B", "opening_cost": 2, "capacity": 9, "risks": ["duct"],
+                      "weights": {"time": 1, "uptime": 1}}],
+            "commodities": [
+                {"from": "B", "to": "A", "demand": 7, "limits": {"time": 2.5}, "backup": "link"},
+                {"from": "A", "to": "B", "backup": "node", "backup_limits": {"time": 4}}]}"#;
         assert_eq!(network.sum_metric("time").build().unwrap(), Instance::read(json).unwrap());
     }
 
@@ -216,6 +273,10 @@ mod tests {
         assert_eq!(
             refusal(|it| _ = it.commodity("A", "B").limit("tim", 1.0)),
             "commodity 1 (A → B): unknown metric \"tim\""
+        );
+        assert_eq!(
+            refusal(|it| _ = it.commodity("A", "B").backup_limit("time", 1.0)),
+            "commodity 1 (A → B): it has a backup limit but no backup"
         );
         assert!(refusal(|it| _ = it.site("A", 0.0, 91.0)).starts_with("node 1: the longitude"));
     }

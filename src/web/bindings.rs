@@ -46,9 +46,14 @@ pub fn solve(file: &JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     };
     settings.validate()?;
     let mut caller = Caller { on_progress: options.function("onProgress")?, stop: None };
-    let solution = crate::solve::solve(&options.read(file)?, &settings, &mut caller)?;
+    let Imported { instance, unused_capacities, .. } = options.import(file)?;
+    let solution = crate::solve::solve(&instance, &settings, &mut caller)?;
     caller.stop.transpose()?;
-    plain(&solution)
+    let result = plain(&solution)?;
+    if let Some(warning) = unused_capacities.warning(&instance, &solution) {
+        Reflect::set(&result, &"warning".into(), &warning.into())?;
+    }
+    Ok(result)
 }
 
 /// Recomputes the cost of a solution, or throws what is wrong with it.
@@ -71,7 +76,7 @@ pub fn to_geojson(file: &JsValue, solution: &JsValue, options: JsValue) -> Resul
 pub fn read(file: &JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     let mut options = Options::new(options)?;
     options.alpha()?;
-    let Imported { instance, notes } = options.import(file)?;
+    let Imported { instance, notes, .. } = options.import(file)?;
     JSON::parse(&format!(
         "{{\"instance\": {}, \"notes\": {}}}",
         instance.to_json(),
@@ -212,6 +217,9 @@ impl Options {
             demands: self.parse("demands")?,
             limits: self.assignments("limit")?,
             stretch: self.get("stretch")?,
+            backup: self.parse("backup")?,
+            backup_stretch: self.get("backupStretch")?,
+            capacities: self.get("capacities")?.unwrap_or_default(),
         };
         self.finish()?;
         let source = |number: usize, bytes| Source { name: format!("file {number}"), bytes };

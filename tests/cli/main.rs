@@ -1,7 +1,9 @@
 //! The command line, run as a user runs it.
 #![cfg(feature = "cli")]
 
+mod backups;
 mod bench;
+mod capacities;
 mod faults;
 mod files;
 mod reading;

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 /// Asserts what each text gives at a place in its instance.
 #[track_caller]
-fn assert_reads(flags: &str, cases: &[(&str, &str, Value)]) {
+pub fn assert_reads(flags: &str, cases: &[(&str, &str, Value)]) {
     let wrong = cases.iter().filter_map(|(text, pointer, value)| {
         let ran = ndsr(format!("convert - {flags}").as_str(), text);
         let read: Value = serde_json::from_str(&ran.out).unwrap_or_default();
@@ -18,7 +18,7 @@ fn assert_reads(flags: &str, cases: &[(&str, &str, Value)]) {
 }
 
 /// One arc and one commodity, each with some columns and their values.
-fn pair(arc: [&str; 2], commodity: [&str; 2]) -> String {
+pub fn pair(arc: [&str; 2], commodity: [&str; 2]) -> String {
     let [(a, b), (c, d)] = [arc, commodity].map(<(&str, &str)>::from);
     format!("Arcs\nFrom,To,{a}\nA,B,{b}\n\nCommodities\nFrom,To,{c}\nA,B,{d}\n")
 }

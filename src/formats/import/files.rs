@@ -6,7 +6,7 @@ use crate::formats::limits::check_file_size;
 use crate::formats::notes::FLAG_HINT;
 use crate::formats::options::Options;
 use crate::formats::sites::{self, Coordinates, Plane};
-use crate::formats::tables::{self, Book, Layout};
+use crate::formats::tables::{self, Book, Layout, UnusedCapacities};
 use crate::model::{Error, Instance};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,8 @@ pub struct Imported {
     pub instance: Instance,
     /// What was understood, assumed, derived or not used, a sentence each.
     pub notes: Vec<String>,
+    /// What the file gave and the instance leaves out, to warn of a design that passes them.
+    pub unused_capacities: UnusedCapacities,
 }
 
 /// What the files hold, before any option is applied.
@@ -72,6 +74,7 @@ impl Files {
 
     pub fn build(&self, layouts: &[Layout], options: &Options) -> Result<Built, Error> {
         let mut notes = self.book.notes.clone();
+        let mut unused_capacities = UnusedCapacities::default();
         let locate = |(instance, plane): (Instance, Plane)| {
             let coordinates = Coordinates::of(&instance.data().nodes, &plane);
             (instance, coordinates)
@@ -86,7 +89,7 @@ impl Files {
             Some(Whole::Sndlib(network)) => locate(network.build(options.one_way, &mut notes)?),
             None => {
                 tables::first_doubt(layouts)?;
-                tables::build(&self.book, layouts, options, &mut notes)?
+                tables::build(&self.book, layouts, options, &mut unused_capacities, &mut notes)?
             }
         };
         let mut look_alikes = Vec::new();
@@ -107,13 +110,22 @@ impl Files {
                     .into(),
             );
         }
-        Ok(Built { imported: Imported { instance, notes }, coordinates, look_alikes })
+        if options.capacities && !instance.data().has_capacities() {
+            let hint = format!("{FLAG_HINT}--column \"HEADING=capacity\"");
+            let hint = if self.whole.is_none() { &hint } else { "" };
+            notes.push(format!("No capacity was found to enforce{hint}"));
+        }
+        Ok(Built {
+            imported: Imported { instance, notes, unused_capacities },
+            coordinates,
+            look_alikes,
+        })
     }
 }
 
 impl Built {
     pub fn complete(self, options: &Options) -> Result<Imported, Error> {
-        let Imported { instance, mut notes } = self.imported;
+        let Imported { instance, mut notes, unused_capacities } = self.imported;
         let instance = recipe::apply(instance, self.coordinates, options, &mut notes)?;
         let data = instance.data();
         // Short ids may stand for long names, which every route and every written file repeats.
@@ -128,7 +140,7 @@ impl Built {
                  or --demands hub:NODE, and --stretch for limits"
             ));
         }
-        Ok(Imported { instance, notes })
+        Ok(Imported { instance, notes, unused_capacities })
     }
 }
 

@@ -1,10 +1,11 @@
-//! What the options change once a network is read: its nodes, commodities and limits.
+//! What the options change once a network is read: its nodes, commodities, limits and backups.
 
 use super::routes::Routes;
+use crate::formats::backups;
 use crate::formats::cells::Cell;
 use crate::formats::limits::check_count;
 use crate::formats::names::{Names, fold};
-use crate::formats::notes::{counted, some_of};
+use crate::formats::notes::{FLAG_HINT, counted, some_of};
 use crate::formats::number;
 use crate::formats::options::{Demands, Options};
 use crate::formats::place::quote;
@@ -15,6 +16,7 @@ use crate::model::{
     Commodity, CommodityId, Draft, Error, Instance, MAX_COMMODITIES, Metric, MetricKind, NodeId,
     metric_use,
 };
+use std::collections::BTreeSet;
 
 pub fn apply(
     mut instance: Instance,
@@ -42,10 +44,13 @@ pub fn apply(
         instance = add_limit(instance.data().clone(), &coordinates, limit, notes)
             .map_err(|error| error.at(format!("the limit {}", quote(limit))))?;
     }
-    match options.stretch {
-        Some(stretch) => add_limits(instance.data().clone(), stretch, notes),
-        None => Ok(instance),
+    if let Some(stretch) = options.stretch {
+        instance = add_limits(instance.data().clone(), stretch, notes)?;
     }
+    if options.backup.is_some() || options.backup_stretch.is_some() {
+        instance = add_backups(instance.data().clone(), options, notes)?;
+    }
+    Ok(instance)
 }
 
 /// `pair` is `NAME=NAME`. The second node takes over the arcs and commodities of the first.
@@ -169,32 +174,36 @@ fn add_commodities(
     demands: &Demands,
     notes: &mut Vec<String>,
 ) -> Result<Instance, Error> {
-    let nodes = (0..draft.nodes.len()).map(NodeId::new);
-    let pairs: Vec<_> = match demands {
-        Demands::AllPairs => {
-            // Over links alone, a route serves both directions.
-            let both_ways = !draft.arcs.iter().all(|arc| arc.two_way);
-            let ordered = nodes.len().saturating_mul(nodes.len().saturating_sub(1));
-            check_count(if both_ways { ordered } else { ordered / 2 }, MAX_COMMODITIES, "pairs")?;
-            let pairs = nodes.clone().flat_map(|from| nodes.clone().map(move |to| (from, to)));
-            pairs.filter(|(from, to)| from < to || both_ways && from > to).collect()
-        }
-        Demands::Hub(name) => {
-            let hub = Names::of(draft.nodes.iter().map(|node| node.name.as_str())).node(name)?;
-            nodes.filter(|&node| node != hub).map(|node| (node, hub)).collect()
-        }
-    };
-    let mut routes = Routes::new(&draft, pairs.iter().map(|pair| pair.0))?;
-    let commodities: Vec<_> = (pairs.iter().filter(|&&(from, to)| routes.reaches(from, to)))
-        .map(|&(from, to)| Commodity::new(from, to, vec![None; draft.metrics.len()]))
-        .collect();
     if !draft.commodities.is_empty() {
         notes.push("The file's own commodities were replaced".into());
     }
-    notes.push(match demands {
-        Demands::AllPairs => "A commodity of demand 1 was added for each pair of nodes".into(),
-        Demands::Hub(hub) => {
-            format!("A commodity of demand 1 was added from each node to {}", quote(hub))
+    let nodes: Vec<_> = (0..draft.nodes.len()).map(NodeId::new).collect();
+    draft.commodities = commodities_among(&draft, &nodes, demands, notes)?;
+    Ok(Instance::new(draft)?)
+}
+
+/// The commodities that `demands` asks for among `nodes`, less the pairs with no route. A hub need
+/// not be among the nodes.
+pub fn commodities_among(
+    draft: &Draft,
+    nodes: &[NodeId],
+    demands: &Demands,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Commodity>, Error> {
+    let hubs = match demands {
+        Demands::AllPairs => None,
+        Demands::Hub(hub) => Some(std::slice::from_ref(hub)),
+        Demands::Hubs(hubs) => Some(&hubs[..]),
+    };
+    let pairs = hubs.map_or_else(|| all_pairs(draft, nodes), |it| to_hubs(draft, nodes, it))?;
+    let mut routes = Routes::new(draft, pairs.iter().map(|pair| pair.0))?;
+    let commodities: Vec<_> = (pairs.iter().filter(|&&(from, to)| routes.reaches(from, to)))
+        .map(|&(from, to)| Commodity::new(from, to, vec![None; draft.metrics.len()]))
+        .collect();
+    notes.push(match hubs {
+        None => "A commodity of demand 1 was added for each pair of nodes".into(),
+        Some(hubs) => {
+            format!("A commodity of demand 1 was added from each node to {}", some_of(hubs))
         }
     });
     if commodities.len() < pairs.len() {
@@ -203,8 +212,31 @@ fn add_commodities(
             pairs.len() - commodities.len()
         ));
     }
-    draft.commodities = commodities;
-    Ok(Instance::new(draft)?)
+    Ok(commodities)
+}
+
+fn all_pairs(draft: &Draft, nodes: &[NodeId]) -> Result<Vec<(NodeId, NodeId)>, Error> {
+    // Over links alone, a route serves both directions.
+    let both_ways = !draft.arcs.iter().all(|arc| arc.two_way);
+    let ordered = nodes.len().saturating_mul(nodes.len().saturating_sub(1));
+    check_count(if both_ways { ordered } else { ordered / 2 }, MAX_COMMODITIES, "pairs")?;
+    let pairs = nodes.iter().flat_map(|&from| nodes.iter().map(move |&to| (from, to)));
+    Ok(pairs.filter(|(from, to)| from < to || both_ways && from > to).collect())
+}
+
+fn to_hubs(
+    draft: &Draft,
+    nodes: &[NodeId],
+    hubs: &[String],
+) -> Result<Vec<(NodeId, NodeId)>, Error> {
+    check_count(nodes.len().saturating_mul(hubs.len()), MAX_COMMODITIES, "pairs")?;
+    let names = Names::of(draft.nodes.iter().map(|node| node.name.as_str()));
+    let hubs: BTreeSet<NodeId> =
+        hubs.iter().map(|hub| names.node(hub)).collect::<Result<_, _>>()?;
+    let pairs = nodes.iter().flat_map(|&from| hubs.iter().map(move |&hub| (from, hub)));
+    let sources: BTreeSet<&NodeId> = nodes.iter().collect();
+    let is_repeat = |from, hub| from < hub && hubs.contains(&from) && sources.contains(&hub);
+    Ok(pairs.filter(|&(from, hub)| from != hub && !is_repeat(from, hub)).collect())
 }
 
 /// All of a commodity's limits come from one route, so that they can be met together.
@@ -228,5 +260,25 @@ fn add_limits(mut draft: Draft, stretch: f64, notes: &mut Vec<String>) -> Result
         "Each missing limit is {stretch} times what the shortest route by {} takes",
         quote(&data.metrics[0].name)
     ));
+    Ok(Instance::new(draft)?)
+}
+
+fn add_backups(
+    mut draft: Draft,
+    options: &Options,
+    notes: &mut Vec<String>,
+) -> Result<Instance, Error> {
+    for commodity in &mut draft.commodities {
+        backups::protect(commodity, &draft.metrics, options.backup, options.backup_stretch);
+    }
+    notes.extend(options.backup.map(|disjoint| {
+        format!("Every commodity has a backup that shares no {}", backups::name(disjoint))
+    }));
+    notes.extend(options.backup_stretch.map(|stretch| match draft.has_backups() {
+        true => format!("Each missing backup limit is {stretch} times the main route's"),
+        false => format!(
+            "The backup stretch was not used, as there is no backup{FLAG_HINT}--backup link"
+        ),
+    }));
     Ok(Instance::new(draft)?)
 }

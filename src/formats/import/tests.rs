@@ -41,6 +41,12 @@ fn a_hub_gets_a_commodity_from_each_node_and_hops_stand_in_for_a_metric() {
 }
 
 #[test]
+fn several_hubs_are_joined_to_every_node_and_once_to_each_other() {
+    let result = with_recipe("from,to,two-way\nA,B,yes\nB,C,yes\n", "hubs:A, b,A", 1.0);
+    assert_eq!(commodities(&result), [(1, 0, vec![1.0]), (2, 0, vec![2.0]), (2, 1, vec![1.0])]);
+}
+
+#[test]
 fn commodities_can_come_from_a_table_beside_a_topology() {
     let table = source("mail.csv", "from,to,max distance\nOslo,Tromsø,2000\n");
     let sources = [source("coast.gml", fixture("topology.gml")), table];
@@ -48,48 +54,6 @@ fn commodities_can_come_from_a_table_beside_a_topology() {
         commodities(&import(&sources, &Options::default()).unwrap()),
         [(0, 2, vec![2000.0])]
     );
-}
-
-#[test]
-fn the_preview_asks_until_the_doubt_is_settled() {
-    let session =
-        Session::new(&[source("", text_fixture("parcels.csv").replace("flow cost", "toll"))]);
-    let preview = session.preview(&Vec::new());
-    let column = &preview.tables[0].columns[3];
-    assert!(column.doubt.is_some() && preview.network.is_none() && preview.error.is_none());
-    let answers = vec![(column.address.clone(), column.role.clone())];
-    let network = session.preview(&answers).network.unwrap();
-    assert_eq!(Instance::read(network.json), Instance::read(fixture("parcels.csv")));
-    assert_eq!(network.summary, "3 sites, 3 one-way links, 2 demands, 2 metrics");
-    assert!(network.notes.iter().all(|note| !note.contains("--")));
-}
-
-#[test]
-fn the_preview_is_skipped_unless_commodities_limits_or_a_way_back_are_missing() {
-    let is_plain = |text: &str| Session::new(&[source("", text)]).preview(&Vec::new()).is_plain;
-    let parcels = text_fixture("parcels.csv");
-    assert!(
-        is_plain(&parcels)
-            && is_plain(&text_fixture("sndlib.txt").replace("3.00 2", "3 UNLIMITED"))
-    );
-    assert!(!is_plain(&parcels.replace("Köln,Zürich,1500", "Zürich,Köln,1500")));
-    assert!(!is_plain(&parcels.replace(",6,0.95", ",,").replace("3.5", "")));
-    assert!(!is_plain(&text_fixture("topology.gml")));
-}
-
-#[test]
-fn the_preview_suggests_links_and_commodities_for_sites_and_marks_a_wrong_answer() {
-    let session = Session::new(&[source("", fixture("faults/sites-only.csv"))]);
-    let summary = session.preview(&Vec::new()).network.unwrap().summary;
-    assert_eq!(summary, "4 sites, 6 two-way links, 3 demands, 1 metric");
-    let answers =
-        [("links", "nearest:2"), ("speed", "lorry"), ("demands", "all-pairs"), ("limit hops", "2")];
-    let mut answers: Vec<(String, String)> =
-        answers.map(|(key, it)| (key.into(), it.into())).into();
-    let summary = session.preview(&answers).network.unwrap().summary;
-    assert_eq!(summary, "4 sites, 5 two-way links, 6 demands, 3 metrics");
-    answers.push(("limit time (h)".into(), "5 km".into()));
-    assert!(session.preview(&answers).has_refusal());
 }
 
 #[test]
@@ -139,6 +103,8 @@ fn a_mutated_file_is_refused_or_gives_an_instance_that_can_be_saved() {
         "saved-v1.json",
         "parcels.csv",
         "tables-v1.csv",
+        "tables-v3.csv",
+        "saved-v1-protected.json",
         "parcels.xlsx",
         "sndlib.txt",
         "steiner.stp",
@@ -167,18 +133,6 @@ fn a_mutated_file_is_refused_or_gives_an_instance_that_can_be_saved() {
         }
         assert!(read > 0 && refused > 0, "{name}");
     }
-}
-
-#[test]
-fn an_answer_shows_before_the_next_preview_as_it_will_in_that() {
-    let file = Source { name: String::new(), bytes: b"From,To,Cost\nA,B,1\n".into() };
-    let session = Session::new(&[file]);
-    let answers = [("direction", "two-way"), ("#1.3", "flow-cost")];
-    let mut early = session.preview(&Vec::new());
-    answers.iter().for_each(|(key, answer)| early.show_answer(key, answer));
-    let late = session.preview(&answers.map(|(key, answer)| (key.into(), answer.into())).into());
-    assert_eq!(early.sections[0], late.sections[0]);
-    assert_eq!(early.tables[0].columns, late.tables[0].columns);
 }
 
 #[test]

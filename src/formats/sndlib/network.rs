@@ -127,9 +127,9 @@ impl Network {
              module, or 0 if it has none"
         };
         let paths = "The admissible paths were not used: a demand may take any route";
-        [costs, "Not used: capacities, the cost of pre-installed capacity, and routing units"]
-            .into_iter()
-            .chain(self.has_admissible_paths.then_some(paths))
+        let modules = "Not used: capacities, the cost of pre-installed capacity, and routing \
+                       units; modules that can be bought several times make another problem";
+        [costs, modules].into_iter().chain(self.has_admissible_paths.then_some(paths))
     }
 
     /// Some networks give pixels where the format asks for longitude and latitude.

@@ -5,6 +5,7 @@ use super::layout::{Layout, in_use};
 use super::measures::of_columns;
 use super::role::{Kind, Role};
 use super::values::{Direction, Values};
+use crate::formats::cells::Cell;
 use crate::formats::limits::check_count;
 use crate::formats::notes::FLAG_HINT;
 use crate::formats::options::Options;
@@ -74,6 +75,9 @@ impl Costs<'_> {
         notes: &mut Vec<String>,
     ) -> Result<(), Error> {
         let layout = self.values.layout;
+        if let Some(currency) = currency(layout) {
+            draft.currency = currency;
+        }
         if let Some(at) = layout.find(&Role::CostPerLength) {
             let (length, factor) = self.length_for(draft, at, notes)?;
             let factor = factor * self.scale(at, notes)?;
@@ -187,6 +191,27 @@ impl Costs<'_> {
             )))),
         }
     }
+}
+
+/// What all costs are counted in, if their columns name one currency.
+fn currency(layout: &Layout) -> Option<String> {
+    let costs = [Role::OpeningCost, Role::CostPerLength, Role::FlowCost];
+    let units = costs.iter().filter_map(|role| {
+        let at = layout.find(role)?;
+        Some((at, layout.columns[at].unit.as_ref().filter(|unit| !unit.is_blank())?))
+    });
+    let (at, first) = units.clone().next()?;
+    let Dimension::Money(code) = first.dimension else { return None };
+    if units.into_iter().any(|(_, unit)| unit.is_money() && unit.dimension != first.dimension) {
+        return None;
+    }
+    let mut money = first.clone();
+    money.per.clear();
+    // Several countries share these signs, so they stay as they were written.
+    let cell = layout.table.filled(at).next().map(Cell::text).unwrap_or_default();
+    let written = format!("{} {cell}", layout.table.headings[at]);
+    let sign = ["$", "¥"].into_iter().find(|sign| written.contains(sign));
+    Some(money.to_string().replace(code, sign.unwrap_or(code)))
 }
 
 fn supply_opening_costs(draft: &mut Draft, options: &Options, notes: &mut Vec<String>) {

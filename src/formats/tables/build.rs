@@ -1,6 +1,7 @@
 //! From tables whose columns have their roles to an instance.
 
 use super::arcs::{self, Costs};
+use super::capacities::{Capacities, UnusedCapacities};
 use super::layout::{Layout, in_use};
 use super::measures::{Measure, measures, plane_unit};
 use super::nodes::Nodes;
@@ -8,7 +9,7 @@ use super::role::{Kind, Role};
 use super::sheet::Shape;
 use super::split::Book;
 use super::values::Values;
-use super::{commodities, matrix, snap, summary};
+use super::{commodities, matrix, protection, snap, summary};
 use crate::formats::notes::FLAG_HINT;
 use crate::formats::options::Options;
 use crate::formats::place::Places;
@@ -20,6 +21,7 @@ pub fn build(
     book: &Book,
     layouts: &[Layout],
     options: &Options,
+    unused_capacities: &mut UnusedCapacities,
     notes: &mut Vec<String>,
 ) -> Result<(Instance, Coordinates), Error> {
     let [joined_arcs, joined_commodities] =
@@ -36,7 +38,8 @@ pub fn build(
         Some(listed) => Nodes::listed(listed, layouts, notes)?,
         None => Nodes::default(),
     };
-    let mut draft = Draft { name: book.name.clone().unwrap_or_default(), ..Draft::default() };
+    let (name, currency) = (book.name.clone().unwrap_or_default(), book.currency.clone());
+    let mut draft = Draft { name, currency, ..Draft::default() };
     match &arcs {
         Some(arcs) => read_arcs(&mut draft, arcs, &mut nodes, options, notes)?,
         None if options.links.is_none() => return Err(no_arcs(&nodes)),
@@ -56,6 +59,11 @@ pub fn build(
             pairs.iter().flat_map(|it| &it.layout.columns).find(|it| it.role == Role::Demand);
         let demand_unit = demand.and_then(|column| column.unit.as_ref());
         Costs { values, layouts, demand_unit }.complete(&mut draft, options, notes)?;
+        protection::read_risks(&mut draft.arcs, values, book.is_export)?;
+        let commodities = pairs.as_ref().map(|it| it.layout);
+        let capacities = Capacities { values, layouts, commodities };
+        capacities.enforce(&mut draft.arcs, notes)?;
+        *unused_capacities = capacities.unused(options, notes);
     }
     let mut understood =
         arcs.as_ref().map_or(Vec::new(), |it| summary::of_arcs(it, &draft, options));
@@ -69,7 +77,7 @@ pub fn build(
     }
     if let Some(pairs) = &pairs {
         let limits = commodities::limit_columns(&mut draft, pairs, &measures)?;
-        commodities::read(&mut draft, pairs, &nodes, &limits, notes)?;
+        commodities::read(&mut draft, pairs, &nodes, &limits, options.backup, notes)?;
         understood.extend(summary::of_commodities(pairs, &limits, layouts));
     }
     if let Some(overrides) = table(Kind::Overrides)? {

@@ -1,21 +1,24 @@
-//! The commodities of a table, with their limits and their own values on arcs.
+//! The commodities of a table, with their limits, their backups and their own values on arcs.
 
 use super::measures::Measure;
 use super::nodes::Nodes;
+use super::protection::backup_in;
 use super::role::Role;
 use super::sheet::Row;
 use super::values::Values;
 use crate::formats::limits::check_count;
 use crate::formats::names::Names;
+use crate::formats::notes::{FLAG_HINT, counted};
 use crate::formats::place::quote;
 use crate::formats::sites::{HOPS, add_hops};
-use crate::model::{ArcId, Commodity, Draft, Error, MAX_COMMODITIES, Override};
+use crate::model::{ArcId, Backup, Commodity, Disjoint, Draft, Error, MAX_COMMODITIES, Override};
 
 /// A column of limits or of own weights, and the position of its metric in the draft.
 pub struct Measured<'a> {
     pub at: usize,
     pub metric: usize,
     pub measure: &'a Measure,
+    pub of_backup: bool,
 }
 
 /// Finds a metric by its name or by the heading of its column.
@@ -31,7 +34,8 @@ fn find<'a>(
         || Names::of(measures.iter().map(|it| it.metric.name.as_str())).find(name, "metric");
     let measure = &measures[by_heading.map_or_else(by_name, Ok)?];
     let metrics = Names::of(draft.metrics.iter().map(|metric| metric.name.as_str()));
-    Ok(Measured { at, metric: metrics.find(&measure.metric.name, "metric")?, measure })
+    let metric = metrics.find(&measure.metric.name, "metric")?;
+    Ok(Measured { at, metric, measure, of_backup: false })
 }
 
 /// The table's columns of limits. A limit on hops adds that metric.
@@ -42,7 +46,8 @@ pub fn limit_columns<'a>(
 ) -> Result<Vec<Measured<'a>>, Error> {
     let (layout, mut columns) = (values.layout, Vec::<Measured>::new());
     for (at, column) in layout.columns.iter().enumerate() {
-        let Role::Limit(name) = &column.role else { continue };
+        let (Role::Limit(name) | Role::BackupLimit(name)) = &column.role else { continue };
+        let of_backup = matches!(column.role, Role::BackupLimit(_));
         if name == HOPS
             && !draft.metrics.iter().any(|metric| metric.name.eq_ignore_ascii_case(HOPS))
         {
@@ -51,8 +56,8 @@ pub fn limit_columns<'a>(
         let locate = |error: Error| {
             layout.table.origin.locate(error.at(format!("column {}", layout.label(at))))
         };
-        let found = find(name, at, draft, measures).map_err(locate)?;
-        if columns.iter().any(|earlier| earlier.metric == found.metric) {
+        let found = Measured { of_backup, ..find(name, at, draft, measures).map_err(locate)? };
+        if columns.iter().any(|it| (it.metric, it.of_backup) == (found.metric, of_backup)) {
             return Err(locate(Error::new(format!("{} has two limits", quote(name)))));
         }
         columns.push(found);
@@ -60,28 +65,48 @@ pub fn limit_columns<'a>(
     Ok(columns)
 }
 
+/// `backup` is what the options give every commodity.
 pub fn read(
     draft: &mut Draft,
     values: &Values,
     nodes: &Nodes,
     columns: &[Measured],
+    backup: Option<Disjoint>,
     notes: &mut Vec<String>,
 ) -> Result<(), Error> {
     check_count(values.table.rows.len(), MAX_COMMODITIES, "commodities")?;
     let demand = values.layout.find(&Role::Demand);
+    let mut idle_limits = 0;
     for (row, [source, sink]) in values.table.rows.iter().zip(nodes.all_ends(values, notes)?) {
-        let mut limits = vec![None; draft.metrics.len()];
-        for &Measured { at, metric, measure } in columns {
-            limits[metric] = values.limit(row, at, measure)?;
+        let mut all_limits = [(); 2].map(|()| vec![None; draft.metrics.len()]);
+        for &Measured { at, metric, measure, of_backup } in columns {
+            all_limits[usize::from(of_backup)][metric] = values.limit(row, at, measure)?;
         }
+        let [limits, of_backup] = all_limits;
+        let disjoint = own_backup(values, row)?.or(backup);
+        idle_limits += usize::from(disjoint.is_none() && of_backup.iter().any(Option::is_some));
         let stated = |at| values.required(values.number_at(row, at)?, row, at);
         draft.commodities.push(Commodity {
             name: values.name(row),
             demand: demand.map_or(Ok(1.0), stated)?,
+            backup: disjoint.map(|disjoint| Backup { disjoint, limits: of_backup }),
             ..Commodity::new(source, sink, limits)
         });
     }
+    if idle_limits > 0 {
+        let count = counted(idle_limits, "commodity has", "commodities have");
+        notes.push(format!("{count} backup limits but no backup{FLAG_HINT}--backup link"));
+    }
     Ok(())
+}
+
+fn own_backup(values: &Values, row: &Row) -> Result<Option<Disjoint>, Error> {
+    let backup = values.read(row, &Role::Backup, |cell, _| {
+        backup_in(cell).ok_or_else(|| {
+            Error::new(format!("expected link, node or nothing, found {}", quote(&cell.text())))
+        })
+    });
+    backup.map(Option::flatten)
 }
 
 pub fn read_overrides(
@@ -102,7 +127,7 @@ pub fn read_overrides(
     let commodity_names = Names::of(commodities.iter().map(|one| one.name.as_str()));
     for row in &values.table.rows {
         let mut weights = vec![None; metrics.len()];
-        for &Measured { at, metric, measure } in &columns {
+        for &Measured { at, metric, measure, .. } in &columns {
             weights[metric] = values.measured(row, at, measure)?;
         }
         let arc = ArcId::new(reference(values, row, &Role::Arc, &arc_names, arcs.len())?);

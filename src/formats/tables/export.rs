@@ -1,15 +1,20 @@
 //! An instance as tables that read back the same, and a template to fill in.
 
+use super::headings::ENFORCED;
+use super::protection::risks_cell;
 use super::xlsx::{self, Grid};
+use crate::formats::backups;
 use crate::formats::cells::{Cell, write_delimited};
-use crate::formats::units::{LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX};
+use crate::formats::units::{BACKUP_LIMIT_PREFIX, LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX};
+use crate::formats::version::Version;
 use crate::model::{Draft, Fixed, Instance, MetricKind, NodeId};
 use std::iter::once;
 
 pub const VERSION_KEY: &str = "ndsr tables version";
-/// Version 2 adds longitudes and latitudes, and is written only for an instance that has some.
-pub const VERSIONS: [f64; 2] = [1.0, 2.0];
 pub const NAME_KEY: &str = "network name";
+pub const CURRENCY_KEY: &str = "currency";
+/// Starts the name of each sheet that reports a design, and that reading passes over.
+pub const RESULT_PREFIX: &str = "Result ";
 
 /// All tables in one file, each under its title.
 pub fn write_csv(instance: &Instance) -> String {
@@ -22,8 +27,16 @@ pub fn write_tsv(instance: &Instance) -> String {
 
 /// A sheet to a table.
 pub fn write_xlsx(instance: &Instance) -> Vec<u8> {
-    let mut sheets = tables(instance.data());
-    sheets.push(("About", preamble(instance.data())));
+    write_xlsx_with(instance, Vec::new())
+}
+
+/// The same with sheets of results, whose names start with `RESULT_PREFIX`.
+pub fn write_xlsx_with(instance: &Instance, results: Vec<(&'static str, Grid)>) -> Vec<u8> {
+    let data = instance.data();
+    let version = if results.is_empty() { Version::of(data) } else { Version::Protected };
+    let mut sheets = tables(data);
+    sheets.extend(results);
+    sheets.push(("About", preamble(data, version)));
     xlsx::write(&sheets)
 }
 
@@ -47,13 +60,19 @@ pub fn template() -> Vec<u8> {
     xlsx::write(&[("Arcs", grid(arcs)), ("Commodities", grid(commodities)), ("Nodes", grid(nodes))])
 }
 
-fn preamble(data: &Draft) -> Grid {
-    let version = VERSIONS[usize::from(data.is_on_map())];
-    vec![vec![VERSION_KEY.into(), version.into()], vec![NAME_KEY.into(), data.name.as_str().into()]]
+fn preamble(data: &Draft, version: Version) -> Grid {
+    let mut rows = vec![
+        vec![VERSION_KEY.into(), f64::from(version.number()).into()],
+        vec![NAME_KEY.into(), data.name.as_str().into()],
+    ];
+    if !data.currency.is_empty() {
+        rows.push(vec![CURRENCY_KEY.into(), data.currency.as_str().into()]);
+    }
+    rows
 }
 
 fn stacked(data: &Draft, separator: &str) -> String {
-    let mut rows = preamble(data);
+    let mut rows = preamble(data, Version::of(data));
     for (title, grid) in tables(data) {
         // A row of one empty cell, since some readers drop a row of none.
         rows.extend([vec![Cell::Empty], vec![title.into()]]);
@@ -76,6 +95,13 @@ fn header(data: &Draft, fixed: &[&str], [sum, product]: [&str; 2]) -> Vec<Cell> 
         Cell::Text(format!("{prefix} {}", metric.name))
     });
     fixed.iter().map(|&text| text.into()).chain(metrics).collect()
+}
+
+/// Adds a column at the right, unless all of its cells are empty.
+fn add_column(grid: &mut Grid, heading: &str, cells: impl Iterator<Item = Cell> + Clone) {
+    if cells.clone().any(|cell| !cell.is_empty()) {
+        grid.iter_mut().zip(once(heading.into()).chain(cells)).for_each(|(row, it)| row.push(it));
+    }
 }
 
 fn node(data: &Draft, id: NodeId) -> Cell {
@@ -112,7 +138,11 @@ fn arcs(data: &Draft) -> Grid {
         ];
         cells.into_iter().chain(arc.weights.iter().map(|&weight| weight.into())).collect()
     });
-    once(header(data, &fixed, [SUM_PREFIX, PRODUCT_PREFIX])).chain(rows).collect()
+    let mut grid = once(header(data, &fixed, [SUM_PREFIX, PRODUCT_PREFIX])).chain(rows).collect();
+    let capacities = data.arcs.iter().map(|arc| arc.capacity.into());
+    add_column(&mut grid, &format!("capacity ({ENFORCED})"), capacities);
+    add_column(&mut grid, "shared risks", data.arcs.iter().map(|arc| risks_cell(&arc.risks)));
+    grid
 }
 
 fn commodities(data: &Draft) -> Grid {
@@ -125,7 +155,16 @@ fn commodities(data: &Draft) -> Grid {
             .chain(limits)
             .collect()
     });
-    once(header(data, &["name", "from", "to", "demand"], [LIMIT_PREFIX; 2])).chain(rows).collect()
+    let header = header(data, &["name", "from", "to", "demand"], [LIMIT_PREFIX; 2]);
+    let mut grid = once(header).chain(rows).collect();
+    let all = data.commodities.iter().map(|one| one.backup.as_ref());
+    let kinds = all.clone().map(|backup| backup.map_or("", |it| backups::name(it.disjoint)).into());
+    add_column(&mut grid, "backup", kinds);
+    for (at, metric) in data.metrics.iter().enumerate() {
+        let limits = all.clone().map(|backup| backup.and_then(|it| it.limits[at]).into());
+        add_column(&mut grid, &format!("{BACKUP_LIMIT_PREFIX} {}", metric.name), limits);
+    }
+    grid
 }
 
 fn overrides(data: &Draft) -> Grid {

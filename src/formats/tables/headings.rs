@@ -19,7 +19,7 @@ const OPENING_COST: &str = "openingcost opencost fixedcost fixcost fixedcharge s
                             capex capexcost oneoffcost designcost fixkosten coûtfixe costefijo";
 const FLOW_COST: &str = "flowcost variablecost varcost unitcost perunitcost routingcost \
                          transportcost shippingcost usagecost variablekosten coûtvariable \
-                         costevariable";
+                         costevariable carryingcost";
 pub const DEMAND: &str = "demand volume quantity qty amount traffic units flow demandvalue menge \
                           bedarf demande demanda";
 const TWO_WAY: &str = "twoway bidirectional bidir bidirected undirected bothways bothdirections \
@@ -28,7 +28,9 @@ const ID: &str = "id code key no nr number index nodeid siteid arcid linkid edge
                   demandid";
 const NAME: &str = "name label node nodename site sitename city location hub station arc arcname \
                     link linkname edge lane commodity commodityname shipment knoten ort nom nombre";
-/// Numbers that the model has no use for.
+/// In brackets after "capacity", it has the column enforced without being asked to.
+pub const ENFORCED: &str = "enforced";
+/// Numbers that are no metric and no limit.
 pub const UNUSED: &str = "capacity cap bandwidth speed kapazität";
 const TITLES: [(Kind, &str); 4] = [
     (Kind::Overrides, "overrides"),
@@ -70,6 +72,8 @@ pub fn role_of(heading: &Heading) -> Option<Role> {
     Some(match heading.stated {
         Some(Stated::Metric(kind)) => Role::Metric(kind),
         Some(Stated::Limit) => Role::Limit(heading.name.clone()),
+        Some(Stated::BackupLimit) => Role::BackupLimit(heading.name.clone()),
+        _ if is("capacity") && remark == ENFORCED => Role::Capacity,
         _ if among(FROM, end) || is(FIRST_END) => Role::From,
         _ if among(TO, end) || is(SECOND_END) => Role::To,
         _ if names_cost(words, remark, OPENING_COST) => Role::OpeningCost,

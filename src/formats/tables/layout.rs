@@ -156,7 +156,7 @@ impl Layout<'_> {
     }
 
     /// Half is enough, so that a slip in one cell is reported and does not hide the column.
-    fn is_mostly(&self, at: usize, test: fn(&Cell) -> bool) -> bool {
+    pub fn is_mostly(&self, at: usize, test: fn(&Cell) -> bool) -> bool {
         let passed = self.table.filled(at).filter(|cell| test(cell)).count();
         passed > 0 && 2 * passed >= self.table.filled(at).count()
     }
@@ -190,7 +190,7 @@ impl Layout<'_> {
         match role {
             _ if role.is_cost() => Some(Dimension::Count),
             _ if stated.is_some() => stated.map(|unit| unit.dimension.clone()),
-            Role::Demand => of_cells().or(Some(Dimension::Count)),
+            Role::Demand | Role::Capacity => of_cells().or(Some(Dimension::Count)),
             _ => heading.dimension_of_words().or_else(of_cells),
         }
     }

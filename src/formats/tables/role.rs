@@ -30,8 +30,10 @@ impl Kind {
             Role::From | Role::To => matches!(self, Self::Arcs | Self::Commodities),
             Role::OpeningCost | Role::CostPerLength | Role::Failure => self == Self::Arcs,
             Role::TwoWay | Role::OneWay | Role::Fixed => self == Self::Arcs,
+            Role::Capacity | Role::Risks => self == Self::Arcs,
             Role::FlowCost | Role::Metric(_) => matches!(self, Self::Arcs | Self::Overrides),
             Role::Demand | Role::Limit(_) => self == Self::Commodities,
+            Role::Backup | Role::BackupLimit(_) => self == Self::Commodities,
             Role::X | Role::Y | Role::Longitude | Role::Latitude => self == Self::Nodes,
             Role::Commodity | Role::Arc => self == Self::Overrides,
         }
@@ -57,9 +59,15 @@ pub enum Role {
     Metric(MetricKind),
     /// The chance that the arc fails. What is left of 1 is a product metric.
     Failure,
+    Capacity,
+    /// The names of what the arc shares with those that can fail with it.
+    Risks,
     Demand,
     /// On the metric of this name.
     Limit(String),
+    Backup,
+    /// The backup's, on the metric of this name.
+    BackupLimit(String),
     X,
     Y,
     Longitude,
@@ -70,7 +78,7 @@ pub enum Role {
 
 impl Role {
     /// Every role but the limits, with its name in `--column`.
-    pub const NAMED: [(Self, &str); 21] = [
+    pub const NAMED: [(Self, &str); 24] = [
         (Self::From, "from"),
         (Self::To, "to"),
         (Self::Name, "name"),
@@ -84,7 +92,10 @@ impl Role {
         (Self::TwoWay, "two-way"),
         (Self::OneWay, "one-way"),
         (Self::Fixed, "fixed"),
+        (Self::Capacity, "capacity"),
+        (Self::Risks, "risks"),
         (Self::Demand, "demand"),
+        (Self::Backup, "backup"),
         (Self::X, "x"),
         (Self::Y, "y"),
         (Self::Longitude, "longitude"),
@@ -99,8 +110,12 @@ impl Role {
     }
 
     pub fn is_numeric(&self) -> bool {
-        use Role::{Demand, Failure, Limit, Metric, X, Y};
-        self.is_cost() || matches!(self, Metric(_) | Failure | Demand | Limit(_) | X | Y)
+        use Role::{BackupLimit, Capacity, Demand, Failure, Limit, Metric, X, Y};
+        self.is_cost()
+            || matches!(
+                self,
+                Metric(_) | Failure | Capacity | Demand | Limit(_) | BackupLimit(_) | X | Y
+            )
     }
 
     /// Completes "the column is ...".
@@ -116,6 +131,10 @@ impl Role {
             Self::TwoWay => "1 or yes for both ways, 0 or no for one way",
             Self::OneWay => "1 or yes for one way, 0 or no for both ways, -1 for backwards",
             Self::Demand => "how much each commodity sends",
+            Self::Capacity => "the most demand that an arc carries",
+            Self::Risks => "names that arcs share if they can fail together",
+            Self::Backup => "link or yes for a backup that shares no link, node for no node",
+            Self::BackupLimit(metric) => return format!("the backup's limit on {}", quote(metric)),
             Self::Limit(metric) => return format!("a limit on {}", quote(metric)),
             _ => return format!("each row's \"{self}\""),
         }
@@ -127,6 +146,8 @@ impl fmt::Display for Role {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Self::Limit(metric) = self {
             return write!(f, "limit:{metric}");
+        } else if let Self::BackupLimit(metric) = self {
+            return write!(f, "backup-limit:{metric}");
         }
         f.write_str(Self::NAMED.iter().find(|(role, _)| role == self).map_or("", |(_, name)| name))
     }
@@ -138,11 +159,16 @@ impl FromStr for Role {
     fn from_str(text: &str) -> Result<Self, Error> {
         if let Some(metric) = text.strip_prefix("limit:") {
             return Ok(Self::Limit(metric.into()));
+        } else if let Some(metric) = text.strip_prefix("backup-limit:") {
+            return Ok(Self::BackupLimit(metric.into()));
         }
         let found = Self::NAMED.into_iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
         found.map(|(role, _)| role).ok_or_else(|| {
             let known = Self::NAMED.map(|(_, name)| name).join(", ");
-            Error::new(format!("unknown role {}; choose from limit:METRIC, {known}", quote(text)))
+            Error::new(format!(
+                "unknown role {}; choose from limit:METRIC, backup-limit:METRIC, {known}",
+                quote(text)
+            ))
         })
     }
 }

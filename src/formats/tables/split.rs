@@ -1,6 +1,6 @@
 //! Finding the tables in a sheet: under titles, above totals, and one below another.
 
-use super::export::{NAME_KEY, VERSION_KEY, VERSIONS};
+use super::export::{CURRENCY_KEY, NAME_KEY, RESULT_PREFIX, VERSION_KEY};
 use super::headings::{is_kind, kind_in, role_of};
 use super::margins::{MOST_TOP_ROWS, side_by_side, take_footer, take_units};
 use super::matrix::{holds_matrix, take_matrices};
@@ -11,6 +11,7 @@ use crate::formats::limits::{Budget, MAX_TABLES, check_count};
 use crate::formats::number;
 use crate::formats::place::quote;
 use crate::formats::units::{Heading, is_numeric, is_plain_number};
+use crate::formats::version::Version;
 use crate::model::Error;
 
 /// A header shows itself within this many of its cells.
@@ -21,9 +22,11 @@ const MOST_LEADING_CELLS: usize = 100;
 pub struct Book {
     /// Of the network, if a file states it.
     pub name: Option<String>,
+    /// May be empty.
+    pub currency: String,
     pub tables: Vec<Table>,
     pub notes: Vec<String>,
-    /// They are our own export of an instance on the map, to which nothing is to be added.
+    /// They are our own export of version 2 or later, to which nothing is to be added.
     pub is_export: bool,
     budget: Budget,
 }
@@ -43,6 +46,9 @@ impl Book {
         for sheet in &mut sheets {
             is_ours |= self.take_preamble(sheet)?;
         }
+        sheets.retain(|Sheet { origin, name, .. }| {
+            !(is_ours && origin.format == Format::Workbook && name.starts_with(RESULT_PREFIX))
+        });
         let has_table = |rows: &[Row]| rows.iter().any(is_header) || holds_matrix(rows);
         let sheets = sheets.into_iter().flat_map(|sheet| side_by_side(sheet, has_table));
         // An export holds no matrix, whatever its names look like.
@@ -91,12 +97,12 @@ impl Book {
         sheet.rows.drain(..titles.unwrap_or(0));
         let before = sheet.rows.len();
         if let Some(row) = sheet.rows.first().filter(|row| has_key(row, VERSION_KEY)) {
-            let version = row.cell(1).text();
-            if !number::parse(&version).is_ok_and(|version| VERSIONS.contains(&version)) {
-                let cause = format!("this release reads versions 1 and 2, not {}", quote(&version));
+            let text = row.cell(1).text();
+            let Some(version) = number::parse(&text).ok().and_then(Version::numbered) else {
+                let cause = format!("this release reads versions 1 to 3, not {}", quote(&text));
                 return Err(Error::new(cause).at(sheet.origin.place(row)));
-            }
-            self.is_export = number::parse(&version) == Ok(VERSIONS[1]);
+            };
+            self.is_export = version >= Version::OnMap;
             if sheet.origin.format == Format::OtherText {
                 sheet.origin.format = Format::PointText;
             }
@@ -105,7 +111,11 @@ impl Book {
         if sheet.rows.first().is_some_and(|row| has_key(row, NAME_KEY)) {
             self.name = Some(sheet.rows.remove(0).cell(1).text().into());
         }
-        Ok(sheet.rows.len() + 2 == before)
+        let is_ours = sheet.rows.len() + 2 == before;
+        if is_ours && sheet.rows.first().is_some_and(|row| has_key(row, CURRENCY_KEY)) {
+            self.currency = sheet.rows.remove(0).cell(1).text().into();
+        }
+        Ok(is_ours)
     }
 
     fn split(&mut self, Sheet { origin, name, mut rows }: Sheet, top: usize) -> Result<(), Error> {

@@ -5,7 +5,9 @@ use super::commodities::Measured;
 use super::hemispheres::hemisphere_column;
 use super::layout::Layout;
 use super::measures::of_columns;
+use super::protection::backup_in;
 use super::role::{Kind, Role};
+use super::roles::is_about_backups;
 use super::sheet::Shape;
 use super::values::{Values, fixing};
 use crate::formats::geography::could_be_degrees;
@@ -15,6 +17,7 @@ use crate::formats::place::quote;
 use crate::formats::sites::Plane;
 use crate::formats::units::{Axis, Dimension, Heading, Written, least_reading};
 use crate::model::{Draft, Fixed, MetricKind};
+use std::collections::BTreeSet;
 
 /// The heading, and the unit if only the cells give it.
 fn with_unit(layout: &Layout, at: usize) -> String {
@@ -60,11 +63,17 @@ pub fn of_arcs(values: &Values, draft: &Draft, options: &Options) -> Vec<String>
         let open = counted(count(Fixed::Open), "arc", "arcs");
         format!("{} forces {open} open and {} closed", layout.label(at), count(Fixed::Closed))
     });
+    let risks = layout.find(&Role::Risks).map(|at| {
+        let names: BTreeSet<&String> = draft.arcs.iter().flat_map(|arc| &arc.risks).collect();
+        let count = counted(names.len(), "risk", "risks");
+        format!("{} names {count}, whose arcs can fail together", layout.label(at))
+    });
     let lines = [
         Some(direction(layout, draft, options)),
         line("Costs", costs),
         line("Metrics", metrics),
         fixed,
+        risks,
         signs(values),
     ];
     lines.into_iter().flatten().collect()
@@ -120,7 +129,7 @@ pub fn of_commodities(values: &Values, limits: &[Measured], layouts: &[Layout]) 
         Some(at) => format!("{count}: {} is the demand", with_unit(layout, at)),
         None => format!("{count}, each with a demand of 1"),
     };
-    let described = limits.iter().map(|&Measured { at, measure, .. }| {
+    let described = limits.iter().map(|&Measured { at, measure, of_backup, .. }| {
         let (own, wanted) = (layout.columns[at].unit.as_ref(), measure.unit.as_ref());
         let is_sum = measure.metric.kind == MetricKind::Sum;
         let conversion = match (
@@ -138,7 +147,17 @@ pub fn of_commodities(values: &Values, limits: &[Measured], layouts: &[Layout]) 
             _ => String::new(),
         };
         let bound = if is_sum { "is a maximum" } else { "gives a minimum" };
-        format!("{} {bound} on {}{conversion}", with_unit(layout, at), quote(&measure.metric.name))
+        let (metric, whose) =
+            (quote(&measure.metric.name), if of_backup { " for backups" } else { "" });
+        format!("{} {bound} on {metric}{whose}{conversion}", with_unit(layout, at))
+    });
+    let backups = layout.find(&Role::Backup).map(|at| {
+        let count = values.table.filled(at).filter_map(backup_in).flatten().count();
+        format!(
+            "{} gives {} a backup",
+            layout.label(at),
+            counted(count, "commodity", "commodities")
+        )
     });
     let is_bare =
         |at: &usize| !layout.columns[*at].chosen && !layout.columns[*at].heading.is_limit();
@@ -149,7 +168,7 @@ pub fn of_commodities(values: &Values, limits: &[Measured], layouts: &[Layout]) 
             flag(layouts, layout, at, &Role::Ignore)
         )
     });
-    [Some(demand), line("Limits", described), signs(values)]
+    [Some(demand), backups, line("Limits", described), signs(values)]
         .into_iter()
         .flatten()
         .chain(bare)
@@ -158,7 +177,10 @@ pub fn of_commodities(values: &Values, limits: &[Measured], layouts: &[Layout]) 
 
 /// What was not used, or may have been meant otherwise.
 pub fn left_over(layouts: &[Layout], draft: &Draft) -> Vec<String> {
-    let statuses = layouts.iter().filter_map(|layout| status(layouts, layout));
+    let statuses = layouts
+        .iter()
+        .flat_map(|it| [status(layouts, it), wish_for_backups(layouts, it)])
+        .flatten();
     layouts.iter().filter_map(unused_columns).chain(statuses).chain(idle_metrics(draft)).collect()
 }
 
@@ -218,6 +240,22 @@ fn status(layouts: &[Layout], layout: &Layout) -> Option<String> {
         "Every arc is a candidate, although {} could force those that exist open{FLAG_HINT}{}",
         layout.label(at),
         flag(layouts, layout, at, &Role::Fixed)
+    ))
+}
+
+/// An unused column that says yes or no to a backup, and not of which kind.
+fn wish_for_backups(layouts: &[Layout], layout: &Layout) -> Option<String> {
+    let tells = |&at: &usize| {
+        let column = &layout.columns[at];
+        !column.chosen
+            && is_about_backups(&column.heading)
+            && layout.table.filled(at).any(|cell| backup_in(cell).flatten().is_some())
+    };
+    let at = unused(layout).filter(|_| layout.kind == Kind::Commodities).find(tells)?;
+    Some(format!(
+        "{} gives no commodity a backup, as it does not say link or node{FLAG_HINT}{}",
+        layout.label(at),
+        flag(layouts, layout, at, &Role::Backup)
     ))
 }
 

@@ -1,8 +1,8 @@
-use super::{template, write_csv, write_tsv, write_xlsx};
+use super::{template, write_csv, write_tsv, write_xlsx, write_xlsx_with};
 use crate::formats::import::{DecimalMark, Imported, Options, import};
 use crate::formats::testing::{
-    assert_refusals, every_feature, fixture, has_note, imported, on_the_map, refusal, source,
-    text_fixture,
+    assert_refusals, every_feature, fixture, has_note, imported, on_the_map, protected, refusal,
+    source, text_fixture,
 };
 use crate::model::{Arc, Error, Instance, MetricKind, NodeId};
 use rand::{SeedableRng, seq::IndexedRandom};
@@ -59,7 +59,11 @@ fn saving_habits_change_nothing() {
         european.replace("1200,5", "1.200,5").replace("1500", "1.500"),
         european.replace("2500", "2\u{a0}500 €"),
     ] {
-        assert_eq!(Instance::read(&text), Instance::read(&clean), "{text}");
+        let signs = [("$", "$"), ("€", "EUR"), ("EUR", "EUR")];
+        let mut expected = imported(&clean).instance.data().clone();
+        expected.currency =
+            signs.iter().find(|it| text.contains(it.0)).map_or("", |it| it.1).into();
+        assert_eq!(imported(&text).instance.data(), &expected, "{text}");
     }
 }
 
@@ -167,22 +171,41 @@ fn the_frozen_exports_read_back() {
         assert_eq!(Instance::read(fixture(name)), Ok(every_feature()), "{name}");
     }
     assert!(
-        refusal(text_fixture("tables-v1.csv").replace("version,1", "version,3"))
-            .contains("not \"3\"")
+        refusal(text_fixture("tables-v1.csv").replace("version,1", "version,4"))
+            .contains("not \"4\"")
     );
     assert_eq!(write_csv(&on_the_map()), text_fixture("tables-v2.csv"));
     assert_eq!(Instance::read(fixture("tables-v2.csv")), Ok(on_the_map()));
+    assert_eq!(write_csv(&protected()), text_fixture("tables-v3.csv"));
+    for name in ["tables-v3.csv", "tables-v3.xlsx"] {
+        assert_eq!(Instance::read(fixture(name)), Ok(protected()), "{name}");
+    }
+}
+
+#[test]
+fn a_workbook_with_results_reads_back_as_if_it_had_none() {
+    let links = vec![vec!["from".into(), "to".into()], vec!["Köln".into(), "Bonn".into()]];
+    for instance in [every_feature(), on_the_map(), protected()] {
+        let with_results = write_xlsx_with(&instance, vec![("Result links", links.clone())]);
+        assert_eq!(imported(with_results), imported(write_xlsx(&instance)));
+    }
+    let named_so = source("Result 1.csv", write_csv(&protected()));
+    assert_eq!(import(&[named_so], &Options::default()).unwrap().instance, protected());
 }
 
 #[test]
 fn an_export_reads_back_the_same_whatever_the_names() {
     let names = "from|to|Nodes|Arcs|node|x|cost|Total|hops|Hops|1|1.250|=A1|'=A1|'|-|a,b|a;b|a\tb|\"|\
-                 two\nlines|# note|<&>|_x000D_|limit: a|max time|東京|arc|commodity|name";
+                 two\nlines|# note|<&>|_x000D_|limit: a|max time|東京|arc|commodity|name|\
+                 capacity|capacity (enforced)|risk|shared risks|backup|link|none|currency|1 2|[a]|n|a";
     let names: Vec<_> = names.split('|').collect();
-    for seed in 0..400 {
+    for seed in 0..600 {
         let mut random = rand_pcg::Pcg32::seed_from_u64(seed);
-        let mut names = names.choose_multiple(&mut random, 8).map(ToString::to_string);
-        let mut draft = if seed % 3 == 0 { on_the_map() } else { every_feature() }.data().clone();
+        let mut names = names.choose_multiple(&mut random, 12).map(ToString::to_string);
+        let mut draft = [on_the_map, every_feature, protected][seed as usize % 3]().data().clone();
+        let risks = draft.arcs.iter_mut().take(2).flat_map(|arc| &mut arc.risks);
+        let currency = Some(&mut draft.currency).filter(|currency| !currency.is_empty());
+        risks.chain(currency).for_each(|name| *name = names.next().unwrap());
         let nodes = draft.nodes.iter_mut().map(|node| &mut node.name);
         let others = [&mut draft.name, &mut draft.arcs[0].name, &mut draft.commodities[0].name];
         let metrics = draft.metrics.iter_mut().map(|metric| &mut metric.name);
@@ -203,7 +226,7 @@ fn an_export_reads_back_the_same_whatever_the_names() {
 
 #[test]
 fn the_template_reads_with_nothing_to_ask_and_is_summed_up() {
-    let Imported { instance, notes } = imported(template());
+    let Imported { instance, notes, .. } = imported(template());
     assert_eq!(instance.data().commodities[1].limits, [Some(9.0), Some(0.97)]);
     assert_eq!(
         notes,

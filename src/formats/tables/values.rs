@@ -14,8 +14,8 @@ use crate::formats::units::{
 };
 use crate::model::{Error, Fixed, MetricKind, tolerance::tidy};
 
-const YES: &str = "yes y true t 1 x ja j wahr oui vrai si sí";
-const NO: &str = "no n false f 0 nein falsch non faux";
+pub const YES: &str = "yes y true t 1 x ja j wahr oui vrai si sí";
+pub const NO: &str = "no n false f 0 nein falsch non faux";
 const OPEN: &str = "open existing exists built installed live active inservice operational bestand";
 const CLOSED: &str = "closed retired decommissioned forbidden excluded";
 const CANDIDATE: &str = "free candidate planned proposed new potential optional option \
@@ -44,6 +44,8 @@ pub fn fixing(cell: &Cell, heading: &Heading) -> Option<Option<Fixed>> {
         word if among(YES, word) && among(OPEN, &heading.stem) => Some(Some(Fixed::Open)),
         word if among(YES, word) && among(CLOSED, &heading.stem) => Some(Some(Fixed::Closed)),
         word if among(NO, word) => Some(None),
+        // Under another heading, it is as likely to mean a candidate.
+        "notbuilt" if heading.is("forced") => Some(Some(Fixed::Closed)),
         word if among(OPEN, word) => Some(Some(Fixed::Open)),
         word if among(CLOSED, word) => Some(Some(Fixed::Closed)),
         word => (word.is_empty() || among(CANDIDATE, word)).then_some(None),

@@ -4,13 +4,14 @@ use crate::formats::cells::Cell;
 use crate::formats::limits::{Budget, MAX_COLUMNS, check_count};
 use crate::formats::nested_value::{Nested, Value};
 use crate::formats::place::Line;
-use crate::formats::tables::{Format, Kind, Origin, Row, Shape, Table};
+use crate::formats::tables::{Format, Kind, Origin, Row, Shape, Table, lists_risks};
+use crate::formats::units::Heading;
 use crate::model::Error;
 use std::collections::HashMap;
 
 pub struct Element {
     pub line: Line,
-    /// Of two with one name, the first counts.
+    /// Of two with one name, the first counts, unless they list risks.
     pub attributes: Vec<(String, Cell)>,
 }
 
@@ -101,6 +102,9 @@ pub fn tabulate(
             });
             if cells[at].is_empty() {
                 cells[at] = value;
+            } else if lists_risks(&Heading::new(&headings[at])) {
+                // GML writes a list by repeating its key.
+                cells[at] = Cell::Text(format!("{}; {}", cells[at].text(), value.text()));
             }
         }
         (check_count(headings.len(), MAX_COLUMNS, "attributes").and(budget.spend(cells.len())))

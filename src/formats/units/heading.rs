@@ -8,6 +8,7 @@ use crate::model::MetricKind;
 pub const SUM_PREFIX: &str = "metric:";
 pub const PRODUCT_PREFIX: &str = "product metric:";
 pub const LIMIT_PREFIX: &str = "limit:";
+pub const BACKUP_LIMIT_PREFIX: &str = "backup limit:";
 
 const COST: &str = "cost price kosten preis coût cout coste costo custo";
 const MONEY: &str = "fee toll rate tariff charge opex capex rent eur usd gbp chf";
@@ -38,6 +39,7 @@ const NOT_UNITS: &str = "t g k us 000";
 pub enum Stated {
     Metric(MetricKind),
     Limit,
+    BackupLimit,
 }
 
 /// What headings with different words can all be about.
@@ -70,6 +72,7 @@ impl Heading {
             (SUM_PREFIX, Stated::Metric(MetricKind::Sum)),
             (PRODUCT_PREFIX, Stated::Metric(MetricKind::Product)),
             (LIMIT_PREFIX, Stated::Limit),
+            (BACKUP_LIMIT_PREFIX, Stated::BackupLimit),
         ];
         let found = prefixes.iter().find_map(|(prefix, stated)| {
             let (start, rest) = text.split_at_checked(prefix.len())?;
@@ -113,6 +116,18 @@ impl Heading {
 
     pub fn is(&self, word: &str) -> bool {
         self.stated.is_none() && self.stem == word
+    }
+
+    /// What else it says, if it has the word beside others or in brackets.
+    pub fn without(&self, word: &str) -> Option<Self> {
+        let mut rest = self.clone();
+        rest.words.retain(|other| other != word);
+        rest.stem = rest.words.concat();
+        if rest.remark == word {
+            rest.remark.clear();
+        }
+        let has_changed = rest.stem != self.stem || rest.remark != self.remark;
+        (has_changed && !rest.words.is_empty()).then_some(rest)
     }
 
     /// Whether it says that `2:30` is two and a half minutes.
@@ -171,7 +186,8 @@ impl Heading {
     }
 
     pub fn is_limit(&self) -> bool {
-        self.stated == Some(Stated::Limit) || self.words.iter().any(|word| is_limit_word(word))
+        matches!(self.stated, Some(Stated::Limit | Stated::BackupLimit))
+            || self.words.iter().any(|word| is_limit_word(word))
     }
 
     /// The kind of metric that a limit is for, if it says whether it is a maximum or a minimum.

@@ -7,7 +7,9 @@ mod unit;
 mod words;
 
 pub use degrees::{Angles, Axis, read_degrees};
-pub use heading::{Heading, LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX, Stated, Topic};
+pub use heading::{
+    BACKUP_LIMIT_PREFIX, Heading, LIMIT_PREFIX, PRODUCT_PREFIX, SUM_PREFIX, Stated, Topic,
+};
 pub use quantity::{UNSURE_CLOCK, Written, is_numeric, is_plain_number, least_reading, means_none};
 pub use unit::{Dimension, Unit};
 pub use words::{among, words};

@@ -1,5 +1,6 @@
 //! The roles in a table of arcs: directions, costs and metrics.
 
+use super::capacity;
 use crate::formats::names::keyword;
 use crate::formats::options::Options;
 use crate::formats::tables::headings::{UNUSED, is_label, role_of};
@@ -28,6 +29,9 @@ pub fn assign(layouts: &mut [Layout], options: &Options) {
         && in_use(layouts, Kind::Arcs).count() == 1
         && in_use(layouts, Kind::Nodes).count() == 0;
     for layout in layouts.iter_mut().filter(|layout| layout.kind == Kind::Arcs) {
+        if options.capacities {
+            capacity::assign(layout);
+        }
         if is_unnamed(layout) {
             name_matrix(&mut layout.columns[2], is_alone, has_arcs);
             continue;
@@ -45,10 +49,11 @@ pub fn assign(layouts: &mut [Layout], options: &Options) {
 fn name_matrix(column: &mut Column, is_alone: bool, has_arcs: bool) {
     let is_unnamed = column.heading.name == UNNAMED;
     let is_alone = is_alone && is_unnamed;
-    if !column.chosen {
+    if !column.chosen && column.role != Role::Capacity {
         let mut choices = vec![SUM, Role::OpeningCost, Role::Demand, Role::Ignore];
         choices[..3].rotate_right(usize::from(has_arcs));
         choices.rotate_right(usize::from(column.heading.has_word(UNUSED)));
+        choices.extend(column.heading.has_word(UNUSED).then_some(Role::Capacity));
         let cause = "could hold distances, costs or traffic";
         column.take(if is_alone { Guess::Sure(SUM) } else { Guess::ask(cause, choices) });
         // It is a table of arcs until the user has chosen.

@@ -1,6 +1,6 @@
 //! The order in which roles are given: by heading, by the user, and then by what is left.
 
-use super::{arcs, kinds, limits, nodes};
+use super::{arcs, backups, kinds, limits, nodes};
 use crate::formats::names::fold;
 use crate::formats::options::Options;
 use crate::formats::place::quote;
@@ -22,6 +22,7 @@ pub fn assign<'a>(tables: &'a [Table], options: &Options) -> Result<Vec<Layout<'
     }
     layouts.iter_mut().filter(|layout| layout.is_matrix()).for_each(orient);
     kinds::assign(&mut layouts, options);
+    backups::assign(&mut layouts, options);
     arcs::assign(&mut layouts, options);
     finish(&mut layouts, Kind::Arcs);
     let measures = measures(&layouts, options);
@@ -35,7 +36,10 @@ pub fn assign<'a>(tables: &'a [Table], options: &Options) -> Result<Vec<Layout<'
 
 /// `choice` is `HEADING=ROLE`, or `#TABLE.COLUMN=ROLE` by position.
 fn choose(layouts: &mut [Layout], choice: &str) -> Result<(), Error> {
-    let limit = choice.find("=limit:").map(|at| (&choice[..at], &choice[at + 1..]));
+    let limit = choice
+        .find("=limit:")
+        .or(choice.find("=backup-limit:"))
+        .map(|at| (&choice[..at], &choice[at + 1..]));
     let (target, role) = limit.or(choice.rsplit_once('=')).ok_or_else(|| {
         Error::new(format!("a column is assigned as HEADING=ROLE, not {}", quote(choice)))
     })?;

@@ -3,6 +3,7 @@
 //! A limit attaches to a metric by its name, a synonym or a unit of the same dimension, and never
 //! because there is only one.
 
+use super::is_about_backups;
 use crate::formats::names::Names;
 use crate::formats::notes::some_of;
 use crate::formats::place::quote;
@@ -17,7 +18,7 @@ use crate::model::MetricKind;
 pub fn assign(layouts: &mut [Layout], measures: &[Measure]) {
     for layout in layouts {
         match layout.kind {
-            Kind::Commodities => layout.guess_each(|it, at| guess_limit(it, at, measures)),
+            Kind::Commodities => layout.guess_each(|it, at| guess_either_limit(it, at, measures)),
             Kind::Overrides => layout.guess_each(|it, at| guess_override(it, at, measures)),
             Kind::Arcs | Kind::Nodes => {}
         }
@@ -154,8 +155,31 @@ fn limit_on(measure: &Measure) -> Role {
     Role::Limit(measure.heading.name.clone())
 }
 
-fn guess_limit(layout: &Layout, at: usize, measures: &[Measure]) -> Guess {
+/// "Max backup delay" is the backup's "max delay", unless a metric is called "backup delay".
+fn guess_either_limit(layout: &Layout, at: usize, measures: &[Measure]) -> Guess {
     let heading = &layout.columns[at].heading;
+    let names_metric = heading.has_word("backup")
+        && measures.iter().any(|it| it.heading.subject() == heading.subject());
+    let Some(rest) = heading.without("backup").filter(|_| !names_metric) else {
+        return guess_limit(layout, at, heading, measures);
+    };
+    let of_backup = |role| match role {
+        Role::Limit(metric) => Role::BackupLimit(metric),
+        role => role,
+    };
+    match guess_limit(layout, at, &rest, measures) {
+        Guess::Sure(Role::Limit(metric)) if !rest.is_limit() => {
+            Guess::ask("could be a limit of the backup", [Role::BackupLimit(metric), Role::Ignore])
+        }
+        Guess::Sure(role) => Guess::Sure(of_backup(role)),
+        Guess::Unsure(doubt) => {
+            let choices = doubt.choices.into_iter().map(of_backup).collect();
+            Guess::Unsure(Doubt { choices, ..doubt })
+        }
+    }
+}
+
+fn guess_limit(layout: &Layout, at: usize, heading: &Heading, measures: &[Measure]) -> Guess {
     let limit = Limit { heading, unit: layout.unit_as(at, &Role::Limit(String::new())) };
     let best = measures.iter().map(|it| limit.fit(it)).max().unwrap_or(Fit::Contradicts);
     let mut fitting: Vec<&Measure> =
@@ -220,6 +244,7 @@ fn guess_unnamed(layout: &Layout, at: usize, column: &Limit, limits: Vec<Role>, 
         false => ("holds numbers, and could be a limit", vec![Role::Ignore]),
     };
     choices.extend(limits);
+    choices.extend(is_about_backups(column.heading).then_some(Role::Backup));
     Guess::ask(cause, choices)
 }
 

@@ -4,8 +4,12 @@
 
 mod arcs;
 mod assign;
+mod backups;
+mod capacity;
 mod kinds;
 mod limits;
 mod nodes;
 
 pub use assign::assign;
+pub use backups::{is_about_backups, lists_risks};
+pub use capacity::{capacity_column, has_capacity_column};
