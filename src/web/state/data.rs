@@ -4,7 +4,6 @@ use super::findings::Findings;
 use super::kept::{KeptDocument, Shelf};
 use super::solving::Solving;
 use crate::editor::canvas::{CanvasState, Command};
-use crate::editor::picture::PictureInputs;
 use crate::editor::{document::Document, selection::Selection, table::Table};
 use crate::model::{ArcId, Draft, Error, Failure, Item};
 use crate::web::{import::Reading, text::sentence, theme::Theme, worker::Worker};
@@ -83,16 +82,6 @@ impl State {
 
     pub fn draft(&self) -> &Draft {
         self.document().draft()
-    }
-
-    pub fn picture_inputs(&self) -> PictureInputs<'_> {
-        PictureInputs {
-            document: self.document(),
-            canvas: &self.canvas,
-            relaxation: self.solving.relaxation_values(),
-            preview: &self.preview,
-            handles: true,
-        }
     }
 
     /// Lets the canvas act on the document, and reports a refusal.
