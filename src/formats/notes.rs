@@ -2,6 +2,7 @@
 
 use super::place::quote;
 use crate::model::Arc;
+use crate::model::words::either;
 
 /// Starts the part of a note or an error that names a flag. The page has controls instead.
 pub const FLAG_HINT: &str = "; settle it with ";
@@ -29,7 +30,13 @@ pub fn arcs_by_direction(arcs: &[Arc]) -> Vec<String> {
     let links = arcs.iter().filter(|arc| arc.two_way).count();
     let one_way = arcs.len() - links;
     let parts = [
-        (one_way > 0 || links == 0).then(|| counted(one_way, "one-way arc", "one-way arcs")),
+        (one_way > 0 || links == 0).then(|| {
+            counted(
+                one_way,
+                either("one-way arc", "one-way link"),
+                either("one-way arcs", "one-way links"),
+            )
+        }),
         (links > 0).then(|| counted(links, "two-way link", "two-way links")),
     ];
     parts.into_iter().flatten().collect()

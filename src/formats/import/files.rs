@@ -7,6 +7,7 @@ use crate::formats::notes::FLAG_HINT;
 use crate::formats::options::Options;
 use crate::formats::sites::{self, Coordinates, Plane};
 use crate::formats::tables::{self, Book, Layout, UnusedCapacities};
+use crate::model::words::{ARC, COMMODITIES, NODES};
 use crate::model::{Error, Instance};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,7 +83,9 @@ impl Files {
         let (mut instance, coordinates) = match &self.whole {
             Some(Whole::Instance(instance, plane)) => {
                 if options.one_way || options.two_way {
-                    notes.push("The file says which way each arc runs, and that was kept".into());
+                    notes.push(format!(
+                        "The file says which way each {ARC} runs, and that was kept"
+                    ));
                 }
                 locate((instance.clone(), plane.clone()))
             }
@@ -132,11 +135,11 @@ impl Built {
         let ends = data.arcs.iter().flat_map(|arc| [arc.tail, arc.head]);
         let ends = ends.chain(data.commodities.iter().flat_map(|one| [one.source, one.sink]));
         check_file_size(ends.map(|end| data.nodes[end.index()].name.len() as u64).sum())
-            .map_err(|error| error.at("with the nodes' names written out"))?;
+            .map_err(|error| error.at(format!("with the {NODES}' names written out")))?;
         notes.extend(slips::of_names(&self.look_alikes, data).chain(slips::zero_demands(data)));
         if data.commodities.is_empty() {
             notes.push(format!(
-                "There are no commodities, so nothing needs a route{FLAG_HINT}--demands all-pairs \
+                "There are no {COMMODITIES}, so nothing needs a route{FLAG_HINT}--demands all-pairs \
                  or --demands hub:NODE, and --stretch for limits"
             ));
         }

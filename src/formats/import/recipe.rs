@@ -12,9 +12,10 @@ use crate::formats::place::quote;
 use crate::formats::sites::{Coordinates, HOPS, add_distances, add_hops};
 use crate::formats::units::{Dimension, Heading, Topic, UNSURE_CLOCK, Unit, Written};
 use crate::model::tolerance::tidy;
+use crate::model::words::{COMMODITIES, COMMODITY, DEMAND, NODE, NODES};
 use crate::model::{
-    Commodity, CommodityId, Draft, Error, Instance, MAX_COMMODITIES, Metric, MetricKind, NodeId,
-    metric_use,
+    Commodity, CommodityId, Disjoint, Draft, Error, Instance, MAX_COMMODITIES, Metric, MetricKind,
+    NodeId, metric_use,
 };
 use std::collections::BTreeSet;
 
@@ -32,8 +33,8 @@ pub fn apply(
         draft.commodities.retain(|commodity| commodity.demand != 0.0);
         let count = instance.data().commodities.len() - draft.commodities.len();
         notes.push(format!(
-            "Left out, with a demand of 0: {}",
-            counted(count, "commodity", "commodities")
+            "Left out, with a {DEMAND} of 0: {}",
+            counted(count, COMMODITY, COMMODITIES)
         ));
         instance = Instance::new(draft)?;
     }
@@ -175,7 +176,7 @@ fn add_commodities(
     notes: &mut Vec<String>,
 ) -> Result<Instance, Error> {
     if !draft.commodities.is_empty() {
-        notes.push("The file's own commodities were replaced".into());
+        notes.push(format!("The file's own {COMMODITIES} were replaced"));
     }
     let nodes: Vec<_> = (0..draft.nodes.len()).map(NodeId::new).collect();
     draft.commodities = commodities_among(&draft, &nodes, demands, notes)?;
@@ -201,9 +202,9 @@ pub fn commodities_among(
         .map(|&(from, to)| Commodity::new(from, to, vec![None; draft.metrics.len()]))
         .collect();
     notes.push(match hubs {
-        None => "A commodity of demand 1 was added for each pair of nodes".into(),
+        None => format!("A {COMMODITY} of {DEMAND} 1 was added for each pair of {NODES}"),
         Some(hubs) => {
-            format!("A commodity of demand 1 was added from each node to {}", some_of(hubs))
+            format!("A {COMMODITY} of {DEMAND} 1 was added from each {NODE} to {}", some_of(hubs))
         }
     });
     if commodities.len() < pairs.len() {
@@ -272,7 +273,8 @@ fn add_backups(
         backups::protect(commodity, &draft.metrics, options.backup, options.backup_stretch);
     }
     notes.extend(options.backup.map(|disjoint| {
-        format!("Every commodity has a backup that shares no {}", backups::name(disjoint))
+        let shared = if disjoint == Disjoint::Node { NODE } else { "link" };
+        format!("Every {COMMODITY} has a backup that shares no {shared}")
     }));
     notes.extend(options.backup_stretch.map(|stretch| match draft.has_backups() {
         true => format!("Each missing backup limit is {stretch} times the main route's"),

@@ -1,5 +1,6 @@
 //! Shortest routes, for adding commodities and limits.
 
+use crate::model::words::COMMODITIES;
 use crate::model::{ArcId, Draft, Error, Fixed, MetricKind, NodeId};
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -29,7 +30,9 @@ impl Routes {
         let mut sources: Vec<_> = sources.collect();
         sources.dedup();
         if sources.len().saturating_mul(draft.nodes.len() + draft.arcs.len()) > MAX_WORK {
-            return Err(Error::new("the network is too large to add commodities or limits to"));
+            return Err(Error::new(format!(
+                "the network is too large to add {COMMODITIES} or limits to"
+            )));
         }
         let mut exits = vec![Vec::new(); draft.nodes.len()];
         for (at, arc) in

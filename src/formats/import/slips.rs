@@ -2,6 +2,7 @@
 
 use crate::formats::notes::{FLAG_HINT, counted, some_of};
 use crate::formats::place::quote;
+use crate::model::words::{NODES, either};
 use crate::model::{Draft, NodeId};
 use std::collections::{BTreeSet, HashMap, HashSet};
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
@@ -26,10 +27,19 @@ pub fn repeats(data: &Draft) -> impl Iterator<Item = String> {
     });
     let commodities = || data.commodities.iter();
     [
-        ("Several arcs join", twice(arc_ends)),
-        ("Several commodities join", twice(commodities().map(|one| ends([one.source, one.sink])))),
-        ("Several arcs are named", twice(data.arcs.iter().map(|arc| arc.name.clone()))),
-        ("Several commodities are named", twice(commodities().map(|one| one.name.clone()))),
+        (either("Several arcs join", "Several links join"), twice(arc_ends)),
+        (
+            either("Several commodities join", "Several demands join"),
+            twice(commodities().map(|one| ends([one.source, one.sink]))),
+        ),
+        (
+            either("Several arcs are named", "Several links are named"),
+            twice(data.arcs.iter().map(|arc| arc.name.clone())),
+        ),
+        (
+            either("Several commodities are named", "Several demands are named"),
+            twice(commodities().map(|one| one.name.clone())),
+        ),
     ]
     .into_iter()
     .filter(|(_, found)| !found.is_empty())
@@ -87,7 +97,7 @@ pub fn of_names<'a>(
         |pair: &&[String; 2]| pair.iter().all(|name| data.nodes.iter().any(|it| it.name == *name));
     pairs.iter().filter(are_two).map(|[one, other]| {
         format!(
-            "{} and {} look like one site, but are two nodes{FLAG_HINT}--same-node '{}'",
+            "{} and {} look like one site, but are two {NODES}{FLAG_HINT}--same-node '{}'",
             quote(one),
             quote(other),
             format!("{one:.200}={other:.200}").replace('\'', "'\\''")
@@ -100,8 +110,14 @@ pub fn zero_demands(data: &Draft) -> Option<String> {
     (count > 0).then(|| {
         let count = counted(
             count,
-            "commodity with a demand of 0 still needs",
-            "commodities with a demand of 0 still need",
+            either(
+                "commodity with a demand of 0 still needs",
+                "demand with a volume of 0 still needs",
+            ),
+            either(
+                "commodities with a demand of 0 still need",
+                "demands with a volume of 0 still need",
+            ),
         );
         format!("{count} a route{FLAG_HINT}--skip-zero-demands")
     })

@@ -6,6 +6,7 @@ use crate::formats::names::Names;
 use crate::formats::notes::{FLAG_HINT, arcs_by_direction};
 use crate::formats::place::{Line, Places, quote};
 use crate::formats::sites::{Plane, add_hops};
+use crate::model::words::{FLOW_COST, either};
 use crate::model::{Arc, Commodity, Draft, Error, Instance, MAX_NODES, Node, NodeId};
 use std::collections::HashSet;
 
@@ -104,7 +105,7 @@ impl Network {
                 "{arcs}, although they come in opposite pairs, as in a network that \
                  is meant to be directed{FLAG_HINT}--one-way"
             ),
-            false => format!("{arcs}, whose routing costs are their flow costs"),
+            false => format!("{arcs}, whose routing costs are their {FLOW_COST}s"),
         });
         if self.demands.iter().any(|(.., demand)| demand.most_hops.is_some()) {
             add_hops(&mut draft);
@@ -121,10 +122,17 @@ impl Network {
 
     fn left_out(&self, has_setup_costs: bool) -> impl Iterator<Item = &'static str> {
         let costs = if has_setup_costs {
-            "A link's opening cost is its set-up cost; the costs of its modules were not used"
+            either(
+                "A link's opening cost is its set-up cost; the costs of its modules were not used",
+                "A link's build cost is its set-up cost; the costs of its modules were not used",
+            )
         } else {
-            "The file has no set-up costs, so a link's opening cost is that of its cheapest \
-             module, or 0 if it has none"
+            either(
+                "The file has no set-up costs, so a link's opening cost is that of its cheapest \
+             module, or 0 if it has none",
+                "The file has no set-up costs, so a link's build cost is that of its cheapest \
+             module, or 0 if it has none",
+            )
         };
         let paths = "The admissible paths were not used: a demand may take any route";
         let modules = "Not used: capacities, the cost of pre-installed capacity, and routing \

@@ -12,6 +12,7 @@ use crate::formats::options::Options;
 use crate::formats::place::quote;
 use crate::formats::sites::{assumed_km, distance_metric, km_in};
 use crate::formats::units::{Dimension, Heading, Unit};
+use crate::model::words::{ARC, ARCS, OPENING_COST};
 use crate::model::{Arc, Draft, Error, MAX_ARCS, MAX_METRICS, NodeId, tolerance::tidy};
 
 /// `ends` are those of each row, and `two_way` holds for a row that does not say.
@@ -137,7 +138,7 @@ impl Costs<'_> {
             .unwrap_or(&km);
         let Some(length) = distance_metric(draft) else {
             let cause = format!(
-                "the column {} is per {per}, and the arcs have no length; add a column of \
+                "the column {} is per {per}, and the {ARCS} have no length; add a column of \
                  lengths, or the sites' longitudes and latitudes",
                 layout.label(at)
             );
@@ -146,7 +147,7 @@ impl Costs<'_> {
         let metric = &draft.metrics[length];
         let own = Heading::new(&metric.name).unit.and_then(|unit| unit.convert(1.0, per));
         notes.push(format!(
-            "{} was multiplied by each arc's {}{}",
+            "{} was multiplied by each {ARC}'s {}{}",
             layout.label(at),
             quote(&metric.name),
             if own.is_some() { String::new() } else { format!(", taken to be in {per}") },
@@ -222,7 +223,7 @@ fn supply_opening_costs(draft: &mut Draft, options: &Options, notes: &mut Vec<St
         .min();
     let Some(length) = length else {
         draft.arcs.iter_mut().for_each(|arc| arc.opening_cost = 1.0);
-        return notes.push("There are no costs or lengths, so each arc costs 1".into());
+        return notes.push(format!("There are no costs or lengths, so each {ARC} costs 1"));
     };
     let metric = &draft.metrics[length];
     let factor = options.cost_per_km.map(|cost| cost * km_in(metric));
@@ -234,7 +235,7 @@ fn supply_opening_costs(draft: &mut Draft, options: &Options, notes: &mut Vec<St
         .cost_per_km
         .map_or(String::new(), |cost| format!(" at {cost} per km{}", assumed_km(metric)));
     notes.push(format!(
-        "There are no opening costs, so each is the arc's {}{rate}",
+        "There are no {OPENING_COST}s, so each is the {ARC}'s {}{rate}",
         quote(&metric.name)
     ));
 }

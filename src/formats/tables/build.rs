@@ -14,6 +14,7 @@ use crate::formats::notes::FLAG_HINT;
 use crate::formats::options::Options;
 use crate::formats::place::Places;
 use crate::formats::sites::{self, Coordinates, HOPS, add_distances};
+use crate::model::words::ARCS;
 use crate::model::{Draft, Error, Instance, MAX_METRICS};
 
 /// Adds to the notes first what was understood, and then what was assumed or left out.
@@ -121,7 +122,9 @@ fn no_arcs(nodes: &Nodes) -> Error {
              along with them{FLAG_HINT}--links nearest:6 (or with --links delaunay or --links all)"
         ),
         false => {
-            "there is no table of arcs; if it is in another file, open the files together".into()
+            format!(
+                "there is no table of {ARCS}; if it is in another file, open the files together"
+            )
         }
     })
 }

@@ -11,6 +11,7 @@ use crate::formats::notes::{FLAG_HINT, counted};
 use crate::formats::options::Options;
 use crate::formats::units::{Unit, means_none};
 use crate::model::tolerance::{limit_slack, tidy};
+use crate::model::words::{AN_ARC, ARCS, DEMAND};
 use crate::model::{Arc, ArcId, Error, Instance, Solution, loads};
 
 /// Per arc, what a column gave that was not enforced.
@@ -51,7 +52,7 @@ impl Capacities<'_> {
         let Some(at) = layout.find(&Role::Capacity) else { return Ok(()) };
         let (factor, conversion) =
             self.factor(at).or_else(|cause| match layout.columns[at].chosen {
-                true => Ok((1.0, ", counted like the demands".into())),
+                true => Ok((1.0, format!(", counted like the {DEMAND}s"))),
                 false => Err(layout.table.origin.locate(Error::new(format!(
                     "the column {} {cause}; convert one, or count them alike{FLAG_HINT}{}",
                     layout.label(at),
@@ -63,9 +64,9 @@ impl Capacities<'_> {
         }
         let has_links = arcs.iter().any(|arc| arc.two_way);
         notes.push(format!(
-            "{} is the most demand that an arc carries{}{conversion}",
+            "{} is the most {DEMAND} that {AN_ARC} carries{}{conversion}",
             layout.label(at),
-            if has_links { ", on a link in both directions together" } else { "" }
+            if has_links { ", on a two-way link in both directions together" } else { "" }
         ));
         Ok(())
     }
@@ -77,7 +78,7 @@ impl Capacities<'_> {
             return UnusedCapacities::default();
         };
         notes.push(format!(
-            "{} is not enforced, so a design may overload arcs{FLAG_HINT}--capacities",
+            "{} is not enforced, so a design may overload {ARCS}{FLAG_HINT}--capacities",
             layout.label(at)
         ));
         let mut columns = layout.columns.clone();
@@ -111,13 +112,15 @@ impl Capacities<'_> {
                 match own.convert(1.0, &wanted).filter(|_| is_alike) {
                     Some(1.0) => Ok((1.0, String::new())),
                     Some(factor) => Ok((factor, format!(", converted to {wanted}"))),
-                    None => Err(format!("is in {own} and the demands in {wanted}")),
+                    None => Err(format!("is in {own} and the {DEMAND}s in {wanted}")),
                 }
             }
             (Amounts::In(unit), Amounts::Multiples) | (Amounts::Multiples, Amounts::In(unit)) => {
-                Err(format!("and the demands are in {unit} and in bare multiples such as 100M"))
+                Err(format!("and the {DEMAND}s are in {unit} and in bare multiples such as 100M"))
             }
-            (Amounts::In(own), _) => Ok((1.0, format!("; the demands were taken to be in {own}"))),
+            (Amounts::In(own), _) => {
+                Ok((1.0, format!("; the {DEMAND}s were taken to be in {own}")))
+            }
             (_, Amounts::In(wanted)) => Ok((1.0, format!(", taken to be in {wanted}"))),
             _ => Ok((1.0, String::new())),
         }

@@ -11,6 +11,7 @@ use crate::formats::names::Names;
 use crate::formats::notes::{FLAG_HINT, counted};
 use crate::formats::place::quote;
 use crate::formats::sites::{HOPS, add_hops};
+use crate::model::words::{COMMODITIES, COMMODITY, NODE};
 use crate::model::{ArcId, Backup, Commodity, Disjoint, Draft, Error, MAX_COMMODITIES, Override};
 
 /// A column of limits or of own weights, and the position of its metric in the draft.
@@ -94,8 +95,10 @@ pub fn read(
         });
     }
     if idle_limits > 0 {
-        let count = counted(idle_limits, "commodity has", "commodities have");
-        notes.push(format!("{count} backup limits but no backup{FLAG_HINT}--backup link"));
+        let count = counted(idle_limits, COMMODITY, COMMODITIES);
+        notes.push(format!(
+            "Backup limits were not used for {count} with no backup{FLAG_HINT}--backup link"
+        ));
     }
     Ok(())
 }
@@ -103,7 +106,7 @@ pub fn read(
 fn own_backup(values: &Values, row: &Row) -> Result<Option<Disjoint>, Error> {
     let backup = values.read(row, &Role::Backup, |cell, _| {
         backup_in(cell).ok_or_else(|| {
-            Error::new(format!("expected link, node or nothing, found {}", quote(&cell.text())))
+            Error::new(format!("expected link, {NODE} or nothing, found {}", quote(&cell.text())))
         })
     });
     backup.map(Option::flatten)

@@ -14,6 +14,7 @@ use crate::formats::notes::{CHANGE_HINT, some_of};
 use crate::formats::place::quote;
 use crate::formats::sites::Plane;
 use crate::formats::units::{Angles, Axis, among, means_none};
+use crate::model::words::{NODE, NODES, either};
 use crate::model::{Draft, Error, MAX_NODES, Node, NodeId};
 use std::collections::{BTreeSet, HashMap};
 
@@ -67,8 +68,8 @@ impl Nodes {
             let key = composed(id.as_ref().unwrap_or(&name));
             if nodes.ids.has_exactly(&key) && !are_points {
                 let cause = match key.as_str() {
-                    "" => "the node's name is missing".into(),
-                    _ => format!("the node {} is listed twice", quote(&key)),
+                    "" => format!("the {NODE}'s name is missing"),
+                    _ => format!("the {NODE} {} is listed twice", quote(&key)),
                 };
                 return Err(Error::new(cause).at(table.origin.place(row)));
             }
@@ -89,7 +90,7 @@ impl Nodes {
             for name in [Role::From, Role::To].iter().filter_map(|role| arcs.text(row, role)) {
                 let key = composed(&name);
                 if among(FAILED_FORMULAS, &name) {
-                    let cause = format!("{} is a failed formula, not a node", quote(&name));
+                    let cause = format!("{} is a failed formula, not a {NODE}", quote(&name));
                     return Err(Error::new(cause).at(arcs.table.origin.place(row)));
                 } else if self.names.get(&key, "node")?.is_none() {
                     self.push(Node::new(name, None))
@@ -102,7 +103,7 @@ impl Nodes {
         if !merged.is_empty() {
             let names = some_of(&Vec::from_iter(merged));
             notes.push(format!(
-                "Names that differ only in case, spaces or a final \".0\" are one node: {names}"
+                "Names that differ only in case, spaces or a final \".0\" are one {NODE}: {names}"
             ));
         }
         Ok(())
@@ -142,7 +143,10 @@ impl Nodes {
         }
         if !shared.is_empty() {
             let names = some_of(&Vec::from_iter(shared));
-            notes.push(format!("Nodes that share a name have their id added to it: {names}"));
+            notes.push(format!(
+                "{} that share a name have their id added to it: {names}",
+                either("Nodes", "Sites")
+            ));
         }
     }
 
@@ -184,7 +188,7 @@ impl Nodes {
             (Ok(named), by_id) => {
                 if by_id.is_ok_and(|other| other != named) {
                     notes.push(format!(
-                        "The table names nodes by their labels, not by the graph file's ids, which \
+                        "The table names {NODES} by their labels, not by the graph file's ids, which \
                          would fit too{CHANGE_HINT}{flag}"
                     ));
                 }
@@ -192,8 +196,11 @@ impl Nodes {
             }
             (Err(_), Ok(by_id)) => {
                 notes.push(
-                    "The table names nodes by the graph file's ids, as their labels do not fit"
-                        .into(),
+                    either(
+                        "The table names nodes by the graph file's ids, as their labels do not fit",
+                        "The table names sites by the graph file's ids, as their labels do not fit",
+                    )
+                    .into(),
                 );
                 Ok(by_id)
             }

@@ -1,6 +1,7 @@
 //! What a table and a column can be.
 
 use crate::formats::place::quote;
+use crate::model::words::{AN_ARC, ARCS, DEMAND, NODE, either};
 use crate::model::{Error, MetricKind};
 use std::{fmt, str::FromStr};
 
@@ -122,18 +123,30 @@ impl Role {
     pub fn meaning(&self) -> String {
         match self {
             Self::Ignore => "not used",
-            Self::OpeningCost => "the cost of opening an arc",
-            Self::CostPerLength => "a cost of opening an arc, for each unit of its length",
-            Self::FlowCost => "the cost of each unit of demand on an arc",
+            Self::OpeningCost => {
+                either("the cost of opening an arc", "the cost of building a link")
+            }
+            Self::CostPerLength => either(
+                "a cost of opening an arc, for each unit of its length",
+                "a cost of building a link, for each unit of its length",
+            ),
+            Self::FlowCost => either(
+                "the cost of each unit of demand on an arc",
+                "the cost of each unit of volume on a link",
+            ),
             Self::Metric(MetricKind::Sum) => "a metric that adds up along a route",
             Self::Metric(MetricKind::Product) => "a metric that multiplies along a route",
-            Self::Failure => "the chance that an arc fails",
+            Self::Failure => either("the chance that an arc fails", "the chance that a link fails"),
             Self::TwoWay => "1 or yes for both ways, 0 or no for one way",
             Self::OneWay => "1 or yes for one way, 0 or no for both ways, -1 for backwards",
-            Self::Demand => "how much each commodity sends",
-            Self::Capacity => "the most demand that an arc carries",
-            Self::Risks => "names that arcs share if they can fail together",
-            Self::Backup => "link or yes for a backup that shares no link, node for no node",
+            Self::Demand => either("how much each commodity sends", "how much each demand sends"),
+            Self::Capacity => return format!("the most {DEMAND} that {AN_ARC} carries"),
+            Self::Risks => return format!("names that {ARCS} share if they can fail together"),
+            Self::Backup => {
+                return format!(
+                    "link or yes for a backup that shares no link, {NODE} for no {NODE}"
+                );
+            }
             Self::BackupLimit(metric) => return format!("the backup's limit on {}", quote(metric)),
             Self::Limit(metric) => return format!("a limit on {}", quote(metric)),
             _ => return format!("each row's \"{self}\""),

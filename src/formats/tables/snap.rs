@@ -6,6 +6,7 @@ use super::values::Values;
 use crate::formats::geography::Point;
 use crate::formats::notes::{counted, some_of};
 use crate::formats::sites::{Coordinates, Spot};
+use crate::model::words::{NODE, either};
 use crate::model::{Error, Node, NodeId};
 use rstar::RTree;
 use std::collections::BTreeSet;
@@ -131,12 +132,16 @@ impl Snapper<'_> {
         let unit = if self.map.on_map { " km" } else { "" };
         let moved = (self.farthest > 0.0).then(|| {
             format!(
-                "The lines' ends were snapped to the nearest node, by {}{unit} at most",
+                "The lines' ends were snapped to the nearest {NODE}, by {}{unit} at most",
                 self.farthest
             )
         });
         let added = (!self.junctions.is_empty()).then(|| {
-            let count = counted(self.junctions.len(), "node was", "nodes were");
+            let count = counted(
+                self.junctions.len(),
+                either("node was", "site was"),
+                either("nodes were", "sites were"),
+            );
             format!("{count} added where lines end far from any site: {}", some_of(&self.junctions))
         });
         moved.into_iter().chain(added)

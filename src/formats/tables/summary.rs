@@ -16,6 +16,7 @@ use crate::formats::options::Options;
 use crate::formats::place::quote;
 use crate::formats::sites::Plane;
 use crate::formats::units::{Axis, Dimension, Heading, Written, least_reading};
+use crate::model::words::{ARC, ARCS, COMMODITIES, COMMODITY, DEMAND, NODE};
 use crate::model::{Draft, Fixed, MetricKind};
 use std::collections::BTreeSet;
 
@@ -60,13 +61,13 @@ pub fn of_arcs(values: &Values, draft: &Draft, options: &Options) -> Vec<String>
     });
     let fixed = layout.find(&Role::Fixed).map(|at| {
         let count = |fixed| draft.arcs.iter().filter(|arc| arc.fixed == Some(fixed)).count();
-        let open = counted(count(Fixed::Open), "arc", "arcs");
+        let open = counted(count(Fixed::Open), ARC, ARCS);
         format!("{} forces {open} open and {} closed", layout.label(at), count(Fixed::Closed))
     });
     let risks = layout.find(&Role::Risks).map(|at| {
         let names: BTreeSet<&String> = draft.arcs.iter().flat_map(|arc| &arc.risks).collect();
         let count = counted(names.len(), "risk", "risks");
-        format!("{} names {count}, whose arcs can fail together", layout.label(at))
+        format!("{} names {count}, whose {ARCS} can fail together", layout.label(at))
     });
     let lines = [
         Some(direction(layout, draft, options)),
@@ -105,7 +106,7 @@ fn direction(layout: &Layout, draft: &Draft, options: &Options) -> String {
             };
             format!("{arcs} {way}, as the matrix is not the same both ways{CHANGE_HINT}--two-way")
         }
-        _ => format!("With no \"two-way\" column, each row is a one-way arc{FLAG_HINT}--two-way"),
+        _ => format!("With no \"two-way\" column, each row is a one-way {ARC}{FLAG_HINT}--two-way"),
     }
 }
 
@@ -124,10 +125,10 @@ fn signs(values: &Values) -> Option<String> {
 
 pub fn of_commodities(values: &Values, limits: &[Measured], layouts: &[Layout]) -> Vec<String> {
     let layout = values.layout;
-    let count = counted(values.table.rows.len(), "commodity", "commodities");
+    let count = counted(values.table.rows.len(), COMMODITY, COMMODITIES);
     let demand = match layout.find(&Role::Demand) {
-        Some(at) => format!("{count}: {} is the demand", with_unit(layout, at)),
-        None => format!("{count}, each with a demand of 1"),
+        Some(at) => format!("{count}: {} is the {DEMAND}", with_unit(layout, at)),
+        None => format!("{count}, each with a {DEMAND} of 1"),
     };
     let described = limits.iter().map(|&Measured { at, measure, of_backup, .. }| {
         let (own, wanted) = (layout.columns[at].unit.as_ref(), measure.unit.as_ref());
@@ -153,11 +154,7 @@ pub fn of_commodities(values: &Values, limits: &[Measured], layouts: &[Layout]) 
     });
     let backups = layout.find(&Role::Backup).map(|at| {
         let count = values.table.filled(at).filter_map(backup_in).flatten().count();
-        format!(
-            "{} gives {} a backup",
-            layout.label(at),
-            counted(count, "commodity", "commodities")
-        )
+        format!("{} gives {} a backup", layout.label(at), counted(count, COMMODITY, COMMODITIES))
     });
     let is_bare =
         |at: &usize| !layout.columns[*at].chosen && !layout.columns[*at].heading.is_limit();
@@ -237,7 +234,7 @@ fn status(layouts: &[Layout], layout: &Layout) -> Option<String> {
         .filter(|_| layout.kind == Kind::Arcs && !layout.has(&Role::Fixed))
         .find(tells)?;
     Some(format!(
-        "Every arc is a candidate, although {} could force those that exist open{FLAG_HINT}{}",
+        "Every {ARC} is a candidate, although {} could force those that exist open{FLAG_HINT}{}",
         layout.label(at),
         flag(layouts, layout, at, &Role::Fixed)
     ))
@@ -253,7 +250,7 @@ fn wish_for_backups(layouts: &[Layout], layout: &Layout) -> Option<String> {
     };
     let at = unused(layout).filter(|_| layout.kind == Kind::Commodities).find(tells)?;
     Some(format!(
-        "{} gives no commodity a backup, as it does not say link or node{FLAG_HINT}{}",
+        "{} gives no {COMMODITY} a backup, as it does not say link or {NODE}{FLAG_HINT}{}",
         layout.label(at),
         flag(layouts, layout, at, &Role::Backup)
     ))

@@ -10,6 +10,7 @@ use crate::formats::tables::role::Role;
 use crate::formats::tables::sheet::{Origin, Row};
 use crate::formats::units::{Heading, among, is_numeric, least_reading};
 use crate::model::Error;
+use crate::model::words::NODES;
 use std::collections::{HashMap, HashSet};
 
 /// Labels of numbers that describe one site.
@@ -86,7 +87,7 @@ impl<'a> Loners<'a> {
             listed(&self.properties).map(|names| format!("Not used, of a matrix: {names}"));
         let odd = listed(&self.nodes).filter(|_| should_match).map(|names| {
             format!(
-                "Taken as nodes, although a matrix has them only on top or at the side: {names}"
+                "Taken as {NODES}, although a matrix has them only on top or at the side: {names}"
             )
         });
         unused.into_iter().chain(odd)

@@ -9,6 +9,7 @@ use crate::formats::tables::role::{Kind, Role};
 use crate::formats::tables::sheet::{Row, Shape, Table};
 use crate::formats::tables::values::Values;
 use crate::model::Error;
+use crate::model::words::either;
 use std::collections::{HashMap, HashSet};
 
 type Pair = [usize; 2];
@@ -156,8 +157,17 @@ fn arc_rows(matrices: &[Matrix], two_way: bool, notes: &mut Vec<String>) -> Vec<
         }
     }
     for (count, text) in [
-        (zeros, "only 0 in the matrix, and so no arc"),
-        (gaps, "no value in one of the matrices, and so no arc"),
+        (
+            zeros,
+            either("only 0 in the matrix, and so no arc", "only 0 in the matrix, and so no link"),
+        ),
+        (
+            gaps,
+            either(
+                "no value in one of the matrices, and so no arc",
+                "no value in one of the matrices, and so no link",
+            ),
+        ),
         (free, "0 in one matrix but not in all, which was taken as a true 0"),
     ] {
         notes.extend(

@@ -9,6 +9,7 @@ use crate::formats::tables::matrix::UNNAMED;
 use crate::formats::tables::role::{Kind, Role};
 use crate::formats::units::{Dimension, Heading, Topic, Unit, among};
 use crate::model::MetricKind;
+use crate::model::words::{DEMAND, either};
 
 const SUM: Role = Role::Metric(MetricKind::Sum);
 const PRODUCT: Role = Role::Metric(MetricKind::Product);
@@ -70,7 +71,10 @@ fn check_heading(layout: &mut Layout, at: usize) {
     let guess = match column.role {
         _ if column.chosen => return,
         Role::Fixed if layout.is_plain_numbers(at) => Guess::ask(
-            "holds numbers, and could be the opening cost",
+            either(
+                "holds numbers, and could be the opening cost",
+                "holds numbers, and could be the build cost",
+            ),
             [Role::OpeningCost, Role::Ignore],
         ),
         Role::TwoWay if column.heading.is("direction") && layout.is_plain_numbers(at) => {
@@ -83,7 +87,10 @@ fn check_heading(layout: &mut Layout, at: usize) {
         // A "unit cost" per km is as often what a km takes to build.
         Role::FlowCost if column.heading.stem != "flowcost" => match by_unit(layout, at) {
             Some(Guess::Sure(Role::CostPerLength)) => Guess::ask(
-                "is per length, and could be paid once or for each unit of demand",
+                either(
+                    "is per length, and could be paid once or for each unit of demand",
+                    "is per length, and could be paid once or for each unit of volume",
+                ),
                 [Role::CostPerLength, Role::FlowCost],
             ),
             _ => return,
@@ -99,7 +106,10 @@ fn check_heading(layout: &mut Layout, at: usize) {
 }
 
 fn per_demand() -> Guess {
-    let cause = "is per unit of demand, but nothing else gives the cost of opening an arc";
+    let cause = either(
+        "is per unit of demand, but nothing else gives the cost of opening an arc",
+        "is per unit of volume, but nothing else gives the cost of building a link",
+    );
     Guess::ask(cause, [Role::FlowCost, Role::OpeningCost])
 }
 
@@ -138,7 +148,7 @@ fn by_unit(layout: &Layout, at: usize) -> Option<Guess> {
     if unit.per.iter().any(is_of_demand) {
         Some(Guess::Sure(Role::FlowCost))
     } else if !unit.per.iter().all(is_known) || unit.per.iter().any(is_hourly) {
-        let cause = format!("is in {unit}, so it could be paid once or for each unit of demand");
+        let cause = format!("is in {unit}, so it could be paid once or for each unit of {DEMAND}");
         Some(Guess::ask(cause, [Role::FlowCost, Role::OpeningCost, Role::Ignore]))
     } else {
         unit.per(&Dimension::Length).map(|_| Guess::Sure(Role::CostPerLength))
@@ -174,7 +184,13 @@ fn guess_cost(layout: &Layout, at: usize) -> Guess {
         return Guess::UNUSED;
     }
     choices.extend([SUM, Role::Ignore]);
-    Guess::ask("could be an opening cost, a flow cost or a metric", choices)
+    Guess::ask(
+        either(
+            "could be an opening cost, a flow cost or a metric",
+            "could be a build cost, a carrying cost or a metric",
+        ),
+        choices,
+    )
 }
 
 fn has_length(layout: &Layout, except: usize) -> bool {
@@ -265,7 +281,10 @@ fn guess_product(layout: &Layout, at: usize, unit: Option<Unit>) -> Guess {
         Some(true) => Guess::Sure(PRODUCT),
         None if layout.all_within(at, 0.5..=100.0) => Guess::Sure(PRODUCT),
         _ => {
-            let cause = "could be the chance that an arc fails, or that it works";
+            let cause = either(
+                "could be the chance that an arc fails, or that it works",
+                "could be the chance that a link fails, or that it works",
+            );
             Guess::ask(cause, [Role::Failure, PRODUCT, Role::Ignore])
         }
     }
@@ -278,7 +297,10 @@ fn guess_missing_cost(layout: &Layout, at: usize, unit: Option<Unit>) -> Guess {
         unit.is_some_and(|unit| !unit.is_money() && unit.dimension != Dimension::Count);
     let is_no_cost = has_other_unit || heading.is_limit() || role_of(heading).is_some();
     let is_first = !layout.columns[..at].iter().any(|it| it.doubt.is_some());
-    let cause = "holds numbers, and could be the opening cost";
+    let cause = either(
+        "holds numbers, and could be the opening cost",
+        "holds numbers, and could be the build cost",
+    );
     match has_length(layout, at) {
         true if is_no_cost || is_label(heading) => Guess::UNUSED,
         false if is_first && !is_no_cost && !is_label(heading) => {

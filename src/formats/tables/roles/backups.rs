@@ -8,7 +8,7 @@ use crate::formats::tables::layout::{Guess, Layout, in_use};
 use crate::formats::tables::protection::{backup_in, named_backup};
 use crate::formats::tables::role::{Kind, Role};
 use crate::formats::units::{Heading, among, least_reading};
-use crate::model::MetricKind;
+use crate::model::{MetricKind, words::ARCS};
 
 const BACKUP: &str = "backup backups backuproute backuptype protection protected disjoint";
 const SHARED_RISKS: &str = "sharedrisks srlg srlgs srlgid srlgids riskgroup riskgroups \
@@ -56,7 +56,7 @@ fn guess_risks(layout: &Layout, at: usize, limited: &[String], has_backups: bool
     }
     let is_numeric = layout.is_numeric(at);
     let is_whole = |cell: &Cell| least_reading(cell).is_none_or(|value| value.fract() == 0.0);
-    let cause = "could name risks that arcs share";
+    let cause = format!("could name risks that {ARCS} share");
     match is_numeric {
         true if limited.contains(&heading.subject()) => Guess::UNUSED,
         _ if among(SHARED_RISKS, &heading.stem) => Guess::Sure(Role::Risks),

@@ -14,6 +14,7 @@ use crate::formats::tables::measures::Measure;
 use crate::formats::tables::role::{Kind, Role};
 use crate::formats::units::{Dimension, Heading, Topic, Unit};
 use crate::model::MetricKind;
+use crate::model::words::{ARCS, either};
 
 pub fn assign(layouts: &mut [Layout], measures: &[Measure]) {
     for layout in layouts {
@@ -214,7 +215,7 @@ fn guess_limit(layout: &Layout, at: usize, heading: &Heading, measures: &[Measur
                 _ => {
                     let known = if names.is_empty() { "none".into() } else { some_of(&names) };
                     let cause =
-                        format!("is a limit that fits no metric of the arcs, which have {known}");
+                        format!("is a limit that fits no metric of the {ARCS}, which have {known}");
                     let mut choices: Vec<Role> = limits().collect();
                     choices.insert(0, Role::Ignore);
                     Guess::Unsure(Doubt { cause, choices, remedy: limit.speed_for(measures) })
@@ -252,7 +253,10 @@ fn guess_override(layout: &Layout, at: usize, measures: &[Measure]) -> Guess {
     let names = Names::of(measures.iter().map(|measure| measure.heading.name.as_str()));
     match names.find(&layout.columns[at].heading.name, "metric") {
         Ok(found) => Guess::Sure(Role::Metric(measures[found].metric.kind)),
-        Err(_) if layout.is_numeric(at) => Guess::ask("fits no metric of the arcs", [Role::Ignore]),
+        Err(_) if layout.is_numeric(at) => Guess::ask(
+            either("fits no metric of the arcs", "fits no metric of the links"),
+            [Role::Ignore],
+        ),
         Err(_) => Guess::UNUSED,
     }
 }
