@@ -120,33 +120,107 @@ const FAMILIES = {
   },
 };
 
-/** @type {[string[], number[], number[]][]} */
-const SUITE = [
+/**
+ * The links of a shortest route, and of those, one with the fewest.
+ * @type {(count: number, links: Link[], lane: Lane) => Link[]}
+ */
+function shortest(count, links, { a, b }) {
+  /** @type {(link: Link) => number} */
+  const length = (it) => count * it.weight + 1;
+  const far = distances(count, links, length)[b];
+  /** @type {(here: number) => Link[]} */
+  const from = (here) => {
+    if (here === b) return [];
+    const exits = links.filter((it) => it.a === here || it.b === here);
+    const next = exits.find((it) => length(it) + far[it.a + it.b - here] === far[here]);
+    if (!next || far[here] === Infinity) throw new Error(`no route joins sites ${a} and ${b}`);
+    return [next, ...from(next.a + next.b - here)];
+  };
+  return from(a);
+}
+
+/**
+ * Half as much again as the main route's limits, or what the shortest route takes that shares no
+ * site with the shortest of all.
+ * @type {(network: Network, lane: Lane) => { weight: number, hops?: number }}
+ */
+function backupLimits({ sites, links }, lane) {
+  const main = shortest(sites.length, links, lane);
+  const inner = main.flatMap(({ a, b }) => [a, b]).filter((site) => site !== lane.a && site !== lane.b);
+  const rest = links.filter((it) => !main.includes(it) && !inner.includes(it.a) && !inner.includes(it.b));
+  const spare = shortest(sites.length, rest, lane);
+  const weight = spare.reduce((sum, it) => sum + it.weight, 0);
+  return {
+    weight: Math.max(Math.floor(1.5 * lane.limit), weight),
+    hops: lane.hops && Math.max(Math.floor(1.5 * lane.hops), spare.length),
+  };
+}
+
+/**
+ * So many times the busiest link's load when every lane takes its shortest route.
+ * @type {(network: Network, factor: number) => number}
+ */
+function capacityFor({ sites, links, lanes }, factor) {
+  const routes = lanes.map((it) => shortest(sites.length, links, it));
+  const loads = links.map((it) => lanes.reduce((sum, { demand }, at) => sum + demand * Number(routes[at].includes(it)), 0));
+  return Math.max(5, Math.ceil(factor * Math.max(...loads)));
+}
+
+/** @type {(recipes: [string[], number[], number[]][], endings?: string[]) => string[]} */
+const names = (recipes, endings = [""]) =>
+  recipes
+    .flatMap(([families, counts, slacks]) =>
+      families.flatMap((family) => counts.flatMap((count) => slacks.map((it) => `${family}-${count}-${it}`))),
+    )
+    .flatMap((name) => endings.map((ending) => name + ending));
+
+/** The benchmark's forty networks, each named by its family, its sites and its slack. */
+export const DRAWN = names([
   [["mesh"], [20, 50, 100], [1.5, 2]],
   [["traffic"], [20, 30, 50], [1.5, 2]],
   [["budget"], [15, 25], [1.3]],
   [["hops"], [15, 25], [2]],
   [["hub", "corner"], [20, 40, 80], [3, 5]],
   [["delay", "homes", "freight"], [30, 60], [1.3, 2]],
-];
+]);
 
-/** The benchmark's forty networks, each named by its family, its sites and its slack. */
-export const DRAWN = SUITE.flatMap(([families, counts, slacks]) =>
-  families.flatMap((family) => counts.flatMap((count) => slacks.map((it) => `${family}-${count}-${it}`))),
-);
+/** @type {Record<string, string[]>} */
+export const SUITES = {
+  plain: DRAWN,
+  backup: names(
+    [
+      [["mesh"], [10, 15, 25], [1.5]],
+      [["hub"], [10, 15], [3]],
+      [["homes", "freight"], [15, 30], [1.3]],
+      [["delay"], [30], [1.3]],
+    ],
+    ["-link", "-node"],
+  ),
+  capacity: names(
+    [
+      [["traffic"], [10, 15, 25], [1.5]],
+      [["freight"], [10, 20, 30], [1.3]],
+    ],
+    ["-cap1", "-cap1.5"],
+  ),
+};
 
 /**
  * An instance in ndsr's JSON.
- * @param {string} name Such as "hub-20-3".
+ * @param {string} name Such as "hub-20-3", which may end in "-link" or "-node" for backups, or in
+ *   "-cap1.5" for capacities.
  * @param {number} seed
  * @returns {string}
  */
 export function drawn(name, seed) {
-  const [family, count, slack] = name.split("-");
+  const [family, count, slack, ending = ""] = name.split("-");
   let state = [...`${seed} ${family} ${count}`].reduce((sum, it) => (131 * sum + it.charCodeAt(0)) % 2 ** 30, 1);
   /** @type {Random} */
   const random = (end) => (state = (48271 * (state || 1)) % (2 ** 31 - 1)) % end;
-  const { sites, links, lanes } = FAMILIES[family](random, Number(count), Number(slack));
+  const network = FAMILIES[family](random, Number(count), Number(slack));
+  const { sites, links, lanes } = network;
+  const capacity = ending.startsWith("cap") ? capacityFor(network, Number(ending.slice(3))) : undefined;
+  const isProtected = ending === "link" || ending === "node";
   const hops = lanes.some((it) => it.hops) ? 1 : undefined;
   return JSON.stringify({
     version: 1,
@@ -160,12 +234,14 @@ export function drawn(name, seed) {
       opening_cost: cost,
       flow_cost: flow,
       weights: { weight, hops },
+      capacity,
     })),
-    commodities: lanes.map(({ a, b, demand, limit, hops }) => ({
-      from: `n${a}`,
-      to: `n${b}`,
-      demand,
-      limits: { weight: limit, hops },
+    commodities: lanes.map((it) => ({
+      from: `n${it.a}`,
+      to: `n${it.b}`,
+      demand: it.demand,
+      limits: { weight: it.limit, hops: it.hops },
+      ...(isProtected && { backup: ending, backup_limits: backupLimits(network, it) }),
     })),
   });
 }

@@ -20,9 +20,13 @@ export async function solveWithHighs(data, format, options = {}) {
     model.options.set({ output_flag: false, mip_rel_gap: 0, ...options });
     model.readModel({ format, data });
     const start = performance.now();
-    const { modelStatus } = model.run();
-    const seconds = (performance.now() - start) / 1000;
-    const always = { seconds, bytes: highs.memoryBytes, version: highs.version.string };
+    const elapsed = () => (performance.now() - start) / 1000;
+    /** @type {number | undefined} */
+    let first;
+    const { modelStatus } = model.run({
+      [highs.constants.callbackType.mipImprovingSolution]: () => void (first ??= elapsed()),
+    });
+    const always = { seconds: elapsed(), first, bytes: highs.memoryBytes, version: highs.version.string };
     const value = model.getObjectiveValue();
     switch (modelStatus) {
       case optimal:

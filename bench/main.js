@@ -3,9 +3,9 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "nod
 import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { DRAWN, drawn } from "./families.js";
+import { SUITES, drawn } from "./families.js";
 import { browser, native, wasm } from "./platforms.js";
-import { better, contradictions, proved, table } from "./report.js";
+import { better, contradictions, proved, progressTable, table } from "./report.js";
 
 const HELP = `Usage: ./dev bench [OPTION...] [FILE...]
        ./dev bench page
@@ -16,11 +16,16 @@ drawing and weighs its first load.
 
   --methods LIST        ndsr's methods [default: branch-and-price,auto]
   --drawn SEEDS         Forty networks of the kinds that people draw, for each seed
+  --suite NAME          With --drawn: plain, or the twenty with a backup or the twelve with a
+                        capacity instead [default: plain]
   --sites N             Only those of them with at most so many sites
   --models LIST         The peer's models, of which the better run counts
-                        [default: all-path; with --drawn, all-path,arc-flow]
+                        [default: all-path; with --drawn, all-path,arc-flow; with another
+                        suite, arc-flow]
   --alpha LIST          Multipliers of every limit [default: 1]
   --time-limit SECONDS  For each run [default: 600]
+  --peer-limit SECONDS  For each of the peer's runs [default: the same]
+  --progress            Add a table of the times to the first design, and of the gaps
   --native              The native command line beside SCIP instead
   --browser             The built page in headless Chromium instead
   --threads N           With --native or --browser; the peer always has one [default: 1]
@@ -36,10 +41,13 @@ function readArguments() {
     options: {
       methods: { type: "string", default: "branch-and-price,auto" },
       drawn: { type: "string" },
+      suite: { type: "string", default: "plain" },
       sites: { type: "string" },
       models: { type: "string" },
       alpha: { type: "string", default: "1" },
       "time-limit": { type: "string", default: "600" },
+      "peer-limit": { type: "string" },
+      progress: { type: "boolean", default: false },
       threads: { type: "string", default: "1" },
       native: { type: "boolean", default: false },
       browser: { type: "boolean", default: false },
@@ -58,7 +66,13 @@ function readArguments() {
     throw new Error("--threads needs --native or --browser");
   }
   if (values.sites && !values.drawn) throw new Error("--sites needs --drawn");
-  const models = (values.models ?? (values.drawn ? MODELS.join() : MODELS[0])).split(",");
+  if (!Object.hasOwn(SUITES, values.suite)) {
+    throw new Error(`unknown suite "${values.suite}"; choose from ${Object.keys(SUITES).join(", ")}`);
+  }
+  const isPlain = values.suite === "plain";
+  if (!isPlain && !values.drawn) throw new Error("--suite needs --drawn");
+  const usual = isPlain ? MODELS.slice(0, values.drawn ? 2 : 1) : ["arc-flow"];
+  const models = values.models?.split(",") ?? usual;
   const unknown = models.find((model) => !MODELS.includes(model));
   if (unknown !== undefined) throw new Error(`unknown model "${unknown}"; choose from ${MODELS.join(", ")}`);
   const missing = positionals.find((file) => !existsSync(file));
@@ -73,6 +87,7 @@ function readArguments() {
     methods: values.methods.split(","),
     alphas: values.alpha.split(",").map((text) => positive("alpha", text)),
     timeLimit: positive("time-limit", values["time-limit"]),
+    peerLimit: positive("peer-limit", values["peer-limit"] ?? values["time-limit"]),
   };
 }
 
@@ -94,9 +109,9 @@ function defaultFiles(platform, scratch) {
   });
 }
 
-/** @type {(seeds: number[], sites: number, scratch: string) => string[]} */
-function drawnFiles(seeds, sites, scratch) {
-  const names = DRAWN.filter((name) => Number(name.split("-")[1]) <= sites);
+/** @type {(suite: string, seeds: number[], sites: number, scratch: string) => string[]} */
+function drawnFiles(suite, seeds, sites, scratch) {
+  const names = SUITES[suite].filter((name) => Number(name.split("-")[1]) <= sites);
   if (names.length === 0) throw new Error(`every drawn network has more than ${sites} sites`);
   return seeds.flatMap((seed) =>
     names.map((name) => {
@@ -109,12 +124,12 @@ function drawnFiles(seeds, sites, scratch) {
 
 /** @param {string} scratch */
 async function main(scratch) {
-  const { help, files, methods, models, alphas, timeLimit, threads, alone, ...flags } = readArguments();
+  const { help, files, methods, models, alphas, timeLimit, peerLimit, threads, alone, ...flags } = readArguments();
   if (help) return console.log(HELP);
-  const platform = flags.native ? native(threads) : await (flags.browser ? browser(threads) : wasm());
+  const platform = flags.native ? native(threads) : await (flags.browser ? browser(threads) : wasm(flags.progress));
   /** @type {import("./report.js").Row[]} */
   const rows = [];
-  files.push(...drawnFiles(flags.seeds, flags.sites, scratch));
+  files.push(...drawnFiles(flags.suite, flags.seeds, flags.sites, scratch));
   for (const file of files.length > 0 ? files : defaultFiles(platform, scratch)) {
     for (const alpha of alphas) {
       const label = basename(file) + (alpha === 1 ? "" : `, alpha ${alpha}`);
@@ -130,13 +145,15 @@ async function main(scratch) {
         const written = join(scratch, `${model}.mps`);
         if (!platform.exportModel(file, model, alpha, written)) continue;
         // A model that is not done by the time of an earlier one's proof has lost.
-        const result = platform.solvePeer(written, peer && proved(peer) ? peer.seconds : timeLimit);
+        const result = platform.solvePeer(written, peer && proved(peer) ? peer.seconds : peerLimit);
         peer = better(peer, logged(`${platform.peer} on ${model}`, result));
       }
       rows.push({ label, ours, peer });
     }
   }
-  console.log(table(rows, methods, alone ? null : platform.peer, timeLimit, models));
+  const peerName = alone ? null : platform.peer;
+  console.log(table(rows, methods, peerName, timeLimit, models, peerLimit));
+  if (flags.progress) console.log(`\n${progressTable(rows, methods, peerName)}`);
   console.log(`\n${platform.name}, ${threads} thread(s), on ${cpus()[0]?.model}.`);
   for (const message of contradictions(rows)) {
     console.error(`error: ${message}`);

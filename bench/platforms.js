@@ -10,6 +10,7 @@ import { fileURLToPath } from "node:url";
  * @property {number | null} objective
  * @property {number | null} bound
  * @property {number} seconds
+ * @property {number} [first] The seconds until the first design, where they were measured.
  * @property {number} [bytes] The peak size of the WASM memory.
  * @property {string} [version]
  */
@@ -21,7 +22,7 @@ import { fileURLToPath } from "node:url";
  * @property {(seed: number) => string} generate
  * @property {(file: string, method: string, alpha: number, timeLimit: number) => Result} solve
  * @property {(file: string, model: string, alpha: number, to: string) => boolean} exportModel False
- *   when the model is too large to write.
+ *   when the model is too large to write, or cannot hold the instance.
  * @property {(model: string, timeLimit: number) => Result} solvePeer
  */
 
@@ -42,13 +43,16 @@ function writeUnlessRefused(to, text) {
     writeFileSync(to, text());
     return true;
   } catch (error) {
-    if (/too many feasible paths|flow variables, more than/.test(String(error))) return false;
+    if (/too many feasible paths|flow variables, more than|cannot hold backups/.test(String(error))) return false;
     throw error;
   }
 }
 
-/** @returns {Promise<Platform>} */
-export async function wasm() {
+/**
+ * @param {boolean} [watch] Whether to time our first design too.
+ * @returns {Promise<Platform>}
+ */
+export async function wasm(watch = false) {
   /** @type {typeof import("../npm/types.js")} */
   const ndsr = await import(new URL("../pkg/ndsr.js", import.meta.url).href);
   await ndsr.default();
@@ -58,7 +62,7 @@ export async function wasm() {
     name: `WASM in Node ${process.versions.node}`,
     peer: "HiGHS",
     generate: (seed) => ndsr.generate({ scenario: 1, seed }),
-    solve: (file, method, alpha, timeLimit) => timed(method, file, timeLimit, alpha),
+    solve: (file, method, alpha, timeLimit) => timed(method, file, timeLimit, alpha, watch ? "watch" : ""),
     exportModel: (file, model, alpha, to) =>
       writeUnlessRefused(to, () =>
         ndsr.exportModel(readFileSync(file), {

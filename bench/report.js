@@ -14,7 +14,17 @@ const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 /** @type {(result: Result) => number} */
-const gap = ({ objective, bound }) => (objective ? (100 * (objective - (bound ?? 0))) / objective : 100);
+function gap(result) {
+  const { objective, bound } = result;
+  if (proved(result)) return 0;
+  return objective ? (100 * (objective - (bound ?? 0))) / objective : 100;
+}
+
+/**
+ * A run that reached its limit is counted at that limit.
+ * @type {(limit: number) => (result: Result) => number}
+ */
+const countedAt = (limit) => (result) => (proved(result) ? result.seconds : limit);
 
 /**
  * The sooner proof, or with none, the smaller gap.
@@ -42,28 +52,28 @@ export function contradictions(rows) {
 }
 
 /**
- * A Markdown table. A run that reached the time limit is counted at that limit.
+ * A Markdown table of the times to a proof.
  * @param {Row[]} rows
  * @param {string[]} methods
  * @param {string | null} peerName
  * @param {number} timeLimit
  * @param {string[]} [models] The peer's.
+ * @param {number} [peerLimit]
  * @returns {string}
  */
-export function table(rows, methods, peerName, timeLimit, models = ["all-path"]) {
-  /** @type {(result: Result) => number} */
-  const counted = (result) => (proved(result) ? result.seconds : timeLimit);
+export function table(rows, methods, peerName, timeLimit, models = ["all-path"], peerLimit = timeLimit) {
   const columns = [["file", ...rows.map(({ label }) => label), "geometric mean"]];
   columns.push(["cost", ...rows.map(({ ours }) => bestCost(ours)), ""]);
   const peers = rows.map(({ peer }) => peer);
-  if (peerName) columns.push(...runColumns(peerName, peers, counted));
+  if (peerName) columns.push(...runColumns(peerName, peers, countedAt(peerLimit)));
   methods.forEach((method, at) => {
     const results = rows.map(({ ours }) => ours[at]);
-    columns.push(...runColumns(method, results, counted));
-    if (peerName) columns.push(ratioColumn(results, peers, counted));
+    columns.push(...runColumns(method, results, countedAt(timeLimit)));
+    if (peerName) columns.push(ratioColumn(results, peers, countedAt(peerLimit)));
   });
+  const own = peerName && peerLimit !== timeLimit ? `, and ${peerLimit} s for ${peerName}` : "";
   const notes = [
-    `Limit ${timeLimit} s. A run marked * reached it and is counted at it, with its gap.`,
+    `Limit ${timeLimit} s${own}. A run marked * reached it and is counted at it, with its gap.`,
   ];
   if (peerName) {
     const version = peers.find((peer) => peer)?.version ?? "";
@@ -72,6 +82,40 @@ export function table(rows, methods, peerName, timeLimit, models = ["all-path"])
     notes.push("A ratio is its time over ours; a dash means too large a model or no proof of ours.");
   }
   return `${markdown(columns)}\n\n${notes.join("\n")}`;
+}
+
+/**
+ * A Markdown table of each run's time to its first design and its last gap, for networks that are
+ * too hard to prove, and how each method compares with the peer.
+ * @param {Row[]} rows
+ * @param {string[]} methods
+ * @param {string | null} peerName
+ * @returns {string}
+ */
+export function progressTable(rows, methods, peerName) {
+  /** @type {(name: string, results: (Result | null)[]) => string[][]} */
+  const pair = (name, results) => [
+    [`${name} first s`, ...results.map((it) => it?.first?.toFixed(3) ?? "–")],
+    ["gap", ...results.map((it) => (it && (proved(it) || it.objective !== null) ? `${gap(it).toFixed(2)}%` : "–"))],
+  ];
+  const columns = [["file", ...rows.map(({ label }) => label)]];
+  if (peerName) columns.push(...pair(peerName, rows.map(({ peer }) => peer)));
+  columns.push(...methods.flatMap((method, at) => pair(method, rows.map(({ ours }) => ours[at]))));
+  const notes = peerName ? methods.map((method, at) => comparison(rows, at, method, peerName)) : [];
+  return [markdown(columns), ...notes].join("\n\n");
+}
+
+/** @type {(rows: Row[], at: number, method: string, peerName: string) => string} */
+function comparison(rows, at, method, peerName) {
+  const both = rows.flatMap(({ ours, peer }) => (peer ? [{ own: ours[at], peer }] : []));
+  const noLarger = both.filter(({ own, peer }) => gap(own) <= gap(peer)).length;
+  const theirs = both.filter(({ peer }) => proved(peer));
+  const ratios = theirs.filter(({ own }) => proved(own)).map(({ own, peer }) => peer.seconds / own.seconds);
+  const speed = ratios.length > 0 ? `, ${geometricMean(ratios).toFixed(1)}x as fast in geometric mean` : "";
+  return (
+    `The gap of ${method} is no larger than that of ${peerName} on ${noLarger} of ${both.length}. ` +
+    `Of the ${theirs.length} that ${peerName} proves, it proves ${ratios.length}${speed}.`
+  );
 }
 
 /** @type {(results: Result[]) => string} */

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { DRAWN } from "../../bench/families.js";
-import { better, contradictions, table } from "../../bench/report.js";
+import { DRAWN, SUITES, drawn } from "../../bench/families.js";
+import { better, contradictions, progressTable, table } from "../../bench/report.js";
 
 const optimal = (objective, seconds) => ({ status: "optimal", objective, bound: objective, seconds });
 const stopped = (objective, bound) => ({ status: "feasible", objective, bound, seconds: 33 });
@@ -22,6 +22,32 @@ test("a peer's time limit is counted at the limit and marked", () => {
 test("our own time limit gives no ratio", () => {
   const rows = [{ label: "a", ours: [stopped(10, 9)], peer: optimal(10, 2) }];
   assert.equal(cells(table(rows, ["auto"], "HiGHS", 32).split("\n")[3]).at(-1), "–");
+});
+
+test("each side is counted at its own limit, and compared by first design and gap", () => {
+  const rows = [
+    { label: "a", ours: [{ ...optimal(10, 1), first: 0.5 }], peer: { ...optimal(10, 4), first: 3 } },
+    { label: "b", ours: [stopped(10, 8)], peer: stopped(10, 9) },
+    { label: "c", ours: [stopped(10, 8)], peer: stopped(null, 9) },
+  ];
+  const times = table(rows, ["auto"], "HiGHS", 10, ["arc-flow"], 60).split("\n");
+  assert.deepEqual(cells(times[3]), ["b", "10", "60.000* (10.00%)", "10.000* (20.00%)", "–"]);
+  const lines = progressTable(rows, ["auto"], "HiGHS").split("\n");
+  assert.deepEqual(cells(lines[2]), ["a", "3.000", "0.00%", "0.500", "0.00%"]);
+  assert.deepEqual(cells(lines[4]), ["c", "–", "–", "–", "20.00%"]);
+  assert.match(lines.at(-1), /on 2 of 3. Of the 1 that HiGHS proves, it proves 1, 4.0x/);
+});
+
+test("the suites with backups and capacities add those to the plain networks", () => {
+  assert.deepEqual([new Set(SUITES.backup).size, new Set(SUITES.capacity).size], [20, 12]);
+  const [plain, safe, tight, loose] = ["", "-node", "-cap1", "-cap1.5"].map((ending) =>
+    JSON.parse(drawn(`freight-10-1.3${ending}`, 1)),
+  );
+  assert.deepEqual([safe.arcs, tight.commodities], [plain.arcs, plain.commodities]);
+  for (const { backup, limits, backup_limits: own } of safe.commodities) {
+    assert.ok(backup === "node" && own.weight > limits.weight && own.hops > limits.hops);
+  }
+  assert.equal(loose.arcs[0].capacity, Math.ceil(1.5 * tight.arcs[0].capacity));
 });
 
 test("runs that contradict each other are reported", () => {
