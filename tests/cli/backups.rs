@@ -62,7 +62,7 @@ fn a_table_asks_for_backups_and_limits_them() {
         ],
     );
     let idle = with_commodity("backup max time", "5");
-    assert!(ndsr("convert -", &idle).err.contains("has backup limits but no backup"));
+    assert!(ndsr("convert -", &idle).err.contains("not used for 1 commodity with no backup"));
     assert_reads("--backup link", &[(&idle, LIMITS, json!({"time (h)": 5}))]);
     let chosen = with_commodity("spare", "5");
     let flags = "--backup link --column spare=backup-limit:hops";
