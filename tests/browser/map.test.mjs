@@ -73,7 +73,7 @@ test("a right click, a key and a long press each offer an item's actions", async
   await item(user, "What if this fails?").click();
   await user.sees(".legend", /Failed/);
   await user.keys("Shift+F10");
-  await user.sees(".actions > :focus", "What if this fails?");
+  await user.sees("#actions > :focus", "What if this fails?");
   await user.keys("ArrowDown", "ArrowDown", "Enter");
   await user.seesOptimum(50);
 

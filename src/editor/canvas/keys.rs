@@ -45,7 +45,7 @@ impl Command {
     /// The command for a key, named as `KeyboardEvent.key` names it.
     pub fn for_key(key: &str, control: bool, shift: bool) -> Option<Self> {
         let letter = key.parse().ok().filter(|letter: &char| letter.is_uppercase());
-        if let Some(letter) = letter.filter(|_| shift && !control) {
+        if let Some(letter) = letter.filter(|_| !control) {
             return Some(Self::Capital(letter));
         }
         let nudge = |x, y| Self::Nudge(point(x, y) * if shift { 50.0 } else { 10.0 });
@@ -114,7 +114,9 @@ impl CanvasState {
             Command::Rename => self.naming = node.map(|_| Naming::Asked),
             Command::Capital(letter) if node.is_some() => self.naming = Some(Naming::Begun(letter)),
             Command::Capital(letter) => {
-                let plain = Command::for_key(&letter.to_string(), false, false);
+                let plain =
+                    Command::for_key(&letter.to_ascii_lowercase().to_string(), false, false);
+                let plain = plain.filter(|_| letter.is_ascii());
                 plain.map_or(Ok(()), |plain| self.run(document, plain))?;
             }
             Command::AddNode(pixel) => self.add_node(document, pixel)?,

@@ -132,7 +132,7 @@ fn no_letter_changes_the_network_and_a_capital_names_the_selected_node() {
     let (mut canvas, mut document) = with(Tool::Select);
     for letter in ('a'..='z').chain('A'..='Z') {
         document.selection = Selection::of(node(1));
-        let command = Command::for_key(&letter.to_string(), false, letter.is_uppercase());
+        let command = Command::for_key(&letter.to_string(), false, false);
         command.into_iter().for_each(|command| canvas.run(&mut document, command).unwrap());
         assert_eq!(canvas.naming, letter.is_uppercase().then_some(Naming::Begun(letter)));
     }

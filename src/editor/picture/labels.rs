@@ -133,7 +133,7 @@ impl Labels {
             return;
         };
         self.reserve(area.grown(1.0));
-        if text.contains(' ') {
+        if text.contains([' ', ',']) {
             // An outline would let a line show between the words.
             let half = point((extent.x - size) * 0.5, 0.0);
             let strip = Curve::line(area.centre() - half, area.centre() + half);

@@ -40,14 +40,14 @@ impl Drawing<'_> {
         }
         let camera = self.scene.canvas.camera;
         let km_per_pixel = mercator::km_per_unit(camera.centre) / camera.scale;
-        let (km, text) = round_distance(LONGEST_BAR * km_per_pixel);
+        let (km, text) = round_distance(LONGEST_BAR.min(camera.size.x / 5.0) * km_per_pixel);
         let (left, tick) = (point(16.0, bottom - 22.0), point(0.0, -5.0));
         let right = left + point(km / km_per_pixel, 0.0);
         let (lines, pen) =
             (vec![vec![left + tick, left, right, right + tick]], Pen::new(Ink::Muted, 1.0));
         self.picture.shapes.push(Shape::Outline { lines, fill: None, pen: Some(pen) });
         for (at, text, size) in
-            [(point(5.0, -9.0), text, 11.0), (point(0.0, 10.0), CREDIT.into(), 9.0)]
+            [(point(0.0, -13.0), text, 11.0), (point(0.0, 10.0), CREDIT.into(), 9.0)]
         {
             let (at, anchor) = (left + at, Anchor::Start);
             self.picture.shapes.push(Shape::Text {
@@ -60,7 +60,7 @@ impl Drawing<'_> {
             });
         }
         let far = point(right.x.max(left.x + width(CREDIT, 9.0)), bottom - 6.0);
-        self.labels.reserve(Rect { min: left + tick * 3.0, max: far });
+        self.labels.reserve(Rect { min: left + tick * 4.0, max: far });
     }
 }
 

@@ -21,7 +21,10 @@ impl Drawing<'_> {
     pub fn draw_nodes(&mut self) {
         let (draft, selection) = (self.scene.document.draft(), &self.scene.document.selection);
         let terminals = selection.only_commodity().and_then(|id| ends(draft, Item::Commodity(id)));
-        let radius = self.view.radius;
+        let (radius, mut unserved) = (self.view.radius, vec![false; draft.nodes.len()]);
+        for it in self.scene.lost().map(|id| &draft.commodities[id.index()]) {
+            (unserved[it.source.index()], unserved[it.sink.index()]) = (true, true);
+        }
         for (id, centre) in self.visible_nodes() {
             let name = &draft.nodes[id.index()].name;
             self.labels.avoid(centre, radius);
@@ -31,6 +34,7 @@ impl Drawing<'_> {
             }
             let rim = match terminals {
                 Some(ends) if ends.contains(&id) => Pen::new(Ink::Route, 3.0),
+                _ if unserved[id.index()] => Pen::new(Ink::Danger, 3.5),
                 _ if radius < 4.0 => {
                     self.picture.disc(centre, radius, Ink::Text, None);
                     continue;

@@ -4,13 +4,15 @@ use super::drawing::Drawing;
 use super::shapes::{Ink, Pen};
 use crate::model::{ArcId, CommodityId, Obstacle};
 
-/// More lines of commodities that a failure cuts off would hide the network.
-const MOST_LOST: usize = 12;
+/// If a failure cuts off more commodities, their lines would hide the network and only their
+/// ends are marked.
+const MOST_LOST: usize = 6;
 
 impl Drawing<'_> {
     pub fn draw_commodities(&mut self) {
         let document = self.scene.document;
-        let lost: Vec<_> = self.scene.lost().take(MOST_LOST).collect();
+        let lost = Some(Vec::from_iter(self.scene.lost())).filter(|it| it.len() <= MOST_LOST);
+        let lost = lost.unwrap_or_default();
         for id in self.commodities(&lost) {
             let selected = document.selection.commodities.contains(&id);
             let stuck =

@@ -15,7 +15,7 @@ pub fn Menu() -> Html {
         let at = state.canvas.menu;
         (at, at.map(|_| actions(&state.canvas, state.document())).unwrap_or_default())
     });
-    use_effect_with(at, |_| dom::focus(".actions > button"));
+    use_effect_with(at, |_| dom::focus("#actions > button"));
     let Some(at) = at else { return html!() };
     let style = format!("--x:{}px;--y:{}px;--rows:{}", at.x, at.y, offers.len());
     let item = |(label, action): (String, Action)| {
@@ -26,7 +26,7 @@ pub fn Menu() -> Html {
         html!(<button type="button" class="quiet" role="menuitem" {onclick}>{label}</button>)
     };
     html! {
-        <div class="actions" role="menu" aria-label="Actions" tabindex="-1" {style} {onkeydown}
+        <div id="actions" role="menu" aria-label="Actions" tabindex="-1" {style} {onkeydown}
             {onfocusout} oncontextmenu={|event: MouseEvent| event.prevent_default()}>
             { for offers.into_iter().map(item) }
         </div>
@@ -50,8 +50,8 @@ fn perform(state: &mut State, action: Action) {
 fn onkeydown(event: KeyboardEvent) {
     let here: Element = event.target_unchecked_into();
     let (next, otherwise) = match event.key().as_str() {
-        "ArrowDown" => (here.next_element_sibling(), ".actions > :first-child"),
-        "ArrowUp" => (here.previous_element_sibling(), ".actions > :last-child"),
+        "ArrowDown" => (here.next_element_sibling(), "#actions > :first-child"),
+        "ArrowUp" => (here.previous_element_sibling(), "#actions > :last-child"),
         "Escape" => (None, "canvas"),
         _ => return,
     };
@@ -64,7 +64,7 @@ fn onkeydown(event: KeyboardEvent) {
 
 fn onfocusout(event: FocusEvent) {
     let next = event.related_target().and_then(|next| next.dyn_into::<Element>().ok());
-    let stays = next.is_some_and(|next| next.closest(".actions").is_ok_and(|it| it.is_some()));
+    let stays = next.is_some_and(|next| next.closest("#actions").is_ok_and(|it| it.is_some()));
     if !stays && store::read(|state| state.canvas.menu.is_some()) {
         store::update(|state| state.run(Command::Cancel));
     }
