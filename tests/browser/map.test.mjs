@@ -60,6 +60,7 @@ test("typing names a new site, or a selected one, and fires no shortcut", async 
   await user.sees(".notices", /used twice/);
   await user.page.keyboard.type("ath");
   await user.pick(C);
+  await user.sees(".notices", "");
   const { nodes } = await user.saved();
   assert.deepEqual(nodes.slice(0, 3), [{ ...A, name: "Bath" }, B, C]);
   assert.equal(nodes[3].name, "antwerp");

@@ -19,5 +19,5 @@ mod tests;
 pub use atlas::Atlas;
 pub use map::land_and_sea;
 pub use poster::whole_network;
-pub use scene::{PictureInputs, Scene};
+pub use scene::Scene;
 pub use shapes::{Anchor, BACKING, FONT_FAMILY, INK_VARIABLES, Ink, Palette, Pen, Picture, Shape};

@@ -95,7 +95,8 @@ impl Drawing<'_> {
                 let along = (self.view.node(arc.head) - self.view.node(arc.tail)).unit();
                 for (end, along) in [(arc.tail, along), (arc.head, along * -1.0)] {
                     for (sum, side) in crowding[end.index()].iter_mut().zip(sides) {
-                        let cube = along.dot(side).max(0.0).powi(3);
+                        let towards = along.dot(side).max(0.0);
+                        let cube = towards * towards * towards;
                         *sum += weight * if side.x == 0.0 { cube } else { cube * cube * cube };
                     }
                 }
@@ -103,7 +104,7 @@ impl Drawing<'_> {
         };
         let open = self.scene.design().map_or(&[][..], |design| &design.open_arcs);
         add(&mut open.iter().map(|id| id.index()), 2.0);
-        let faint = (self.arcs.len() as f64).recip() * draft.nodes.len() as f64;
+        let faint = draft.nodes.len() as f64 / self.arcs.len() as f64;
         add(&mut self.arcs.iter().map(|(id, _)| id.index()), faint.min(1.0));
         crowding
     }

@@ -67,19 +67,3 @@ impl<'a> Scene<'a> {
         shortfall.map_or(&[], |it| &it.arcs)
     }
 }
-
-pub struct PictureInputs<'a> {
-    pub document: &'a Document,
-    pub canvas: &'a CanvasState,
-    pub relaxation: Option<&'a [f64]>,
-    pub preview: &'a [ArcId],
-    pub handles: bool,
-}
-
-impl PictureInputs<'_> {
-    pub fn draw(self) -> super::Picture {
-        let Self { document, canvas, relaxation, preview, handles } = self;
-        let scene = Scene { relaxation, preview, ..Scene::new(document, canvas) };
-        if handles { scene.draw() } else { scene.poster(None) }
-    }
-}

@@ -1,9 +1,9 @@
-//! The field in which a node is named where it stands. It is opened by hand and not by a render,
+//! The field in which a node is named where it stands. It is opened at once and not by a render,
 //! so that the very next key is already its own.
 
 use crate::editor::canvas::Naming;
 use crate::editor::fields::{self, Field};
-use crate::model::{Error, Item};
+use crate::model::Item;
 use crate::web::dom;
 use crate::web::state::State;
 use crate::web::state::store::{self, Change, use_listener};
@@ -88,6 +88,7 @@ fn close() {
         dom::focus("canvas");
     }
     mark_typing(false);
+    let _ = field.remove_attribute("aria-invalid");
     field.set_hidden(true);
 }
 
@@ -100,13 +101,17 @@ fn commit() {
     if name.trim().is_empty() || !field.has_attribute("data-typing") {
         return close();
     }
-    let taken: Result<(), Error> = store::update(|state| {
-        let named =
-            state.current.document.edit(|draft, _| fields::write(draft, node, Field::Name, &name));
-        named.inspect_err(|error| state.fail(error.cause()))
+    let was_refused = field.has_attribute("aria-invalid");
+    let taken = store::update(|state| {
+        state.notice.take_if(|_| was_refused);
+        let document = &mut state.current.document;
+        let named = document.edit(|draft, _| fields::write(draft, node, Field::Name, &name));
+        named.map_err(|error| state.fail(error.cause())).is_ok()
     });
-    if taken.is_ok() {
+    if taken {
         close();
+    } else {
+        let _ = field.set_attribute("aria-invalid", "true");
     }
 }
 
