@@ -1,11 +1,17 @@
 //! The basis: saving it, factorising it, and the linear algebra of one step.
 
-use super::problem::{Lp, State};
+use super::problem::{Column, Lp, Row, State};
 use super::sparse::nonzeros;
 use super::tolerance;
+use serde::{Deserialize, Serialize};
 
 /// Updates between two factorisations: their cost against that of ever longer solves.
 const MAX_UPDATES: usize = 80;
+/// What a row counts as in a factorisation and in a step, and a variable in a step: about their
+/// nanoseconds.
+const FACTOR_WORK: u64 = 400;
+const ROW_WORK: u64 = 50;
+const COLUMN_WORK: u64 = 8;
 
 /// A basis to return to. Rows added since then start with basic slacks, and columns at a bound.
 #[derive(Clone, Default)]
@@ -21,7 +27,41 @@ impl Basis {
     }
 }
 
+/// One variable's part in a basis, which can move with it to another program.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Standing {
+    state: State,
+    edge_weight: f32,
+}
+
+impl Standing {
+    pub const BASIC: Self = Self { state: State::Basic, edge_weight: 1.0 };
+    pub const AT_LOWER: Self = Self { state: State::AtLower, edge_weight: 1.0 };
+
+    pub fn is_basic(self) -> bool {
+        self.state == State::Basic
+    }
+}
+
+impl Row {
+    /// The variable that stands for the row in a basis.
+    pub fn slack(self) -> Column {
+        Column(self.0)
+    }
+}
+
 impl Lp {
+    pub fn standing(&self, column: Column) -> Standing {
+        let at = column.0 as usize;
+        Standing { state: self.state[at], edge_weight: self.edge_weights[at] as f32 }
+    }
+
+    pub fn set_standing(&mut self, column: Column, Standing { state, edge_weight }: Standing) {
+        let at = column.0 as usize;
+        self.factorised &= self.state[at] == state;
+        (self.state[at], self.edge_weights[at]) = (state, edge_weight.into());
+    }
+
     pub fn basis(&self) -> Basis {
         let basic =
             self.state.iter().zip(&self.edge_weights).filter(|entry| *entry.0 == State::Basic);
@@ -48,6 +88,7 @@ impl Lp {
 
     /// Factorises the basic columns. Dependent ones leave the basis, and slacks fill the gaps.
     pub(super) fn factorise(&mut self) {
+        self.work += FACTOR_WORK * self.rows.len() as u64;
         let is_basic = |at: usize| self.state[at] == State::Basic;
         let unit_rows: Vec<bool> =
             self.slacks.iter().map(|&slack| is_basic(slack as usize)).collect();
@@ -131,6 +172,7 @@ impl Lp {
 
     /// Fills `inverse_row`, and `pivot_row` for the variables that are free to move.
     pub(super) fn compute_pivot_row(&mut self, position: usize) {
+        self.work += ROW_WORK * self.rows.len() as u64 + COLUMN_WORK * self.given.len() as u64;
         self.inverse_row.fill(0.0);
         self.inverse_row[position] = 1.0;
         self.lu.solve_transposed(&mut self.inverse_row, true);

@@ -12,6 +12,6 @@ mod sparse;
 mod tests;
 mod tolerance;
 
-pub use basis::Basis;
+pub use basis::{Basis, Standing};
 pub use problem::{Column, Lp, Row};
 pub use solve::{Limits, Outcome};

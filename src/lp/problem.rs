@@ -6,15 +6,16 @@
 use super::{eliminate::Elimination, lu::Lu, sparse::Sparse};
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Column(u32);
+pub struct Column(pub(super) u32);
 
 /// A row, known by its slack. Later rows compare greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Row(u32);
+pub struct Row(pub(super) u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum State {
     Basic,
     AtLower,
@@ -59,6 +60,8 @@ pub struct Lp {
     pub(super) pivot_row: Sparse,
     pub(super) scratch: Vec<f64>,
     pub(super) random: Pcg32,
+    /// A count of elementary steps in all solves.
+    pub work: u64,
 }
 
 impl Default for Lp {
@@ -85,6 +88,7 @@ impl Default for Lp {
             pivot_row: Vec::new(),
             scratch: Vec::new(),
             random: Pcg32::seed_from_u64(0),
+            work: 0,
         }
     }
 }
@@ -164,6 +168,10 @@ impl Lp {
     pub fn set_bounds(&mut self, column: Column, (lower, upper): (f64, f64)) {
         let given = &mut self.given[column.0 as usize];
         (given.lower, given.upper) = (lower, upper);
+    }
+
+    pub fn set_cost(&mut self, column: Column, cost: f64) {
+        self.given[column.0 as usize].cost = cost;
     }
 
     pub fn value(&self, column: Column) -> f64 {

@@ -5,7 +5,9 @@ mod auto;
 mod baselines;
 mod basics;
 mod branch_and_price;
+mod capacities;
 mod cuts;
+mod first_solve;
 mod heuristics;
 mod pool;
 mod problem;
@@ -16,6 +18,7 @@ mod route_finder;
 mod search;
 mod settings;
 mod solver;
+mod stages;
 pub mod team;
 #[cfg(test)]
 mod tests;
@@ -27,19 +30,22 @@ pub use settings::{Cuts, Method, Settings};
 
 use crate::model::{Error, Instance, Solution};
 use reduce::Components;
-use solver::{solve_alone, solve_by_microlp};
+use solver::solve_by_microlp;
+use stages::solve_alone;
 
 /// Finds the cheapest design and proves it, or returns the best design and bound when a limit is
-/// reached or `monitor` says stop. An infeasible instance is no error: see [`Solution::unroutable`].
+/// reached or `monitor` says stop. An infeasible instance is no error: see [`Solution::unroutable`]
+/// and [`Solution::shortfall`].
 ///
 /// # Errors
-/// A setting is out of range, or the instance is too large for the chosen method.
+/// A setting is out of range, or the chosen method cannot handle the instance.
 pub fn solve(
     instance: &Instance,
     settings: &Settings,
     monitor: &mut dyn Monitor,
 ) -> Result<Solution, Error> {
     settings.validate()?;
+    settings.suit(instance)?;
     if settings.method == Method::ArcFlow {
         return solve_by_microlp(instance, settings, monitor);
     }

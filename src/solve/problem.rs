@@ -1,4 +1,4 @@
-//! The instance as the search sees it.
+//! The instance as the search without capacities sees it.
 
 use super::settings::{Settings, Speedups};
 use crate::model::{ArcId, CommodityId, Fixed, Instance, sort_by_number};
@@ -14,6 +14,33 @@ pub enum Choice {
     Closed,
 }
 
+impl Choice {
+    /// The least and the most that the arc's opening variable can be.
+    pub fn bounds(self) -> (f64, f64) {
+        (f64::from(u8::from(self == Self::Open)), f64::from(u8::from(self != Self::Closed)))
+    }
+}
+
+/// An instance that has no capacities.
+pub struct Uncapacitated(Instance);
+
+impl Uncapacitated {
+    /// Leaves the capacities out. What is proved of the result is only a bound on `instance`.
+    pub fn relaxation_of(instance: &Instance) -> Self {
+        Self(instance.without_capacities())
+    }
+}
+
+#[cfg(test)]
+impl From<Instance> for Uncapacitated {
+    fn from(instance: Instance) -> Self {
+        assert!(!instance.data().has_capacities());
+        Self(instance)
+    }
+}
+
+/// Commodities here do not compete for room, so each takes its cheapest open route. Whatever relies
+/// on that asks for this type.
 pub struct Problem {
     pub instance: Instance,
     pub network: Rc<Network>,
@@ -28,7 +55,8 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn new(instance: Instance, settings: &Settings) -> Self {
+    pub fn new(instance: impl Into<Uncapacitated>, settings: &Settings) -> Self {
+        let Uncapacitated(instance) = instance.into();
         let network = Rc::new(Network::new(&instance, settings.alpha));
         let arcs = &instance.data().arcs;
         let given = arcs.iter().map(|arc| match arc.fixed {

@@ -1,6 +1,6 @@
 //! What a caller chooses about a solve.
 
-use crate::model::{ArcId, Error, check_alpha};
+use crate::model::{ArcId, Error, Instance, check_alpha};
 use std::{fmt, str::FromStr};
 
 /// Gives an enum the names that the page, the command line and JavaScript choose it by.
@@ -132,6 +132,19 @@ impl Settings {
         }
     }
 
+    /// Refuses a method that would ignore something that the instance asks for.
+    pub(crate) fn suit(&self, instance: &Instance) -> Result<(), Error> {
+        let (data, method) = (instance.data(), self.method);
+        let what = match method {
+            Method::Auto | Method::BranchAndPrice => return Ok(()),
+            _ if data.has_backups() => "backups",
+            Method::BranchCutAndPrice => return Ok(()),
+            _ if data.has_capacities() => "capacities",
+            _ => return Ok(()),
+        };
+        Err(Error::new(format!("the method {method} cannot handle {what}; use auto or branch-and-price")))
+    }
+
     pub(crate) fn validate(&self) -> Result<(), Error> {
         check_alpha(self.alpha)?;
         let fail = |cause: String| Err(Error::new(cause));
@@ -178,6 +191,10 @@ pub struct Speedups {
     pub rooted: bool,
     /// States that hold the distance from the root.
     pub layers: bool,
+    /// Solving without capacities before solving with them.
+    pub first_solve: bool,
+    /// Lifted covers and cut-set inequalities.
+    pub capacity_cuts: bool,
     /// Memory for open nodes. Without it the search is depth first, with no warm starts.
     pub node_memory: bool,
 }
@@ -202,6 +219,8 @@ impl Speedups {
             rooted: switch(),
             layers: switch(),
             node_memory: switch(),
+            first_solve: switch(),
+            capacity_cuts: switch(),
         }
     }
 }

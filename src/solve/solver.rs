@@ -4,16 +4,17 @@ use super::auto::Auto;
 use super::baselines::{FlowModel, all_path_model, search_with_microlp};
 use super::branch_and_price::{BranchAndPrice, Master, PathModel};
 use super::heuristics::route_independently;
-use super::problem::Problem;
+use super::problem::{Problem, Uncapacitated};
 use super::progress::{Halt, Monitor, Run, SolveState};
 use super::reduce::{close_useless_arcs, drop_implied_commodities, route_each_alone};
 use super::route_finder::{RouteFinder, Routing};
-use super::search::{PackedNode, Search, SearchContext, Subproblem, Tree};
+use super::search::{Search, SearchContext, Tree};
 use super::settings::{Method, Settings};
 use crate::model::{Error, Instance, Solution, Status};
 
-/// A whole solve on one worker. A team's members take the same steps, and branch in turns.
-pub fn solve_alone(
+/// A whole solve on one worker, where no capacity can be filled. A team's members take the same
+/// steps, and branch in turns.
+pub fn solve_uncapacitated(
     instance: &Instance,
     settings: &Settings,
     monitor: &mut dyn Monitor,
@@ -43,9 +44,11 @@ pub fn solve_by_microlp(
 
 pub struct Solver {
     pub(super) state: SolveState,
-    /// Absent once there is nothing more to do. Why is in the state.
-    pub(super) context: Option<SearchContext>,
+    /// The tree takes over the context. With neither there is no more to do: why is in the state.
+    context: Option<SearchContext>,
     pub(super) tree: Option<Box<dyn Search>>,
+    /// The nodes that other workers have processed.
+    pub(super) other_nodes: u64,
     /// The worker's number in its team. Number 0 gets the root.
     member: usize,
 }
@@ -60,7 +63,14 @@ impl Solver {
     ) -> Self {
         let mut state = SolveState::new(instance, settings, monitor.now());
         let context = reduced_context(instance, member, &mut Run { state: &mut state, monitor });
-        Self { state, context: context.ok().flatten(), tree: None, member }
+        Self { state, context: context.ok().flatten(), tree: None, other_nodes: 0, member }
+    }
+
+    /// A solver that has only to branch. What `state` holds of a bound goes to the root.
+    pub fn with_tree(state: SolveState, tree: Option<Box<dyn Search>>, member: usize) -> Self {
+        let mut solver = Self { state, context: None, tree, other_nodes: 0, member };
+        solver.start_at_root();
+        solver
     }
 
     /// Later members of a team are sent a design instead.
@@ -72,24 +82,28 @@ impl Solver {
 
     /// Sets up a tree with the engine that bounds its nodes.
     pub fn choose_bound(&mut self, monitor: &mut dyn Monitor) {
-        self.tree = self.attempt(monitor, plant_tree);
-        if let (Some(context), Some(tree)) = (&self.context, &mut self.tree) {
+        let run = &mut Run { state: &mut self.state, monitor };
+        self.tree = self.context.take().and_then(|context| plant_tree(context, run).ok());
+        self.start_at_root();
+    }
+
+    fn start_at_root(&mut self) {
+        if let Some(tree) = &mut self.tree {
             let bound = std::mem::replace(&mut self.state.node_bound, f64::INFINITY);
             self.state.other_bound = bound;
             if self.member == 0 {
-                let subproblem = Subproblem { choices: context.problem.given.clone(), bound };
-                tree.accept(PackedNode { subproblem, warm: None });
+                tree.accept_root(bound);
             }
         }
     }
 
     /// Processes nodes for about `seconds`, and says whether any remain.
     pub fn branch(&mut self, seconds: f64, monitor: &mut dyn Monitor) -> bool {
-        let (Some(context), Some(tree)) = (&mut self.context, &mut self.tree) else { return false };
+        let Some(tree) = &mut self.tree else { return false };
         let until = monitor.now() + seconds;
         let run = &mut Run { state: &mut self.state, monitor };
         loop {
-            match tree.step(context, run) {
+            match tree.step(self.other_nodes, run) {
                 Err(Halt) => break,
                 Ok(false) => {
                     run.state.other_bound = f64::INFINITY;
@@ -102,7 +116,7 @@ impl Solver {
                 return true;
             }
         }
-        (self.context, self.tree) = (None, None);
+        self.tree = None;
         false
     }
 
@@ -138,7 +152,7 @@ fn reduced_context(
     member: usize,
     run: &mut Run<'_>,
 ) -> Result<Option<SearchContext>, Halt> {
-    let mut problem = Problem::new(instance.clone(), &run.state.settings);
+    let mut problem = Problem::new(Uncapacitated::relaxation_of(instance), &run.state.settings);
     let mut finder = RouteFinder::new(problem.network.clone());
     if !route_each_alone(&mut problem, &mut finder, run)? {
         return Ok(None);
@@ -160,16 +174,16 @@ fn reduced_context(
     Ok(Some(SearchContext::new(problem, finder, member as u64)))
 }
 
-fn plant_tree(context: &mut SearchContext, run: &mut Run<'_>) -> Result<Box<dyn Search>, Halt> {
+fn plant_tree(mut context: SearchContext, run: &mut Run<'_>) -> Result<Box<dyn Search>, Halt> {
     let Settings { method, cuts, .. } = run.state.settings;
     let problem = &context.problem;
-    if let Some(engine) = (method == Method::Auto).then(|| Auto::new(context)).flatten() {
+    if let Some(engine) = (method == Method::Auto).then(|| Auto::new(&context)).flatten() {
         return Ok(Box::new(Tree::new(engine, context)));
     }
     let mut master = Master::new(problem);
     if matches!(method, Method::ArcFlow | Method::ArcFlowCuts) {
-        let model = FlowModel::new(&mut master, context, run)?;
-        let engine = BranchAndPrice::new(master, model, Some(cuts), context);
+        let model = FlowModel::new(&mut master, &mut context, run)?;
+        let engine = BranchAndPrice::new(master, model, Some(cuts), &context);
         return Ok(Box::new(Tree::new(engine, context)));
     }
     let model = match method {
@@ -177,5 +191,5 @@ fn plant_tree(context: &mut SearchContext, run: &mut Run<'_>) -> Result<Box<dyn 
         _ => PathModel::restricted(&mut master, problem, run),
     };
     let cuts = (method == Method::BranchCutAndPrice).then_some(cuts);
-    Ok(Box::new(Tree::new(BranchAndPrice::new(master, model, cuts, context), context)))
+    Ok(Box::new(Tree::new(BranchAndPrice::new(master, model, cuts, &context), context)))
 }

@@ -147,8 +147,7 @@ impl Master {
     /// Bounds the opening variables by `choices`, and shuts the flows through closed arcs.
     pub fn impose(&mut self, choices: &[Choice], flow_upper: f64) {
         for (&column, choice) in self.openings.iter().zip(choices) {
-            let (lower, upper) = (*choice == Choice::Open, *choice != Choice::Closed);
-            self.lp.set_bounds(column, (f64::from(u8::from(lower)), f64::from(u8::from(upper))));
+            self.lp.set_bounds(column, choice.bounds());
         }
         for flow in self.flows.iter().flatten() {
             self.lp.set_bounds(

@@ -67,10 +67,10 @@ impl<F: Formulation> BranchAndPrice<F> {
         context: &mut SearchContext,
         run: &mut Run<'_>,
     ) -> Result<Vec<Node<Rc<Basis>>>, Halt> {
-        let free = context.problem.arcs().filter(|arc| choices[arc.index()] == Choice::Free);
-        let free: Vec<(ArcId, f64)> = free.map(|arc| (arc, point.openings[arc.index()])).collect();
+        let free = (0..choices.len()).filter(|&arc| choices[arc] == Choice::Free);
+        let free: Vec<(usize, f64)> = free.map(|arc| (arc, point.openings[arc])).collect();
         let fractional: Vec<_> =
-            free.iter().copied().filter(|entry| point.is_fractional(entry.0)).collect();
+            free.iter().copied().filter(|entry| point.is_fractional(ArcId::new(entry.0))).collect();
         let (basis, value, cutoff) = (
             Rc::new(self.relaxation.master.lp.basis()),
             self.relaxation.master.value(),
@@ -106,7 +106,7 @@ impl<F: Formulation> BranchAndPrice<F> {
         run: &mut Run<'_>,
     ) -> Result<f64, Halt> {
         let mut choices = choices.to_vec();
-        choices[side.arc.index()] = if side.open { Choice::Open } else { Choice::Closed };
+        choices[side.variable] = if side.open { Choice::Open } else { Choice::Closed };
         self.relaxation.master.impose(&choices, F::FLOW_UPPER);
         self.relaxation.master.lp.restore(basis);
         let limits =

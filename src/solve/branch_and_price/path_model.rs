@@ -23,8 +23,8 @@ impl PathModel {
     pub fn restricted(master: &mut Master, problem: &Problem, run: &mut Run<'_>) -> Self {
         let model = Self::empty(master, problem, true);
         for &(commodity, row) in &model.convexity {
-            if let Some(route) = run.state.solution.routes.get(commodity.index()).cloned() {
-                add_path(master, (commodity, row), &route.arcs, problem, run);
+            if let Some(route) = run.state.solution.routes.get(commodity.index()) {
+                add_path(master, (commodity, row), &route.all_arcs(), problem, run);
             }
         }
         model
@@ -116,10 +116,7 @@ impl Formulation for PathModel {
             let prize = scale * master.lp.dual(row);
             let flows = &master.flows[commodity.index()];
             let path = match self.generates {
-                true => context
-                    .finder
-                    .router
-                    .cheapest(commodity, &prices, prize, &mut || run.should_stop())?,
+                true => context.finder.label(commodity, &prices, prize, &mut || run.should_stop())?,
                 false => None,
             };
             terms.iter().for_each(|term| prices[term.arc.index()] = base[term.arc.index()]);

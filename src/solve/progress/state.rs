@@ -54,13 +54,27 @@ impl SolveState {
         if bound >= self.cutoff { self.unit.proved_bound(self.best_cost()) } else { bound }
     }
 
+    /// No design costs less. Infinite once there is neither a design nor a node to hold one.
+    pub fn bound(&self) -> f64 {
+        let open = self.node_bound.min(self.other_bound);
+        if self.solution.objective.is_some() { self.proved(open) } else { open }
+    }
+
+    /// Draws the conclusion from a whole search that has ended with no design.
+    pub fn conclude(&mut self) {
+        if self.bound().is_infinite() {
+            (self.solution.status, self.solution.root_bound) = (Status::Infeasible, None);
+        }
+    }
+
     pub fn elapsed(&self, now: f64) -> f64 {
         now - self.started
     }
 
     /// Ends the node in hand. `open` is the least bound of those that remain.
     pub fn close_node(&mut self, open: f64) {
-        if self.solution.root_bound.is_none() {
+        let is_empty = self.solution.objective.is_none() && self.node_bound.is_infinite();
+        if self.solution.root_bound.is_none() && !is_empty {
             self.solution.root_bound = Some(tidy(self.proved(self.node_bound)));
         }
         (self.node_bound, self.other_bound) = (f64::INFINITY, open);
@@ -75,7 +89,9 @@ impl SolveState {
             self.solution.root_bound = self.solution.root_bound.map(|root| root.min(bound));
         }
         let bound = self.solution.root_bound.filter(|_| self.settings.root_only).unwrap_or(bound);
-        self.solution.set_bound(bound);
+        if bound.is_finite() {
+            self.solution.set_bound(bound);
+        }
         self.solution.seconds = self.elapsed(now);
         if self.solution.objective.is_some() {
             self.solution.status = if proved { Status::Optimal } else { Status::Feasible };

@@ -1,7 +1,7 @@
 //! Pseudocosts, and two ways to branch by them: with probes for the simplex, and without for the
 //! ascent.
 
-use crate::model::{ArcId, sort_by_number};
+use crate::model::sort_by_number;
 use crate::solve::progress::Halt;
 
 /// The observations of an arc that weigh as much as the mean over all arcs.
@@ -26,17 +26,18 @@ pub struct Effort {
 /// One side of a branching decision.
 #[derive(Clone, Copy)]
 pub struct Side {
-    pub arc: ArcId,
+    /// An arc's opening has the arc's index. An engine may number other variables after those.
+    pub variable: usize,
     pub open: bool,
     /// What the gain should be in proportion to, such as how far the opening variable has to move.
     pub distance: f64,
 }
 
 impl Side {
-    pub fn both(arc: ArcId, opening: f64) -> [Self; 2] {
+    pub fn both(variable: usize, opening: f64) -> [Self; 2] {
         [
-            Self { arc, open: false, distance: opening },
-            Self { arc, open: true, distance: 1.0 - opening },
+            Self { variable, open: false, distance: opening },
+            Self { variable, open: true, distance: 1.0 - opening },
         ]
     }
 }
@@ -55,29 +56,29 @@ impl Mean {
     }
 }
 
-/// Per arc and direction, the gain in the bound per unit of distance.
+/// Per variable and direction, the gain in the bound per unit of distance.
 #[derive(Clone)]
 pub struct Pseudocosts {
-    arcs: Vec<[Mean; 2]>,
+    variables: Vec<[Mean; 2]>,
     overall: [Mean; 2],
 }
 
 impl Pseudocosts {
-    pub fn new(arcs: usize) -> Self {
-        Self { arcs: vec![Default::default(); arcs], overall: Default::default() }
+    pub fn new(count: usize) -> Self {
+        Self { variables: vec![Default::default(); count], overall: Default::default() }
     }
 
     pub fn observe(&mut self, side: Side, gain: f64) {
         if side.distance > LEAST_DISTANCE && gain.is_finite() {
             let (way, rate) = (usize::from(side.open), gain.max(0.0) / side.distance);
-            self.arcs[side.arc.index()][way].add(rate);
+            self.variables[side.variable][way].add(rate);
             self.overall[way].add(rate);
         }
     }
 
     fn estimate(&self, side: Side) -> f64 {
         let way = usize::from(side.open);
-        let known = [self.arcs[side.arc.index()][way], self.overall[way]]
+        let known = [self.variables[side.variable][way], self.overall[way]]
             .into_iter()
             .find(|mean| mean.count > 0);
         known.map_or(1.0, |mean| mean.value) * side.distance
@@ -88,7 +89,7 @@ impl Pseudocosts {
     pub fn best(&self, candidates: impl Iterator<Item = [Side; 2]>) -> Option<[Side; 2]> {
         let gain = |side: Side| {
             let way = usize::from(side.open);
-            let (own, all) = (self.arcs[side.arc.index()][way], self.overall[way]);
+            let (own, all) = (self.variables[side.variable][way], self.overall[way]);
             let trust = f64::from(own.count) / (f64::from(own.count) + DOUBT);
             let usual = if all.value > 0.0 { all.value } else { 1.0 };
             side.distance * (usual + trust * (own.value - usual))
@@ -101,20 +102,20 @@ impl Pseudocosts {
         Some(if gain(closed) < gain(open) { [closed, open] } else { [open, closed] })
     }
 
-    /// Chooses among `candidates`, arcs with their opening variables, of which there is at least
+    /// Chooses among `candidates`, variables with their values, of which there is at least
     /// one. `probe` estimates the gain on one side; a gain of `gap` would close that side.
     /// Returns both sides, the more promising one first.
     pub fn choose(
         &mut self,
-        candidates: &[(ArcId, f64)],
+        candidates: &[(usize, f64)],
         gap: f64,
         effort: Effort,
         mut probe: impl FnMut(Side) -> Result<f64, Halt>,
     ) -> Result<[Side; 2], Halt> {
         let score =
             |gains: [f64; 2]| gains.iter().map(|gain| gain.max(LEAST_GAIN * gap)).product::<f64>();
-        let estimated = |&(arc, opening): &(ArcId, f64)| {
-            let sides = Side::both(arc, opening);
+        let estimated = |&(variable, value): &(usize, f64)| {
+            let sides = Side::both(variable, value);
             (sides, sides.map(|side| self.estimate(side)))
         };
         let mut ranked: Vec<_> = candidates.iter().map(estimated).collect();
@@ -122,7 +123,7 @@ impl Pseudocosts {
         let (mut best, mut best_score) = (ranked[0], f64::NEG_INFINITY);
         let (mut probes, mut failures) = (0, 0);
         for (sides, mut gains) in ranked {
-            if self.arcs[sides[0].arc.index()].iter().any(|mean| mean.count < effort.reliable) {
+            if self.variables[sides[0].variable].iter().any(|mean| mean.count < effort.reliable) {
                 if probes == effort.probes || failures == effort.lookahead {
                     continue;
                 }

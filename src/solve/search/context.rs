@@ -1,19 +1,55 @@
 //! What the tree lends to an engine at every node.
 
 use super::branching::Pseudocosts;
+use super::node::Subproblem;
 use crate::solve::heuristics::{Heuristics, route_independently};
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
 use crate::solve::reduce::Roots;
 use crate::solve::route_finder::{RouteFinder, Routing};
+use crate::solve::settings::Speedups;
 use std::rc::Rc;
 
+/// What the tree itself needs of a context.
+pub trait Context {
+    fn speedups(&self) -> Speedups;
+
+    /// The whole search space.
+    fn root(&self) -> Vec<Choice>;
+
+    fn pseudocosts(&mut self) -> &mut Pseudocosts;
+
+    /// A part that is likely to hold a better design, if one is due. `other_nodes` are those that
+    /// other workers have processed.
+    fn promising_part(&mut self, other_nodes: u64, run: &Run<'_>) -> Option<Subproblem>;
+}
+
+/// The context of a search without capacities.
 pub struct SearchContext {
     pub problem: Problem,
     pub roots: Rc<Roots>,
     pub finder: RouteFinder,
     pub pseudocosts: Pseudocosts,
     pub heuristics: Heuristics,
+}
+
+impl Context for SearchContext {
+    fn speedups(&self) -> Speedups {
+        self.problem.speedups
+    }
+
+    fn root(&self) -> Vec<Choice> {
+        self.problem.given.clone()
+    }
+
+    fn pseudocosts(&mut self) -> &mut Pseudocosts {
+        &mut self.pseudocosts
+    }
+
+    fn promising_part(&mut self, other_nodes: u64, run: &Run<'_>) -> Option<Subproblem> {
+        self.heuristics.other_nodes = other_nodes;
+        Some(Subproblem::new(self.heuristics.promising_part(&self.problem, run)?, 0.0))
+    }
 }
 
 impl SearchContext {

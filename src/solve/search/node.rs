@@ -2,15 +2,31 @@
 
 use super::branching::Side;
 use super::context::SearchContext;
+use crate::model::{ArcId, CommodityId};
 use crate::solve::problem::Choice;
 use crate::solve::progress::{Halt, Run};
 use serde::{Deserialize, Serialize};
+
+/// A decision on whether a commodity uses an arc. Only capacities call for one.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Usage {
+    pub commodity: CommodityId,
+    pub arc: ArcId,
+    pub is_used: bool,
+}
 
 /// A part of the search space.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Subproblem {
     pub choices: Vec<Choice>,
+    pub usages: Vec<Usage>,
     pub bound: f64,
+}
+
+impl Subproblem {
+    pub fn new(choices: Vec<Choice>, bound: f64) -> Self {
+        Self { choices, usages: Vec::new(), bound }
+    }
 }
 
 /// A node in a form that another worker can take over.
@@ -32,16 +48,17 @@ pub struct Node<W> {
 impl<W> Node<W> {
     pub fn child(parent: &[Choice], bound: f64, side: Side, value: f64, warm: W) -> Self {
         let mut choices = parent.to_vec();
-        choices[side.arc.index()] = if side.open { Choice::Open } else { Choice::Closed };
+        choices[side.variable] = if side.open { Choice::Open } else { Choice::Closed };
         Self {
-            subproblem: Subproblem { choices, bound },
+            subproblem: Subproblem::new(choices, bound),
             warm: Some(warm),
             origin: Some((side, value)),
         }
     }
 }
 
-pub trait Engine {
+/// A way to bound nodes, for the kind of problem that the context `C` holds.
+pub trait Engine<C = SearchContext> {
     type Warm;
 
     /// Bounds a node through [`Run::raise_bound`]. Returns its children, the one to dive into
@@ -49,7 +66,7 @@ pub trait Engine {
     fn process(
         &mut self,
         node: Node<Self::Warm>,
-        context: &mut SearchContext,
+        context: &mut C,
         run: &mut Run<'_>,
     ) -> Result<Vec<Node<Self::Warm>>, Halt>;
 

@@ -37,7 +37,7 @@ pub struct NodeAscent<D> {
 }
 
 impl<D> NodeAscent<D> {
-    pub fn new(dual: D, Subproblem { choices, bound }: Subproblem, is_cold: bool) -> Self {
+    pub fn new(dual: D, Subproblem { choices, bound, .. }: Subproblem, is_cold: bool) -> Self {
         Self { dual, choices, bound, value: 0.0, temperature: 0.0, is_cold, rounds: 0, stalls: 0 }
     }
 }
@@ -126,11 +126,10 @@ pub fn prune_or_branch<E: Lagrangian>(
         return Ok(Vec::new());
     }
     let sides = |arc: usize| {
-        let arc = ArcId::new(arc);
-        let [closing, opening] = engine.expected_gains(arc, &dual, &context.problem)?;
+        let [closing, opening] = engine.expected_gains(ArcId::new(arc), &dual, &context.problem)?;
         Some([
-            Side { arc, open: false, distance: closing },
-            Side { arc, open: true, distance: opening },
+            Side { variable: arc, open: false, distance: closing },
+            Side { variable: arc, open: true, distance: opening },
         ])
     };
     let mut free: Vec<usize> = (0..choices.len()).filter(is_free).collect();

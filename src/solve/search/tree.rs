@@ -4,9 +4,8 @@
 //! which finds designs. Then it takes one node at a time, which moves the bound and leaves subtrees
 //! of like size. Once the open nodes fill their memory, it finishes each depth first.
 
-use super::context::SearchContext;
+use super::context::Context;
 use super::node::{Engine, Node, PackedNode, Subproblem};
-use crate::solve::problem::Choice;
 use crate::solve::progress::{Halt, Run};
 use std::collections::BTreeMap;
 
@@ -25,8 +24,11 @@ const EXCURSION_NODES: usize = 40;
 
 /// A tree, whatever its engine.
 pub trait Search {
-    /// Processes one node. False when none is left.
-    fn step(&mut self, context: &mut SearchContext, run: &mut Run<'_>) -> Result<bool, Halt>;
+    /// Processes one node. False when none is left. Other workers have processed `other_nodes`.
+    fn step(&mut self, other_nodes: u64, run: &mut Run<'_>) -> Result<bool, Halt>;
+
+    /// Takes the whole search space as a node.
+    fn accept_root(&mut self, bound: f64);
 
     fn accept(&mut self, packed: PackedNode);
 
@@ -43,8 +45,9 @@ struct Open<W> {
     bytes: usize,
 }
 
-pub struct Tree<E: Engine> {
+pub struct Tree<E: Engine<C>, C> {
     engine: E,
+    context: C,
     /// By bound, whose bits sort as it does, and then by age.
     waiting: BTreeMap<(u64, u64), Open<E::Warm>>,
     dive: Vec<Open<E::Warm>>,
@@ -53,17 +56,18 @@ pub struct Tree<E: Engine> {
     memory_limit: usize,
 }
 
-impl<E: Engine> Tree<E> {
-    pub fn new(engine: E, context: &SearchContext) -> Self {
-        let memory_limit = if context.problem.speedups.node_memory { OPEN_MEMORY } else { 0 };
+impl<E: Engine<C>, C: Context> Tree<E, C> {
+    pub fn new(engine: E, context: C) -> Self {
+        let memory_limit = if context.speedups().node_memory { OPEN_MEMORY } else { 0 };
         let (waiting, dive) = Default::default();
-        Self { engine, waiting, dive, created: 0, memory: 0, memory_limit }
+        Self { engine, context, waiting, dive, created: 0, memory: 0, memory_limit }
     }
 
     /// Counts a node's memory. `sharers` nodes have the same warm start for about as long.
     fn admit(&mut self, node: Node<E::Warm>, sharers: usize) -> Open<E::Warm> {
         let warm = node.warm.as_ref().map_or(0, E::bytes) / sharers;
-        let bytes = size_of_val(&node) + node.subproblem.choices.len() + warm;
+        let Subproblem { choices, usages, .. } = &node.subproblem;
+        let bytes = size_of_val(&node) + choices.len() + size_of_val(&usages[..]) + warm;
         self.memory += bytes;
         Open { node, bytes }
     }
@@ -93,26 +97,25 @@ impl<E: Engine> Tree<E> {
         }
     }
 
-    /// Looks for designs among `choices`, depth first. The open nodes stay as they are and keep
+    /// Looks for designs in `part`, depth first. The open nodes stay as they are and keep
     /// their bound, so nothing that is concluded or given up here bears on the proof.
     fn make_excursion(
         &mut self,
-        choices: Vec<Choice>,
-        context: &mut SearchContext,
+        part: Subproblem,
         run: &mut Run<'_>,
     ) -> Result<(), Halt> {
-        let (bound, pseudocosts) = (self.bound(), context.pseudocosts.clone());
+        let (bound, pseudocosts) = (self.bound(), self.context.pseudocosts().clone());
         let mut nodes =
-            vec![Node { subproblem: Subproblem { choices, bound }, warm: None, origin: None }];
+            vec![Node { subproblem: Subproblem { bound, ..part }, warm: None, origin: None }];
         for _ in 0..EXCURSION_NODES {
             let Some(node) = nodes.pop() else { break };
             (run.state.node_bound, run.state.other_bound) = (node.subproblem.bound, bound);
             if node.subproblem.bound < run.state.cutoff {
-                nodes.extend(self.engine.process(node, context, run)?.into_iter().rev());
+                nodes.extend(self.engine.process(node, &mut self.context, run)?.into_iter().rev());
             }
         }
         // Gains in so small a part say little of the whole.
-        context.pseudocosts = pseudocosts;
+        *self.context.pseudocosts() = pseudocosts;
         Ok(())
     }
 
@@ -130,23 +133,28 @@ impl<E: Engine> Tree<E> {
     }
 }
 
-impl<E: Engine> Search for Tree<E> {
-    fn step(&mut self, context: &mut SearchContext, run: &mut Run<'_>) -> Result<bool, Halt> {
+impl<E: Engine<C>, C: Context> Search for Tree<E, C> {
+    fn step(&mut self, other_nodes: u64, run: &mut Run<'_>) -> Result<bool, Halt> {
         if self.bound() < run.state.cutoff
-            && let Some(choices) = context.heuristics.promising_part(&context.problem, run)
+            && let Some(part) = self.context.promising_part(other_nodes, run)
         {
-            self.make_excursion(choices, context, run)?;
+            self.make_excursion(part, run)?;
         }
         let next = self.dive.pop().or_else(|| self.waiting.pop_first().map(|entry| entry.1));
         let Some(node) = next.map(|open| self.release(open)) else { return Ok(false) };
         (run.state.node_bound, run.state.other_bound) = (node.subproblem.bound, self.bound());
         if node.subproblem.bound < run.state.cutoff || run.state.settings.root_only {
             run.poll()?;
-            let children = self.engine.process(node, context, run)?;
+            let children = self.engine.process(node, &mut self.context, run)?;
             run.state.solution.tree_nodes += 1;
             self.place(children);
         }
         Ok(true)
+    }
+
+    fn accept_root(&mut self, bound: f64) {
+        let subproblem = Subproblem::new(self.context.root(), bound);
+        self.accept(PackedNode { subproblem, warm: None });
     }
 
     fn accept(&mut self, PackedNode { subproblem, warm }: PackedNode) {

@@ -2,6 +2,7 @@
 
 use super::messages::{News, Order};
 use crate::model::{Error, Instance, Solution, Status};
+use crate::solve::first_solve::FirstSolve;
 use crate::solve::progress::{Monitor, Run, SolveState};
 use crate::solve::search::PackedNode;
 use crate::solve::settings::Settings;
@@ -15,10 +16,17 @@ struct MemberState {
     bound: f64,
     is_waiting: bool,
     tree_nodes: u64,
+    /// It has yet to be told that the solve without capacities is over.
+    is_behind: bool,
 }
 
 pub struct Team {
+    /// Of the search that the members are in.
     state: SolveState,
+    /// While that search leaves capacities out: what it says of the instance itself.
+    first_solve: Option<FirstSolve>,
+    /// Once that is over, the bound that it proved.
+    first_bound: Option<f64>,
     members: Vec<MemberState>,
     /// A member had no tree, or had to halt.
     has_ended: bool,
@@ -28,9 +36,11 @@ pub struct Team {
 impl Team {
     /// A team whose member 0 is about to start.
     pub fn new(instance: &Instance, settings: &Settings, now: f64) -> Self {
-        let first = MemberState { bound: 0.0, is_waiting: false, tree_nodes: 0 };
+        let first = MemberState { bound: 0.0, is_waiting: false, tree_nodes: 0, is_behind: false };
         Self {
             state: SolveState::new(instance, settings, now),
+            first_solve: FirstSolve::new(instance, settings, now).filter(|_| !settings.root_only),
+            first_bound: None,
             members: vec![first],
             has_ended: false,
             has_tree: false,
@@ -41,7 +51,8 @@ impl Team {
     pub fn recruit(&mut self, now: f64) -> std::ops::Range<usize> {
         let first = self.members.len();
         if self.has_tree && self.state.elapsed(now) >= ALONE {
-            let member = MemberState { bound: f64::INFINITY, is_waiting: false, tree_nodes: 0 };
+            let is_behind = self.first_bound.is_some();
+            let member = MemberState { bound: f64::INFINITY, is_waiting: false, tree_nodes: 0, is_behind };
             self.members.resize(self.state.settings.threads.max(first), member);
         }
         first..self.members.len()
@@ -50,8 +61,17 @@ impl Team {
     /// Takes in a member's news, and returns the orders to send, each with its member's number.
     pub fn hear(&mut self, number: usize, news: News) -> Vec<(usize, Order)> {
         let mut orders = Vec::new();
+        if let (Some(first_solve), Some(design)) = (&mut self.first_solve, news.design()) {
+            first_solve.consider(design);
+        }
         match news {
             News::Planted => self.has_tree = true,
+            News::Ended(Err(cause)) => self.state.failure = Some(Error::new(cause)),
+            News::Paused { .. } if self.members[number].is_behind => {
+                orders.push(self.move_on(number));
+            }
+            News::Ended(_) if self.members[number].is_behind => self.has_ended = true,
+            News::Progress { .. } if self.members[number].is_behind => {}
             News::Progress { bound, tree_nodes, design } => {
                 self.members[number].bound = self.members[number].bound.max(bound);
                 self.members[number].tree_nodes = tree_nodes;
@@ -67,7 +87,7 @@ impl Team {
                     let design = (state.objective != self.state.solution.objective)
                         .then(|| self.state.solution.clone());
                     let donate = self.members.iter().any(|member| member.is_waiting);
-                    orders.push((number, Order { design, nodes, donate, other_nodes: 0 }));
+                    orders.push((number, Order { design, nodes, donate, ..Order::default() }));
                 }
             }
             News::Ended(Ok(mut state)) => {
@@ -75,15 +95,46 @@ impl Team {
                 self.state.keep(state);
                 self.has_ended = true;
             }
-            News::Ended(Err(cause)) => self.state.failure = Some(Error::new(cause)),
         }
         self.state.node_bound =
             self.members.iter().map(|member| member.bound).fold(f64::INFINITY, f64::min);
         self.state.solution.tree_nodes = self.members.iter().map(|member| member.tree_nodes).sum();
+        self.follow_first_solve(&mut orders);
         for (to, order) in &mut orders {
             order.other_nodes = self.state.solution.tree_nodes - self.members[*to].tree_nodes;
         }
         orders
+    }
+
+    /// Ends the solve without capacities once it has no more to give.
+    fn follow_first_solve(&mut self, orders: &mut Vec<(usize, Order)>) {
+        self.first_solve.iter_mut().for_each(|first_solve| first_solve.follow(&self.state));
+        let is_spent = |first: &mut FirstSolve| !self.has_ended && first.is_spent(&self.state);
+        let Some(first_solve) = self.first_solve.take_if(is_spent) else { return };
+        self.state = first_solve.whole;
+        self.state.solution.root_bound = None;
+        self.first_bound = Some(self.state.node_bound);
+        for number in 0..self.members.len() {
+            let member = &mut self.members[number];
+            member.is_behind = true;
+            member.bound = if number == 0 { self.state.node_bound } else { f64::INFINITY };
+            if std::mem::take(&mut member.is_waiting) {
+                orders.push((number, Order::default()));
+            }
+        }
+        orders.iter_mut().for_each(|order| *order = self.move_on(order.0));
+    }
+
+    /// The order to search with capacities. Member 0 starts again at the root.
+    fn move_on(&mut self, number: usize) -> (usize, Order) {
+        self.members[number].is_behind = false;
+        let design = Some(self.state.solution.clone());
+        (number, Order { design, first_bound: self.first_bound, ..Order::default() })
+    }
+
+    /// What is known of the instance itself.
+    fn whole(&mut self) -> &mut SolveState {
+        self.first_solve.as_mut().map_or(&mut self.state, |first_solve| &mut first_solve.whole)
     }
 
     /// Takes in all of a member's state but the design.
@@ -98,6 +149,7 @@ impl Team {
                 (state.root_bound, state.separation_seconds);
             (ours.unroutable, ours.relaxation) =
                 (std::mem::take(&mut state.unroutable), std::mem::take(&mut state.relaxation));
+            ours.shortfall = state.shortfall.take();
             if state.status == Status::Infeasible {
                 ours.status = Status::Infeasible;
             }
@@ -131,19 +183,20 @@ impl Team {
 
     /// Reports progress to `monitor` if that is due, and says whether the solve is over.
     pub fn is_over(&mut self, monitor: &mut dyn Monitor) -> bool {
-        let must_stop = Run { state: &mut self.state, monitor }.should_stop();
+        let must_stop = Run { state: self.whole(), monitor }.should_stop();
         must_stop || self.has_ended || self.state.node_bound.is_infinite()
     }
 
     /// The best design and bound so far, even after a failure.
     #[cfg(feature = "web")]
     pub fn best(&mut self, now: f64) -> Solution {
-        self.state.settle(now);
-        self.state.solution.clone()
+        self.whole().settle(now);
+        self.whole().solution.clone()
     }
 
     /// The result, were the solve to end now.
     pub fn outcome(&mut self, now: f64) -> Result<Solution, Error> {
-        self.state.outcome(now)
+        self.whole().conclude();
+        self.whole().outcome(now)
     }
 }

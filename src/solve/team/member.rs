@@ -5,12 +5,17 @@ use crate::model::{Error, Instance, Solution};
 use crate::solve::progress::{Monitor, Progress, Run};
 use crate::solve::reduce::Components;
 use crate::solve::settings::Settings;
-use crate::solve::solver::{Solver, solve_alone};
+use crate::solve::solver::Solver;
+use crate::solve::stages::{SecondStage, solve_alone};
 
 /// Seconds in a turn: how long an idle member may wait, against the cost of pausing.
 const TURN: f64 = if cfg!(target_arch = "wasm32") { 0.1 } else { 0.02 };
 
-pub struct Member(Solver);
+pub struct Member {
+    solver: Solver,
+    /// With capacities, for as long as the solver is the one that leaves them out.
+    second_stage: Option<SecondStage>,
+}
 
 /// Turns a solver's progress into news.
 struct NewsMonitor<'a> {
@@ -67,14 +72,23 @@ impl Member {
             );
             return None;
         }
+        let mut second_stage = SecondStage::new(instance, settings, number, monitor.now());
+        if let Err(error) = settings.suit(instance) {
+            tell(ended(Err(error)));
+            return None;
+        } else if second_stage.is_some() && settings.root_only {
+            Self::alone(|monitor| solve_alone(instance, settings, monitor), monitor, tell);
+            return None;
+        }
         let relay = &mut NewsMonitor::new(monitor, tell);
         let mut solver = Solver::reduce(instance, settings, number, relay);
         solver.find_design(relay);
+        second_stage.iter_mut().for_each(|stage| stage.follow(&mut solver.state, relay));
         solver.choose_bound(relay);
         if solver.tree.is_some() && !settings.root_only {
             tell(News::Planted);
         }
-        Self(solver).turn(Order::default(), monitor, tell)
+        Self { solver, second_stage }.turn(Order::default(), monitor, tell)
     }
 
     /// Does a solve that cannot be shared, as the only member.
@@ -93,22 +107,30 @@ impl Member {
         monitor: &mut dyn Monitor,
         tell: &mut dyn FnMut(News),
     ) -> Option<Self> {
-        let solver = &mut self.0;
-        order.design.into_iter().for_each(|design| solver.state.keep(design));
+        let (relay, solver) = (&mut NewsMonitor::new(monitor, tell), &mut self.solver);
+        match self.second_stage.take_if(|_| order.first_bound.is_some()).zip(order.first_bound) {
+            Some((stage, bound)) => {
+                solver.tree = None;
+                *solver = stage.begin(bound, order.design, relay);
+            }
+            None => order.design.into_iter().for_each(|design| solver.state.keep(design)),
+        }
+        solver.other_nodes = order.other_nodes;
         let mut donated = Vec::new();
-        if let (Some(context), Some(tree)) = (&mut solver.context, &mut solver.tree) {
-            context.heuristics.other_nodes = order.other_nodes;
+        if let Some(tree) = &mut solver.tree {
             order.nodes.into_iter().for_each(|packed| tree.accept(packed));
             if order.donate {
                 donated = tree.donate();
             }
         }
-        let relay = &mut NewsMonitor::new(monitor, tell);
         // Donated nodes go out at once, so that no bound is ever reported without them.
         let is_idle = donated.is_empty() && !solver.branch(TURN, relay);
         if solver.tree.is_none() {
-            tell(ended(self.0.finish(monitor)));
+            tell(ended(self.solver.finish(monitor)));
             return None;
+        }
+        if let Some(stage) = self.second_stage.as_mut().filter(|_| donated.is_empty()) {
+            stage.follow(&mut solver.state, relay);
         }
         let now = relay.now();
         Run { state: &mut solver.state, monitor: relay }.report(now);

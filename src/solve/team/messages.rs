@@ -18,6 +18,16 @@ pub enum News {
     Ended(Result<Solution, String>),
 }
 
+impl News {
+    pub(super) fn design(&self) -> Option<&Solution> {
+        match self {
+            Self::Progress { design, .. } => design.as_ref(),
+            Self::Ended(result) => result.as_ref().ok(),
+            _ => None,
+        }
+    }
+}
+
 /// What the team tells a member to do in its next turn.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Order {
@@ -27,4 +37,7 @@ pub struct Order {
     pub(super) donate: bool,
     /// The nodes that the other members have processed.
     pub(super) other_nodes: u64,
+    /// The solve without capacities is over, and has proved this bound. The member is to drop its
+    /// nodes and search with capacities.
+    pub(super) first_bound: Option<f64>,
 }

@@ -9,11 +9,11 @@ use crate::solve::solve;
 
 /// A clock that ticks whenever it is read, so that every run is the same.
 #[derive(Default)]
-struct Ticker {
-    ticks: u32,
-    stop_at: Option<u32>,
-    reports: Vec<(Option<f64>, f64)>,
-    designs: Vec<crate::model::Solution>,
+pub struct Ticker {
+    pub ticks: u32,
+    pub stop_at: Option<u32>,
+    pub reports: Vec<(Option<f64>, f64)>,
+    pub designs: Vec<crate::model::Solution>,
 }
 
 impl Monitor for Ticker {

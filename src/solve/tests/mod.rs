@@ -50,3 +50,4 @@ fn assert_exact(instance: &Instance, all: &[Settings], seed: u64) -> usize {
     }
     branched
 }
+mod capacities;

@@ -23,7 +23,7 @@ impl Monitor for Hurried {
 
 /// Runs a team on one thread, delivering the members' news in a random order. Returns the number
 /// of members that processed a node.
-fn shuffled_team(instance: &Instance, settings: &Settings, optimum: f64, seed: u64) -> usize {
+pub fn shuffled_team(instance: &Instance, settings: &Settings, optimum: f64, seed: u64) -> usize {
     let (random, clock) = (&mut rand_pcg::Pcg32::seed_from_u64(seed), &mut Hurried(0.0));
     let mut team = Team::new(instance, settings, 0.0);
     let (mut members, mut mail, mut worked) =

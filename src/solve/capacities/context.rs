@@ -1,0 +1,64 @@
+//! What the tree lends to the engine at every node of a search with capacities.
+
+use super::heuristics::Heuristics;
+use super::problem::{CapacityProblem, Routing};
+use crate::model::{Instance, Solution};
+use crate::solve::problem::Choice;
+use crate::solve::progress::{Halt, Run};
+use crate::solve::route_finder::RouteFinder;
+use crate::solve::search::{Context, Pseudocosts, Subproblem};
+use crate::solve::settings::{Settings, Speedups};
+use std::rc::Rc;
+
+pub struct CapacityContext {
+    pub(super) problem: CapacityProblem,
+    pub(super) finder: RouteFinder,
+    /// For each arc's opening, and then for each arc's use by a commodity.
+    pub(super) pseudocosts: Pseudocosts,
+    pub(super) heuristics: Heuristics,
+}
+
+impl CapacityContext {
+    pub fn new(instance: &Rc<Instance>, settings: &Settings, member: usize) -> Self {
+        let problem = CapacityProblem::new(instance, settings);
+        Self {
+            finder: RouteFinder::new(Rc::clone(&problem.network)),
+            pseudocosts: Pseudocosts::new(2 * problem.given.len()),
+            heuristics: Heuristics::new(&problem, member as u64),
+            problem,
+        }
+    }
+
+    /// Looks for a design that fits, near one that does not.
+    pub fn mend(&mut self, design: &Solution, run: &mut Run<'_>) -> Result<(), Halt> {
+        let Self { problem, finder, heuristics, .. } = self;
+        heuristics.mend(design, &mut Routing { problem, finder, run })
+    }
+
+    /// Gets ready for a tree. Only the worker that has the root looks for a design first.
+    pub fn prepare(&mut self, has_root: bool, run: &mut Run<'_>) -> Result<(), Halt> {
+        let Self { problem, finder, heuristics, .. } = self;
+        run.poll()?;
+        problem.list_paths(finder, run)?;
+        let routing = &mut Routing { problem, finder, run };
+        if has_root { heuristics.search_first_design(routing) } else { Ok(()) }
+    }
+}
+
+impl Context for CapacityContext {
+    fn speedups(&self) -> Speedups {
+        self.problem.speedups
+    }
+
+    fn root(&self) -> Vec<Choice> {
+        self.problem.given.clone()
+    }
+
+    fn pseudocosts(&mut self) -> &mut Pseudocosts {
+        &mut self.pseudocosts
+    }
+
+    fn promising_part(&mut self, _: u64, _: &Run<'_>) -> Option<Subproblem> {
+        None
+    }
+}

@@ -1,0 +1,83 @@
+//! A point of the relaxation with capacities, and an inequality that it may violate.
+
+use super::problem::CapacityProblem;
+use crate::model::{ArcId, CommodityId, tolerance::INTEGRAL};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+/// One way to route a commodity.
+#[derive(Serialize, Deserialize)]
+pub struct Route {
+    pub commodity: CommodityId,
+    /// The arcs that it takes room on: first the `length` that it runs over, then any reserved.
+    pub arcs: Box<[ArcId]>,
+    pub length: usize,
+    pub cost: f64,
+}
+
+pub struct Point {
+    /// The paper's z, per arc.
+    pub openings: Vec<f64>,
+    /// The paper's y: per arc, the commodities with a positive flow, in order.
+    pub flows: Vec<Vec<(CommodityId, f64)>>,
+    /// Per commodity, the routes with a positive flow.
+    pub routes: Vec<Vec<(Rc<Route>, f64)>>,
+    /// The flow that has no route, over all commodities.
+    pub unrouted: f64,
+}
+
+pub fn is_fractional(value: f64) -> bool {
+    (INTEGRAL..1.0 - INTEGRAL).contains(&value)
+}
+
+impl Point {
+    pub fn load(&self, arc: ArcId, problem: &CapacityProblem) -> f64 {
+        self.flows[arc.index()].iter().map(|&(id, flow)| problem.demands[id.index()] * flow).sum()
+    }
+
+    /// Each commodity's route with the most flow, if all have one.
+    pub fn rounded(&self) -> Option<Vec<Vec<ArcId>>> {
+        let main = |routes: &Vec<(Rc<Route>, f64)>| {
+            let (route, _) = routes.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+            Some(route.arcs[..route.length].to_vec())
+        };
+        self.routes.iter().map(main).collect()
+    }
+}
+
+/// Σ factor × y on one arc − Σ factor × z ≤ `at_most`. No factor is negative, so its multiplier
+/// only ever raises the price of the arc.
+#[derive(Serialize, Deserialize)]
+pub struct Inequality {
+    pub arc: ArcId,
+    /// In the order of the commodities.
+    pub flows: Box<[(CommodityId, f64)]>,
+    pub openings: Box<[(ArcId, f64)]>,
+    pub at_most: f64,
+}
+
+impl Inequality {
+    /// Σ factor × y ≤ z.
+    pub fn on_arc(arc: ArcId, flows: Box<[(CommodityId, f64)]>) -> Self {
+        Self { arc, flows, openings: [(arc, 1.0)].into(), at_most: 0.0 }
+    }
+
+    /// The capacity row. Commodities that are too large for the arc never get a route over it.
+    pub fn capacity(arc: ArcId, problem: &CapacityProblem) -> Self {
+        let shares = problem.demands.iter().map(|demand| demand / problem.rooms[arc.index()]);
+        let flows = problem.commodities().zip(shares).filter(|it| it.1 > 0.0 && it.1 <= 1.0);
+        Self::on_arc(arc, flows.collect())
+    }
+
+    pub fn factor(&self, commodity: CommodityId) -> Option<f64> {
+        let at = self.flows.binary_search_by_key(&commodity, |entry| entry.0).ok()?;
+        Some(self.flows[at].1)
+    }
+
+    pub fn violation(&self, point: &Point) -> f64 {
+        let flows = point.flows[self.arc.index()].iter().filter(|_| !self.flows.is_empty());
+        let used: f64 = flows.filter_map(|&(id, flow)| Some(self.factor(id)? * flow)).sum();
+        let opened = self.openings.iter().map(|&(arc, factor)| factor * point.openings[arc.index()]);
+        used - opened.sum::<f64>() - self.at_most
+    }
+}

@@ -1,0 +1,127 @@
+//! Why an instance is infeasible, where a set of arcs shows it.
+
+use super::cuts::{NodeSets, crossings};
+use super::problem::Routing;
+use super::program::Program;
+use crate::model::{ArcId, CommodityId, Draft, Shortfall, sort_by_number, tolerance::tidy};
+use crate::solve::problem::Choice;
+use crate::solve::progress::Halt;
+
+/// The most sets of each kind that are tried.
+const MOST_TRIES: usize = 200;
+/// The most arcs and commodities that a message names.
+const NAMED: usize = 4;
+
+/// Looks among the cuts of node sets, and the arcs that the infeasible `program` prices highest.
+pub fn find_shortfall(
+    program: &Program,
+    routing: &mut Routing<'_, '_>,
+) -> Result<Option<Shortfall>, Halt> {
+    let problem = routing.problem;
+    let total: f64 = problem.demands.iter().sum();
+    let supplies: Vec<f64> = problem.rooms.iter().map(|room| room.min(2.0 * total)).collect();
+    let (node_sets, mut sets) = (NodeSets::new(problem), Vec::new());
+    for seed in 0..node_sets.seeds() {
+        routing.run.poll()?;
+        node_sets.grow(seed, &supplies, &mut || 0.0, &mut |set| {
+            if set.supply < set.need && sets.len() < MOST_TRIES {
+                sets.push(set.arcs(supplies.len()));
+            }
+        });
+    }
+    sort_by_number(&mut sets, |set| set.len() as f64);
+    let mut prices = vec![0.0; supplies.len()];
+    for (inequality, row, _) in program.inequalities.iter().filter(|it| it.0.flows.len() > 1) {
+        let arc = inequality.arc.index();
+        prices[arc] -= program.lp.dual(*row) / supplies[arc];
+    }
+    let mut dear: Vec<ArcId> = problem.arcs().filter(|arc| prices[arc.index()] > 0.0).collect();
+    sort_by_number(&mut dear, |arc| -prices[arc.index()]);
+    dear.truncate(MOST_TRIES);
+    sets.extend(dear.iter().map(|&arc| vec![arc]));
+    sets.extend((2..=dear.len()).map(|count| dear[..count].to_vec()));
+    for mut arcs in sets {
+        arcs.sort_unstable();
+        let Some(mut found) = too_small(&arcs, routing)? else { continue };
+        for arc in arcs.into_iter().take(MOST_TRIES) {
+            let rest: Vec<ArcId> = found.arcs.iter().copied().filter(|&it| it != arc).collect();
+            found = too_small(&rest, routing)?.unwrap_or(found);
+        }
+        return Ok(Some(found));
+    }
+    too_large(routing)
+}
+
+/// The shortfall of `arcs`, if more must cross them than they carry.
+fn too_small(arcs: &[ArcId], routing: &mut Routing<'_, '_>) -> Result<Option<Shortfall>, Halt> {
+    let (problem, data) = (routing.problem, routing.problem.instance.data());
+    let (mut commodities, mut demand) = (Vec::new(), 0.0);
+    for commodity in problem.commodities() {
+        let load = problem.demands[commodity.index()] * crossings(commodity, arcs, routing)? as f64;
+        commodities.extend((load > 0.0).then_some(commodity));
+        demand += load;
+    }
+    if demand <= arcs.iter().map(|arc| problem.rooms[arc.index()]).sum() {
+        return Ok(None);
+    }
+    let capacity = tidy(arcs.iter().filter_map(|arc| data.arcs[arc.index()].capacity).sum());
+    let (demand, (who, what)) = (tidy(demand), describe(&commodities, arcs, data));
+    let message = format!(
+        "{who} must send {demand} over {what}, where there is capacity for {capacity}: {} too little",
+        excess(demand, capacity)
+    );
+    Ok(Some(Shortfall { arcs: arcs.to_vec(), commodities, capacity, demand, message }))
+}
+
+/// A commodity that is too large for some arc of each of its routes.
+fn too_large(routing: &mut Routing<'_, '_>) -> Result<Option<Shortfall>, Halt> {
+    let (problem, data, route) = (routing.problem, routing.problem.instance.data(), &mut Vec::new());
+    for (commodity, &demand) in problem.commodities().zip(&problem.demands) {
+        let is_small = |arc: &ArcId| {
+            problem.rooms[arc.index()] < demand && problem.given[arc.index()] != Choice::Closed
+        };
+        let mut arcs: Vec<ArcId> = problem.arcs().filter(is_small).collect();
+        let mut prices = vec![0.0; problem.rooms.len()];
+        arcs.iter().for_each(|arc| prices[arc.index()] = f64::INFINITY);
+        if routing.cheapest(commodity, &prices, f64::INFINITY, route)?.is_some() {
+            continue;
+        }
+        // Letting the largest go first leaves the cut that is the true bottleneck.
+        sort_by_number(&mut arcs, |arc| -problem.rooms[arc.index()]);
+        for arc in &arcs {
+            prices[arc.index()] = 0.0;
+            if routing.cheapest(commodity, &prices, f64::INFINITY, route)?.is_some() {
+                prices[arc.index()] = f64::INFINITY;
+            }
+        }
+        let arcs: Vec<_> = problem.arcs().filter(|arc| prices[arc.index()] > 0.0).collect();
+        let capacities = arcs.iter().filter_map(|arc| data.arcs[arc.index()].capacity);
+        let (capacity, (who, what)) = (capacities.fold(0.0, f64::max), describe(&[commodity], &arcs, data));
+        let message = format!(
+            "{who} must send {demand} in one piece over one of {what}, where the greatest capacity \
+             is {capacity}: {} too little",
+            excess(demand, capacity)
+        );
+        return Ok(Some(Shortfall { arcs, commodities: vec![commodity], capacity, demand, message }));
+    }
+    Ok(None)
+}
+
+/// The difference, without the digits that only rounding gave it.
+fn excess(demand: f64, capacity: f64) -> f64 {
+    let decimals = (13.0 - demand.log10()).max(0.0) as usize;
+    format!("{:.decimals$}", demand - capacity).parse().unwrap_or(demand - capacity)
+}
+
+fn describe(commodities: &[CommodityId], arcs: &[ArcId], data: &Draft) -> (String, String) {
+    let list = |count: usize, name: &dyn Fn(usize) -> String| {
+        let mut names: Vec<String> = (0..count.min(NAMED)).map(name).collect();
+        names.extend((count > NAMED).then(|| format!("{} more", count - NAMED)));
+        let last = names.pop().unwrap_or_default();
+        if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
+    };
+    (
+        list(commodities.len(), &|at| data.describe_commodity(commodities[at])),
+        list(arcs.len(), &|at| data.describe_arc(arcs[at])),
+    )
+}
