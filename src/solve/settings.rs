@@ -142,7 +142,9 @@ impl Settings {
             _ if data.has_capacities() => "capacities",
             _ => return Ok(()),
         };
-        Err(Error::new(format!("the method {method} cannot handle {what}; use auto or branch-and-price")))
+        Err(Error::new(format!(
+            "the method {method} cannot handle {what}; use auto or branch-and-price"
+        )))
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {

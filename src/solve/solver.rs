@@ -125,6 +125,7 @@ impl Solver {
         let SolveState { solution, stopped, failure, .. } = &self.state;
         if solution.status == Status::Unknown
             && solution.objective.is_none()
+            && solution.relaxation.is_empty()
             && !stopped
             && failure.is_none()
         {

@@ -91,7 +91,11 @@ impl SecondStage {
     /// It has no tree if the solve is over.
     pub fn begin(self, bound: f64, design: Option<Solution>, monitor: &mut dyn Monitor) -> Solver {
         let Self { first_solve: FirstSolve { instance, mut whole, .. }, member, .. } = self;
-        design.into_iter().for_each(|design| whole.keep(design));
+        if let Some(design) = design {
+            // The team does not listen to a member that is behind, so it may lack this one's design.
+            whole.design_is_new = whole.solution.objective.is_some();
+            whole.keep(design);
+        }
         whole.node_bound = bound;
         let is_settled = whole.solution.status == Status::Infeasible
             || bound >= whole.cutoff && !whole.settings.root_only;

@@ -116,7 +116,9 @@ impl Formulation for PathModel {
             let prize = scale * master.lp.dual(row);
             let flows = &master.flows[commodity.index()];
             let path = match self.generates {
-                true => context.finder.label(commodity, &prices, prize, &mut || run.should_stop())?,
+                true => {
+                    context.finder.label(commodity, &prices, prize, &mut || run.should_stop())?
+                }
                 false => None,
             };
             terms.iter().for_each(|term| prices[term.arc.index()] = base[term.arc.index()]);

@@ -36,11 +36,17 @@ impl BranchOnRoutes {
         Self { separator: Separator::new(&context.problem), root: None }
     }
 
-    fn program(&self, start: Option<&Start>, node: &Restrictions, routing: &Routing<'_, '_>) -> Program {
+    fn program(
+        &self,
+        start: Option<&Start>,
+        node: &Restrictions,
+        routing: &Routing<'_, '_>,
+    ) -> Program {
         let (problem, start) = (routing.problem, start.or(self.root.as_deref()));
         let mut program = Program::new(start.unwrap_or(&Start::default()), node, problem);
         if start.is_none() {
-            for (commodity, route) in problem.commodities().zip(&routing.run.state.solution.routes) {
+            for (commodity, route) in problem.commodities().zip(&routing.run.state.solution.routes)
+            {
                 let route = Route::new(commodity, &route.all_arcs(), [].into_iter(), problem);
                 program.add_route(Rc::new(route));
             }
@@ -72,7 +78,8 @@ impl Engine<CapacityContext> for BranchOnRoutes {
         };
         let state = &routing.run.state;
         let value = if relaxed.is_some() { program.value() } else { state.cutoff };
-        origin.inspect(|&(side, parent)| pseudocosts.observe(side, value.min(state.cutoff) - parent));
+        origin
+            .inspect(|&(side, parent)| pseudocosts.observe(side, value.min(state.cutoff) - parent));
         let Some(Relaxed { priced, point }) = relaxed else {
             let is_whole_space = node.usages.is_empty() && node.choices == problem.given;
             if is_whole_space && state.solution.objective.is_none() {
@@ -151,7 +158,9 @@ impl Candidates {
         let mut rivals = vec![CommodityId::new(0); count];
         let has_openings = !variables.is_empty();
         for arc in problem.arcs().filter(|arc| node.choices[arc.index()] != Choice::Closed) {
-            if has_openings && (tune("MIX", 0.0) == 0.0 || is_fractional(point.openings[arc.index()])) {
+            if has_openings
+                && (tune("MIX", 0.0) == 0.0 || is_fractional(point.openings[arc.index()]))
+            {
                 continue;
             }
             let doubt = |&(commodity, flow): &(CommodityId, f64)| {
@@ -210,7 +219,11 @@ impl Candidates {
         routing: &mut Routing<'_, '_>,
     ) -> Result<[Side; 2], Halt> {
         let may_probe = routing.problem.speedups.probing && self.variables.len() > 1;
-        let effort = Effort { reliable: if may_probe { tune("REL", 2.0) as u32 } else { 0 }, probes: tune("PROBES", 10.0) as usize, lookahead: tune("LOOK", 4.0) as usize };
+        let effort = Effort {
+            reliable: if may_probe { tune("REL", 2.0) as u32 } else { 0 },
+            probes: tune("PROBES", 10.0) as usize,
+            lookahead: tune("LOOK", 4.0) as usize,
+        };
         let value = program.value();
         let gap = gap(value.min(routing.run.state.node_bound), routing);
         pseudocosts.choose(&self.variables, gap, effort, |side| {
@@ -238,7 +251,9 @@ fn probe(
             Outcome::Infeasible => return Ok(f64::INFINITY),
             _ => {}
         }
-        let is_doubtful = program.unrouted() > INTEGRAL || outcome == Outcome::AboveCutoff || round < tune("PPRICE", 0.0) as u32;
+        let is_doubtful = program.unrouted() > INTEGRAL
+            || outcome == Outcome::AboveCutoff
+            || round < tune("PPRICE", 0.0) as u32;
         if round >= tune("PROUNDS", 2.0) as u32 || !is_doubtful {
             break;
         }

@@ -77,7 +77,8 @@ impl Inequality {
     pub fn violation(&self, point: &Point) -> f64 {
         let flows = point.flows[self.arc.index()].iter().filter(|_| !self.flows.is_empty());
         let used: f64 = flows.filter_map(|&(id, flow)| Some(self.factor(id)? * flow)).sum();
-        let opened = self.openings.iter().map(|&(arc, factor)| factor * point.openings[arc.index()]);
+        let opened =
+            self.openings.iter().map(|&(arc, factor)| factor * point.openings[arc.index()]);
         used - opened.sum::<f64>() - self.at_most
     }
 }

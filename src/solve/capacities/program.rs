@@ -57,7 +57,8 @@ impl Program {
         let scale = problem.typical_cost.max(problem.greatest_cost() / COST_RANGE);
         let (mut lp, penalty) = (Lp::default(), start.penalty.max(FIRST_PENALTY));
         let costs = problem.given.iter().zip(&problem.opening_costs);
-        let costs = costs.map(|(&given, cost)| if given == Choice::Free { cost / scale } else { 0.0 });
+        let costs =
+            costs.map(|(&given, cost)| if given == Choice::Free { cost / scale } else { 0.0 });
         let openings = costs.map(|cost| lp.add_column(cost, (0.0, 1.0), [])).collect();
         let commodities = problem.commodities().map(|_| {
             let row = lp.add_row((1.0, 1.0), []);
@@ -105,7 +106,9 @@ impl Program {
         let (mut routes, mut idle): (Vec<_>, Vec<_>) =
             routes.partition(|route| lp.standing(route.1).is_basic());
         sort_by_number(&mut idle, |route| lp.reduced_cost(route.1).abs());
-        routes.extend(idle.iter().take((tune("IDLE", 3.0) * self.commodities.len() as f64) as usize + 50));
+        routes.extend(
+            idle.iter().take((tune("IDLE", 3.0) * self.commodities.len() as f64) as usize + 50),
+        );
         let most_age = tune("AGE", 3.0) as u8;
         let inequalities = self.inequalities.iter().filter_map(|(inequality, row, age)| {
             let age = if lp.is_slack(*row) { age + 1 } else { 0 };
@@ -119,18 +122,25 @@ impl Program {
             bytes: 0,
         };
         let routes = start.routes.iter().map(|(it, _)| (4 * it.arcs.len(), Rc::strong_count(it)));
-        let rows = start.inequalities.iter().map(|(it, ..)| {
-            (16 * (it.flows.len() + it.openings.len()), Rc::strong_count(it))
-        });
+        let rows = start
+            .inequalities
+            .iter()
+            .map(|(it, ..)| (16 * (it.flows.len() + it.openings.len()), Rc::strong_count(it)));
         let shares = routes.chain(rows).map(|(bytes, owners)| 32 + 2 * (bytes + 100) / owners);
         start.bytes = size_of_val(&start.frame[..]) + shares.sum::<usize>();
         start
     }
 
     pub fn has_route(&self, route: &Route) -> bool {
-        let is_same = |other: &Route| other.commodity == route.commodity && other.arcs == route.arcs && other.length == route.length;
+        let is_same = |other: &Route| {
+            other.commodity == route.commodity
+                && other.arcs == route.arcs
+                && other.length == route.length
+        };
         match route.arcs.first() {
-            Some(arc) => self.routes_on[arc.index()].iter().any(|&at| is_same(&self.routes[at as usize].0)),
+            Some(arc) => {
+                self.routes_on[arc.index()].iter().any(|&at| is_same(&self.routes[at as usize].0))
+            }
             None => self.routes.iter().any(|other| is_same(&other.0)),
         }
     }
@@ -144,7 +154,10 @@ impl Program {
         let entries = entries.chain([(self.commodities[route.commodity.index()].0, 1.0)]);
         // An upper bound would have a dual that pricing does not see.
         let column = self.lp.add_column(route.cost / self.scale, (0.0, f64::INFINITY), entries);
-        route.arcs.iter().for_each(|arc| self.routes_on[arc.index()].push(self.routes.len() as u32));
+        route
+            .arcs
+            .iter()
+            .for_each(|arc| self.routes_on[arc.index()].push(self.routes.len() as u32));
         self.routes.push((route, column));
         column
     }

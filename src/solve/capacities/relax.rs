@@ -38,8 +38,11 @@ pub fn relax(
     let to_the_end = settings.root_only;
     let has_cuts = routing.problem.speedups.capacity_cuts
         || to_the_end && settings.method == Method::BranchCutAndPrice;
-    let (least_gain, mut patience) =
-        if is_root { (tune("RGAIN", 0.003), tune("RPAT", 4.0) as u32) } else { (tune("GAIN", 0.05), 1) };
+    let (least_gain, mut patience) = if is_root {
+        (tune("RGAIN", 0.003), tune("RPAT", 4.0) as u32)
+    } else {
+        (tune("GAIN", 0.05), 1)
+    };
     let (mut may_cut_off, mut cut_at) = (!to_the_end, f64::NEG_INFINITY);
     loop {
         let cutoff = if may_cut_off { routing.run.state.cutoff } else { f64::INFINITY };
@@ -48,7 +51,8 @@ pub fn relax(
         routing.finder.work += std::mem::take(&mut program.lp.work);
         if outcome == Outcome::Stopped || program.lp.bytes() > PROGRAM_MEMORY {
             return Err(Halt);
-        } else if outcome == Outcome::Infeasible && program.is_contradictory(&restrictions.choices) {
+        } else if outcome == Outcome::Infeasible && program.is_contradictory(&restrictions.choices)
+        {
             return Ok(None);
         }
         let (point, value) = (program.point(), program.value());
@@ -72,7 +76,10 @@ pub fn relax(
         }
         // The last routes of a long tail would change neither the bound nor the branch.
         let gap = gap(value, routing);
-        let is_near = !to_the_end && solved && value - priced.bound < tune("NEAR", 0.02) * gap && point.unrouted < INTEGRAL;
+        let is_near = !to_the_end
+            && solved
+            && value - priced.bound < tune("NEAR", 0.02) * gap
+            && point.unrouted < INTEGRAL;
         if linked || priced.added && !is_near {
             continue;
         }
@@ -80,7 +87,12 @@ pub fn relax(
             continue;
         }
         if is_root && tune("LOG", 0.0) > 0.0 {
-            eprintln!("root {value:.0} rows {} work {} t {:.2}", program.inequalities.len(), routing.finder.work / 1000000, routing.run.monitor.now());
+            eprintln!(
+                "root {value:.0} rows {} work {} t {:.2}",
+                program.inequalities.len(),
+                routing.finder.work / 1000000,
+                routing.run.monitor.now()
+            );
         }
         patience -= u32::from(value - cut_at <= least_gain * gap.abs().max(INTEGRAL * value));
         cut_at = value;

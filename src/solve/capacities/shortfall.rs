@@ -75,7 +75,8 @@ fn too_small(arcs: &[ArcId], routing: &mut Routing<'_, '_>) -> Result<Option<Sho
 
 /// A commodity that is too large for some arc of each of its routes.
 fn too_large(routing: &mut Routing<'_, '_>) -> Result<Option<Shortfall>, Halt> {
-    let (problem, data, route) = (routing.problem, routing.problem.instance.data(), &mut Vec::new());
+    let (problem, data, route) =
+        (routing.problem, routing.problem.instance.data(), &mut Vec::new());
     for (commodity, &demand) in problem.commodities().zip(&problem.demands) {
         let is_small = |arc: &ArcId| {
             problem.rooms[arc.index()] < demand && problem.given[arc.index()] != Choice::Closed
@@ -96,13 +97,20 @@ fn too_large(routing: &mut Routing<'_, '_>) -> Result<Option<Shortfall>, Halt> {
         }
         let arcs: Vec<_> = problem.arcs().filter(|arc| prices[arc.index()] > 0.0).collect();
         let capacities = arcs.iter().filter_map(|arc| data.arcs[arc.index()].capacity);
-        let (capacity, (who, what)) = (capacities.fold(0.0, f64::max), describe(&[commodity], &arcs, data));
+        let (capacity, (who, what)) =
+            (capacities.fold(0.0, f64::max), describe(&[commodity], &arcs, data));
         let message = format!(
             "{who} must send {demand} in one piece over one of {what}, where the greatest capacity \
              is {capacity}: {} too little",
             excess(demand, capacity)
         );
-        return Ok(Some(Shortfall { arcs, commodities: vec![commodity], capacity, demand, message }));
+        return Ok(Some(Shortfall {
+            arcs,
+            commodities: vec![commodity],
+            capacity,
+            demand,
+            message,
+        }));
     }
     Ok(None)
 }

@@ -20,7 +20,8 @@ pub struct SolveState {
     pub failure: Option<Error>,
     started: f64,
     pub(super) reported: f64,
-    pub(super) design_is_new: bool,
+    /// The best design has yet to be reported.
+    pub design_is_new: bool,
 }
 
 impl SolveState {

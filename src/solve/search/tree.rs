@@ -99,11 +99,7 @@ impl<E: Engine<C>, C: Context> Tree<E, C> {
 
     /// Looks for designs in `part`, depth first. The open nodes stay as they are and keep
     /// their bound, so nothing that is concluded or given up here bears on the proof.
-    fn make_excursion(
-        &mut self,
-        part: Subproblem,
-        run: &mut Run<'_>,
-    ) -> Result<(), Halt> {
+    fn make_excursion(&mut self, part: Subproblem, run: &mut Run<'_>) -> Result<(), Halt> {
         let (bound, pseudocosts) = (self.bound(), self.context.pseudocosts().clone());
         let mut nodes =
             vec![Node { subproblem: Subproblem { bound, ..part }, warm: None, origin: None }];

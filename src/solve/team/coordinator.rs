@@ -52,7 +52,8 @@ impl Team {
         let first = self.members.len();
         if self.has_tree && self.state.elapsed(now) >= ALONE {
             let is_behind = self.first_bound.is_some();
-            let member = MemberState { bound: f64::INFINITY, is_waiting: false, tree_nodes: 0, is_behind };
+            let member =
+                MemberState { bound: f64::INFINITY, is_waiting: false, tree_nodes: 0, is_behind };
             self.members.resize(self.state.settings.threads.max(first), member);
         }
         first..self.members.len()

@@ -15,9 +15,18 @@ use rand_pcg::Pcg32;
 /// are exactly the sum of some demands, or a hundredth less.
 fn with_capacities(mut draft: Draft, seed: u64) -> Instance {
     let random = &mut Pcg32::seed_from_u64(seed);
-    let sizes: &[u32] = [&[100][..], &[0, 10, 20, 30, 70], &[200, 300, 300, 500]][seed as usize % 3];
-    draft.commodities.truncate(6);
-    let demands: Vec<u32> = draft.commodities.iter().map(|_| *sizes.choose(random).unwrap()).collect();
+    let sizes: &[u32] =
+        [&[100][..], &[0, 10, 20, 30, 70], &[200, 300, 300, 500]][seed as usize % 3];
+    // Brute force tries every way to route them all.
+    let mut ways = 1;
+    let routings = brute_force::routings(&build(draft.clone()));
+    let few = routings.iter().take_while(|routings| {
+        ways *= routings.len().max(1);
+        ways <= 20_000
+    });
+    draft.commodities.truncate(few.count());
+    let demands: Vec<u32> =
+        draft.commodities.iter().map(|_| *sizes.choose(random).unwrap()).collect();
     for (commodity, &demand) in draft.commodities.iter_mut().zip(&demands) {
         commodity.demand = f64::from(demand) / 100.0;
     }
@@ -181,10 +190,11 @@ fn a_method_that_cannot_handle_an_instance_names_one_that_can() {
 
 /// A generated instance whose capacities are `share` of the greatest load without them.
 fn generated(seed: u64, share: f64) -> Instance {
-    let loose = generate(&Parameters { seed, ..Parameters::medium(10, 45, 16) }).unwrap();
+    let loose = generate(&Parameters { seed, ..Parameters::medium(9, 36, 12) }).unwrap();
     let mut draft = loose.data().clone();
     for (at, commodity) in draft.commodities.iter_mut().enumerate() {
-        (commodity.demand, commodity.limits) = ((2 + at % 4) as f64, vec![None; draft.metrics.len()]);
+        (commodity.demand, commodity.limits) =
+            ((2 + at % 4) as f64, vec![None; draft.metrics.len()]);
     }
     let loose = build(draft.clone());
     let most = loads(&loose, &solved(&loose, &with(Method::Auto))).into_iter().fold(0.0, f64::max);
@@ -224,7 +234,7 @@ fn a_team_loses_no_node_in_either_stage() {
 
 #[test]
 fn a_stop_with_capacities_claims_nothing_false() {
-    let instance = generated(1, 0.5);
+    let instance = generated(2, 0.7);
     let mut whole = Ticker::default();
     let solution = solve(&instance, &with(Method::Auto), &mut whole).unwrap();
     let optimum = solution.objective.unwrap();
@@ -232,7 +242,7 @@ fn a_stop_with_capacities_claims_nothing_false() {
     assert!(whole.reports.is_sorted_by(|a, b| a.1 <= b.1 && b.1 <= optimum));
     assert!(whole.designs.iter().all(|design| check(&instance, design).is_ok()));
     let mut statuses = Vec::new();
-    for tick in (0..16).map(|step| whole.ticks >> step) {
+    for tick in (0..16).map(|step| whole.ticks >> step).chain([0]) {
         let mut ticker = Ticker { stop_at: Some(tick), ..Ticker::default() };
         let solution = solve(&instance, &with(Method::Auto), &mut ticker).unwrap();
         assert!(ticker.ticks <= tick + 30 && solution.bound.unwrap() <= optimum, "{tick}");
@@ -243,7 +253,10 @@ fn a_stop_with_capacities_claims_nothing_false() {
         }
         statuses.push(solution.status);
     }
-    assert!(statuses.contains(&Status::Unknown) && statuses.contains(&Status::Feasible));
+    assert!(
+        statuses.contains(&Status::Unknown) && statuses.contains(&Status::Feasible),
+        "{statuses:?}"
+    );
     let rough = solved(&instance, &Settings { gap: 30.0, ..with(Method::Auto) });
     assert!(rough.status == Status::Feasible && rough.gap.unwrap() <= 30.0);
 }

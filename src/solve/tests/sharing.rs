@@ -47,7 +47,7 @@ pub fn shuffled_team(instance: &Instance, settings: &Settings, optimum: f64, see
                     .turn(order, clock, &mut |news| mail[to].push_back(news));
             }
         }
-        assert!(team.outcome(0.0).unwrap().bound.unwrap() <= optimum, "seed {seed}");
+        assert!(team.outcome(0.0).unwrap().bound.unwrap() <= optimum, "seed {seed}: {optimum}");
         recruits = team.recruit(clock.now());
     }
     let solution = team.outcome(0.0).unwrap();

@@ -60,7 +60,8 @@ impl CutSets {
             return Ok(Vec::new());
         }
         let least = tune("SVIOL", 0.05);
-        let mut found: Vec<_> = self.pool.iter().filter(|cut| cut.violation(point) > least).cloned().collect();
+        let mut found: Vec<_> =
+            self.pool.iter().filter(|cut| cut.violation(point) > least).cloned().collect();
         routing.finder.work += 30 * self.pool.len() as u64;
         if is_root || found.is_empty() {
             for arcs in self.candidates(point, is_root, routing) {
@@ -75,17 +76,25 @@ impl CutSets {
                 }
             }
         }
-        sort_by_number(&mut found, |cut| -cut.violation(point) / (cut.openings.len() as f64).sqrt());
+        sort_by_number(&mut found, |cut| {
+            -cut.violation(point) / (cut.openings.len() as f64).sqrt()
+        });
         found.truncate(tune("SMOST", 20.0) as usize);
         Ok(found)
     }
 
     /// The cuts of node sets that have less than one arc's room to spare, and unions of those.
-    fn candidates(&mut self, point: &Point, is_root: bool, routing: &mut Routing<'_, '_>) -> Vec<Vec<ArcId>> {
+    fn candidates(
+        &mut self,
+        point: &Point,
+        is_root: bool,
+        routing: &mut Routing<'_, '_>,
+    ) -> Vec<Vec<ArcId>> {
         let problem = routing.problem;
         let total: f64 = problem.demands.iter().sum();
         let rooms = problem.rooms.iter().map(|room| room.min(total));
-        let supplies: Vec<f64> = rooms.clone().zip(&point.openings).map(|(room, opening)| room * opening).collect();
+        let supplies: Vec<f64> =
+            rooms.clone().zip(&point.openings).map(|(room, opening)| room * opening).collect();
         let unit = supplies.iter().sum::<f64>() / point.openings.iter().sum::<f64>();
         let (seeds, mut sets) = (self.node_sets.seeds(), Vec::new());
         let count = if is_root { (3 * seeds).min(300) } else { tune("SEEDS", 6.0) as usize };
@@ -102,7 +111,12 @@ impl CutSets {
         }
         let simple = sets.len();
         for _ in 0..(tune("UNIONS", 2.0) * simple as f64) as usize {
-            let mut union: Vec<ArcId> = [0, 1].iter().filter_map(|_| sets[..simple].choose(&mut self.random)).flatten().copied().collect();
+            let mut union: Vec<ArcId> = [0, 1]
+                .iter()
+                .filter_map(|_| sets[..simple].choose(&mut self.random))
+                .flatten()
+                .copied()
+                .collect();
             if self.random.random_bool(tune("TRIPLE", 0.3)) {
                 union.extend(sets.choose(&mut self.random).into_iter().flatten());
             }
@@ -128,10 +142,15 @@ impl CutSets {
         let mut is_in = vec![false; point.openings.len()];
         arcs.iter().for_each(|arc| is_in[arc.index()] = true);
         let count = |arcs: &[ArcId]| arcs.iter().filter(|arc| is_in[arc.index()]).count();
-        let at_most: Vec<usize> = point.routes.iter().map(|routes| routes.iter().map(|it| count(&it.0.arcs)).min().unwrap_or(0)).collect();
+        let at_most: Vec<usize> = point
+            .routes
+            .iter()
+            .map(|routes| routes.iter().map(|it| count(&it.0.arcs)).min().unwrap_or(0))
+            .collect();
         let demands = &routing.problem.demands;
         routing.finder.work += 15 * demands.len() as u64;
-        let mut need: f64 = at_most.iter().zip(demands).map(|(&times, demand)| times as f64 * demand).sum();
+        let mut need: f64 =
+            at_most.iter().zip(demands).map(|(&times, demand)| times as f64 * demand).sum();
         if cover(arcs, need, point, routing).is_none() {
             return Ok(None);
         }
@@ -149,7 +168,12 @@ impl CutSets {
 }
 
 /// A violated inequality that follows from the open ones of `arcs` having room for `need`.
-fn cover(arcs: &[ArcId], need: f64, point: &Point, routing: &mut Routing<'_, '_>) -> Option<Inequality> {
+fn cover(
+    arcs: &[ArcId],
+    need: f64,
+    point: &Point,
+    routing: &mut Routing<'_, '_>,
+) -> Option<Inequality> {
     let item = |arc: &ArcId| Item {
         weight: routing.problem.rooms[arc.index()].min(need),
         value: 1.0 - point.openings[arc.index()],
@@ -162,7 +186,8 @@ fn cover(arcs: &[ArcId], need: f64, point: &Point, routing: &mut Routing<'_, '_>
     }
     let all: f64 = items.iter().map(|item| item.weight).sum();
     let capacity = all * (1.0 + tolerance::LIMIT) - need;
-    let (factors, most) = violated_inequality(&items, capacity, tune("SVIOL", 0.05), &mut routing.finder.work)?;
+    let (factors, most) =
+        violated_inequality(&items, capacity, tune("SVIOL", 0.05), &mut routing.finder.work)?;
     let size = factors.iter().copied().fold(0.0, f64::max);
     let at_most = (most - factors.iter().sum::<f64>()) / size;
     let openings = arcs.iter().zip(factors).filter(|entry| entry.1 > 0.0);

@@ -81,7 +81,9 @@ pub fn violated_inequality(
 fn lifted_cover(items: &[Item], packings: &mut Packings, least: f64) -> Option<(Vec<f64>, f64)> {
     let capacity = packings.capacity;
     let mut taken: Vec<usize> = (0..items.len()).filter(|&at| items[at].value > INTEGRAL).collect();
-    sort_by_number(&mut taken, |&at| -items[at].value.min(1.0 - INTEGRAL) - 1e-9 * items[at].weight / capacity);
+    sort_by_number(&mut taken, |&at| {
+        -items[at].value.min(1.0 - INTEGRAL) - 1e-9 * items[at].weight / capacity
+    });
     let mut weight = 0.0;
     let size = 1 + taken.iter().position(|&at| {
         weight += items[at].weight;
@@ -90,7 +92,9 @@ fn lifted_cover(items: &[Item], packings: &mut Packings, least: f64) -> Option<(
     let (mut cover, mut others) = (taken[..size].to_vec(), taken[size..].to_vec());
     // A minimal cover, without the items that the point takes least.
     for place in (0..size - 1).rev() {
-        if weight - items[cover[place]].weight > capacity && items[cover[place]].value < 1.0 - INTEGRAL {
+        if weight - items[cover[place]].weight > capacity
+            && items[cover[place]].value < 1.0 - INTEGRAL
+        {
             weight -= items[cover[place]].weight;
             others.insert(0, cover.remove(place));
         }
@@ -127,7 +131,8 @@ fn lifted_cover(items: &[Item], packings: &mut Packings, least: f64) -> Option<(
     if value - most < least * factors.iter().copied().fold(1.0, f64::max) {
         return None;
     }
-    let mut absent: Vec<usize> = (0..items.len()).filter(|&at| items[at].value <= INTEGRAL).collect();
+    let mut absent: Vec<usize> =
+        (0..items.len()).filter(|&at| items[at].value <= INTEGRAL).collect();
     sort_by_number(&mut absent, |&at| items[at].weight);
     absent.iter().try_for_each(|&at| lift(at, &mut factors))?;
     factors.iter_mut().for_each(|factor| *factor = factor.max(0.0));

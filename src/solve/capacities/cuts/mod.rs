@@ -32,7 +32,12 @@ impl Separator {
     }
 
     /// Adds the linking and capacity rows that `point` violates, and says whether there were any.
-    pub fn link(&mut self, program: &mut Program, point: &Point, problem: &CapacityProblem) -> bool {
+    pub fn link(
+        &mut self,
+        program: &mut Program,
+        point: &Point,
+        problem: &CapacityProblem,
+    ) -> bool {
         let before = program.inequalities.len();
         for (arc, row) in problem.arcs().zip(&mut self.capacity_rows) {
             let most = point.openings[arc.index()] + LINK_VIOLATION;
@@ -44,8 +49,11 @@ impl Separator {
                 }
             }
             // Fewer rows do: those of the greatest flows raise the opening for the others.
-            let mut flows: Vec<_> = point.flows[arc.index()].iter().filter(|flow| flow.1 > most).collect();
-            crate::model::sort_by_number(&mut flows, |flow| -flow.1 + 1e-6 * problem.demands[flow.0.index()]);
+            let mut flows: Vec<_> =
+                point.flows[arc.index()].iter().filter(|flow| flow.1 > most).collect();
+            crate::model::sort_by_number(&mut flows, |flow| {
+                -flow.1 + 1e-6 * problem.demands[flow.0.index()]
+            });
             for &&(commodity, _) in flows.iter().take(tune("LINKS", 3.0) as usize) {
                 program.add_inequality(Rc::new(Inequality::on_arc(arc, [(commodity, 1.0)].into())));
             }
@@ -72,14 +80,17 @@ impl Separator {
 fn packing_cut(arc: ArcId, point: &Point, routing: &mut Routing<'_, '_>) -> Option<Rc<Inequality>> {
     let (problem, flows) = (routing.problem, &point.flows[arc.index()]);
     let (room, opening) = (problem.rooms[arc.index()], point.openings[arc.index()]);
-    if opening < INTEGRAL || flows.iter().map(|it| problem.demands[it.0.index()]).sum::<f64>() <= room {
+    if opening < INTEGRAL
+        || flows.iter().map(|it| problem.demands[it.0.index()]).sum::<f64>() <= room
+    {
         return None;
     }
     let mut items: Vec<Item> =
         problem.demands.iter().map(|&weight| Item { weight, value: 0.0 }).collect();
     flows.iter().for_each(|&(commodity, flow)| items[commodity.index()].value = flow / opening);
     let _ = is_fractional;
-    let (factors, most) = violated_inequality(&items, room, tune("CVIOL", 0.02) / opening, &mut routing.finder.work)?;
+    let (factors, most) =
+        violated_inequality(&items, room, tune("CVIOL", 0.02) / opening, &mut routing.finder.work)?;
     let flows = problem.commodities().zip(factors).filter(|entry| entry.1 > 0.0 && most > 0.0);
     let cut = Inequality::on_arc(arc, flows.map(|(id, factor)| (id, factor / most)).collect());
     (most > 0.0).then(|| Rc::new(cut))

@@ -53,7 +53,8 @@ impl NodeSets {
         for (at, commodity) in data.commodities.iter().enumerate() {
             tie(data.arcs.len() + at, [commodity.source, commodity.sink], is_symmetric);
         }
-        let need = |it: &crate::model::Commodity| it.demand * if it.backup.is_some() { 2.0 } else { 1.0 };
+        let need =
+            |it: &crate::model::Commodity| it.demand * if it.backup.is_some() { 2.0 } else { 1.0 };
         Self { ties, needs: data.commodities.iter().map(need).collect(), is_symmetric }
     }
 
@@ -73,7 +74,8 @@ impl NodeSets {
     ) {
         let count = self.ties.len();
         let (way, inside) = (seed / count, vec![false; count]);
-        let mut set = Growth { sets: self, way, inside, members: Vec::new(), supply: 0.0, need: 0.0 };
+        let mut set =
+            Growth { sets: self, way, inside, members: Vec::new(), supply: 0.0, need: 0.0 };
         let amount = |tie: &Tie| match tie.item.checked_sub(supplies.len()) {
             Some(commodity) => [0.0, self.needs[commodity]],
             None => [supplies[tie.item], 0.0],
@@ -121,7 +123,10 @@ impl NodeSets {
 impl Growth<'_> {
     /// The arcs that cross, in order. There are `count` arcs in all.
     pub fn arcs(&self, count: usize) -> Vec<ArcId> {
-        let ties = self.members.iter().flat_map(|&node| self.sets.ties[node].iter().take_while(|tie| tie.item < count));
+        let ties = self
+            .members
+            .iter()
+            .flat_map(|&node| self.sets.ties[node].iter().take_while(|tie| tie.item < count));
         let crossing = ties.filter(|tie| tie.ways[self.way] && !self.inside[tie.other]);
         let mut arcs: Vec<ArcId> = crossing.map(|tie| ArcId::new(tie.item)).collect();
         arcs.sort_unstable();

@@ -44,7 +44,8 @@ impl Annealer {
         let packing = &mut Packing::new(problem, self.weight);
         fees.into_iter().for_each(|fees| packing.fees = fees);
         for (commodity, &demand) in problem.commodities().zip(&problem.demands) {
-            let has_room = |route: &&Vec<ArcId>| route.iter().all(|arc| demand <= problem.rooms[arc.index()]);
+            let has_room =
+                |route: &&Vec<ArcId>| route.iter().all(|arc| demand <= problem.rooms[arc.index()]);
             match routes.get(commodity.index()).filter(has_room) {
                 Some(route) => packing.place(commodity, route, problem),
                 None if self.mover.insert(commodity, f64::INFINITY, packing, routing)? => {}
@@ -66,12 +67,20 @@ impl Annealer {
                 }
             }
             let is_over = elapsed >= 1.0 || plan.is_hasty && best.is_finite();
-            if is_over || moves % (8 * period) == 0 || routing.run.state.solution.objective.is_none() {
+            if is_over
+                || moves % (8 * period) == 0
+                || routing.run.state.solution.objective.is_none()
+            {
                 found.take().map(|routes| routing.offer(&routes)).transpose()?;
             }
             if is_over || routing.run.raise_bound(0.0) {
                 if tune("LOG", 0.0) > 0.0 {
-                    eprintln!("anneal heat {hot:.2} best {best:.0} end {:.0} moves {moves} fitting {fitting} t {:.2} work {}", packing.value(), routing.run.monitor.now(), plan.effort / 1000000);
+                    eprintln!(
+                        "anneal heat {hot:.2} best {best:.0} end {:.0} moves {moves} fitting {fitting} t {:.2} work {}",
+                        packing.value(),
+                        routing.run.monitor.now(),
+                        plan.effort / 1000000
+                    );
                 }
                 return Ok(best);
             }

@@ -86,7 +86,9 @@ impl Heuristics {
         (self.runs, self.failures) = (self.runs + 1, self.failures + 1);
         let effort = self.effort.max((work as f64 * tune("GROW", 0.05)) as u64);
         let (routes, heat) = match point.rounded() {
-            Some(routes) if self.runs % 2 == 1 || state.solution.routes.is_empty() => (routes, tune("LPHOT", 0.1)),
+            Some(routes) if self.runs % 2 == 1 || state.solution.routes.is_empty() => {
+                (routes, tune("LPHOT", 0.1))
+            }
             _ => (routes_of(&state.solution), tune("REHOT", 0.1)),
         };
         self.run((&routes, None), Plan { effort, heat, is_hasty: false }, routing)

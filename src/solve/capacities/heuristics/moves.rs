@@ -95,8 +95,11 @@ impl Mover {
             if self.random.random_bool(tune("OFFER", 0.6)) {
                 offered = self.neighbour(arc, false, packing, problem);
             }
-            if self.random.random_bool(tune("SECOND", 0.5)) && let Some(other) = self.neighbour(offered.unwrap_or(arc), true, packing, problem) {
-                let count = if self.random.random_bool(tune("ALL2", 0.5)) { usize::MAX } else { few };
+            if self.random.random_bool(tune("SECOND", 0.5))
+                && let Some(other) = self.neighbour(offered.unwrap_or(arc), true, packing, problem)
+            {
+                let count =
+                    if self.random.random_bool(tune("ALL2", 0.5)) { usize::MAX } else { few };
                 self.ruin(other, count, packing, problem);
             }
             if self.random.random_bool(tune("DISC", 0.3)) {
@@ -143,7 +146,12 @@ impl Mover {
     }
 
     /// Lets the users of overloaded arcs look for better routes.
-    fn make_way(&mut self, threshold: f64, packing: &mut Packing, routing: &mut Routing<'_, '_>) -> Result<(), Halt> {
+    fn make_way(
+        &mut self,
+        threshold: f64,
+        packing: &mut Packing,
+        routing: &mut Routing<'_, '_>,
+    ) -> Result<(), Halt> {
         let mut tries = tune("TRIES", 30.0) as usize;
         for _ in 0..tune("PASSES", 2.0) as usize {
             let before = packing.value();
@@ -179,7 +187,13 @@ impl Mover {
     }
 
     /// Another arc at one end of `arc`, which is in use or is not.
-    fn neighbour(&mut self, arc: ArcId, is_used: bool, packing: &Packing, problem: &CapacityProblem) -> Option<ArcId> {
+    fn neighbour(
+        &mut self,
+        arc: ArcId,
+        is_used: bool,
+        packing: &Packing,
+        problem: &CapacityProblem,
+    ) -> Option<ArcId> {
         let data = &problem.instance.data().arcs[arc.index()];
         let pick = |_| {
             let end = if self.random.random() { data.tail } else { data.head };

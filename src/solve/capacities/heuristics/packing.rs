@@ -40,7 +40,8 @@ impl Packing {
             fees: opening_costs.clone(),
             weights: vec![weight; arcs],
             opening_costs,
-            step: crate::solve::capacities::tune("STEP", 0.1) * problem.demands.iter().sum::<f64>() / count as f64,
+            step: crate::solve::capacities::tune("STEP", 0.1) * problem.demands.iter().sum::<f64>()
+                / count as f64,
             cost: problem.paid(),
             penalty: 0.0,
             overloads: 0,
@@ -113,7 +114,8 @@ impl Packing {
 
     /// Ends the fees that a move had set.
     pub fn reset_fees(&mut self) {
-        for ((fee, users), &cost) in self.fees.iter_mut().zip(&self.users).zip(&self.opening_costs) {
+        for ((fee, users), &cost) in self.fees.iter_mut().zip(&self.users).zip(&self.opening_costs)
+        {
             *fee = if users.is_empty() { cost } else { 0.0 };
         }
     }
