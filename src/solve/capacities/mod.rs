@@ -19,14 +19,6 @@ pub use context::CapacityContext;
 pub use engine::BranchOnRoutes;
 pub use problem::can_be_filled;
 
-pub fn tune(name: &'static str, default: f64) -> f64 {
-    thread_local!(static SEEN: std::cell::RefCell<Vec<(&'static str, f64)>> = Default::default());
-    SEEN.with_borrow_mut(|seen| {
-        if let Some(it) = seen.iter().find(|it| std::ptr::eq(it.0, name)) {
-            return it.1;
-        }
-        let value = std::env::var(name).map_or(default, |text| text.parse().unwrap());
-        seen.push((name, value));
-        value
-    })
+fn tune(_: &str, default: f64) -> f64 {
+    default
 }

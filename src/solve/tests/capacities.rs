@@ -242,7 +242,7 @@ fn a_stop_with_capacities_claims_nothing_false() {
     assert!(whole.reports.is_sorted_by(|a, b| a.1 <= b.1 && b.1 <= optimum));
     assert!(whole.designs.iter().all(|design| check(&instance, design).is_ok()));
     let mut statuses = Vec::new();
-    for tick in (0..16).map(|step| whole.ticks >> step).chain([0]) {
+    for tick in (0..30).map(|step| whole.ticks - whole.ticks * step * step / 841) {
         let mut ticker = Ticker { stop_at: Some(tick), ..Ticker::default() };
         let solution = solve(&instance, &with(Method::Auto), &mut ticker).unwrap();
         assert!(ticker.ticks <= tick + 30 && solution.bound.unwrap() <= optimum, "{tick}");

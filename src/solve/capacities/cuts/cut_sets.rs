@@ -65,14 +65,14 @@ impl CutSets {
         routing.finder.work += 30 * self.pool.len() as u64;
         if is_root || found.is_empty() {
             for arcs in self.candidates(point, is_root, routing) {
-                if let Some(cut) = self.cut(&arcs, point, routing)? {
-                    if !found.iter().any(|other| other.openings == cut.openings) {
-                        if self.pool.len() >= POOLED {
-                            self.pool.drain(..POOLED / 2);
-                        }
-                        self.pool.push(Rc::clone(&cut));
-                        found.push(cut);
+                if let Some(cut) = self.cut(&arcs, point, routing)?
+                    && !found.iter().any(|other| other.openings == cut.openings)
+                {
+                    if self.pool.len() >= POOLED {
+                        self.pool.drain(..POOLED / 2);
                     }
+                    self.pool.push(Rc::clone(&cut));
+                    found.push(cut);
                 }
             }
         }
