@@ -3,7 +3,7 @@ use super::*;
 use crate::formats::limits::{MAX_BYTES, MAX_VALUES};
 use crate::formats::saved_work;
 use crate::formats::testing::{
-    fixture, has_note, imported, mutations, refusal, shared_files, source, text_fixture,
+    fixture, has_note, imported, mutations, refusal, shared_files, source,
 };
 use crate::model::{CommodityId, Instance, Status};
 

@@ -9,7 +9,7 @@ use super::sheet::Row;
 use super::values::Values;
 use crate::formats::notes::{FLAG_HINT, counted};
 use crate::formats::options::Options;
-use crate::formats::units::{Unit, means_none};
+use crate::formats::units::{Dimension, Unit, means_none};
 use crate::model::tolerance::{limit_slack, tidy};
 use crate::model::words::{AN_ARC, ARCS, DEMAND};
 use crate::model::{Arc, ArcId, Error, Instance, Solution, loads};
@@ -109,7 +109,8 @@ impl Capacities<'_> {
             (Amounts::In(own), Amounts::In(wanted)) => {
                 // Often only one of the two says that it is for a day or a year.
                 let is_alike = own.per == wanted.per || own.per.is_empty() || wanted.per.is_empty();
-                match own.convert(1.0, &wanted).filter(|_| is_alike) {
+                let is_bare = own.is_blank() || wanted.is_blank();
+                match own.convert(1.0, &wanted).or(is_bare.then_some(1.0)).filter(|_| is_alike) {
                     Some(1.0) => Ok((1.0, String::new())),
                     Some(factor) => Ok((factor, format!(", converted to {wanted}"))),
                     None => Err(format!("is in {own} and the {DEMAND}s in {wanted}")),
@@ -118,10 +119,12 @@ impl Capacities<'_> {
             (Amounts::In(unit), Amounts::Multiples) | (Amounts::Multiples, Amounts::In(unit)) => {
                 Err(format!("and the {DEMAND}s are in {unit} and in bare multiples such as 100M"))
             }
-            (Amounts::In(own), _) => {
+            (Amounts::In(own), _) if !own.is_blank() => {
                 Ok((1.0, format!("; the {DEMAND}s were taken to be in {own}")))
             }
-            (_, Amounts::In(wanted)) => Ok((1.0, format!(", taken to be in {wanted}"))),
+            (_, Amounts::In(wanted)) if !wanted.is_blank() => {
+                Ok((1.0, format!(", taken to be in {wanted}")))
+            }
             _ => Ok((1.0, String::new())),
         }
     }
@@ -140,7 +143,9 @@ impl Amounts {
         let column = &layout.columns[at];
         // Words in brackets may be a unit that we do not know, such as pallets.
         let remark = Some(&column.heading.remark).filter(|it| !it.is_empty() && *it != ENFORCED);
-        match column.unit.clone().or(remark.map(|remark| Unit::named(remark))) {
+        // "Capacity per day" is no number of days.
+        let unit = column.unit.clone().filter(|unit| unit.dimension != Dimension::Time);
+        match unit.or(remark.map(|remark| Unit::named(remark))) {
             Some(unit) => Self::In(unit),
             None if layout.cell_units(at).next().is_some() => Self::Multiples,
             None => Self::Bare,

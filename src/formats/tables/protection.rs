@@ -3,7 +3,7 @@
 use super::role::Role;
 use super::values::{NO, Values, YES};
 use crate::formats::cells::Cell;
-use crate::formats::names::{fold, keyword};
+use crate::formats::names::{composed, fold, keyword};
 use crate::formats::units::{among, means_none};
 use crate::model::{Arc, Disjoint, Error};
 use std::collections::{HashMap, HashSet};
@@ -52,7 +52,7 @@ pub fn read_risks(arcs: &mut [Arc], values: &Values, are_exact: bool) -> Result<
         let mut seen = HashSet::new();
         let first_spelling = |name: String| match are_exact {
             true => name,
-            false => spellings.entry(fold(&name)).or_insert(name).clone(),
+            false => spellings.entry(fold(&composed(&name))).or_insert(name).clone(),
         };
         let names = names.into_iter().flatten().map(first_spelling);
         arc.risks = names.filter(|name| seen.insert(name.clone())).collect();

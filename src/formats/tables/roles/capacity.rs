@@ -3,12 +3,13 @@
 use crate::formats::tables::headings::role_of;
 use crate::formats::tables::layout::{Guess, Layout, in_use};
 use crate::formats::tables::role::{Kind, Role};
-use crate::formats::units::{Heading, among, is_numeric};
+use crate::formats::units::{Heading, among, is_numeric, words};
 
 const CAPACITY: &str =
     "capacity capacities cap bandwidth kapazität bandbreite capacité capacidad capacità";
 /// Words that say nothing beside one of the above, unlike "used" or "spare".
 const PLAIN: &str = "link arc edge lane max maximum limit total";
+const ONE_WAY: &str = "direction way duplex";
 
 /// Whether `Options::capacities` decides if a column is enforced.
 pub fn has_capacity_column(layouts: &[Layout]) -> bool {
@@ -24,7 +25,12 @@ pub fn assign(layout: &mut Layout) {
     let candidates = candidates(layout);
     let Some(&first) = candidates.first() else { return };
     let plain = candidates.iter().filter(|&&at| is_plain(&layout.columns[at].heading)).count();
+    let is_per_direction = words(&layout.table.headings[first]).iter().any(|it| among(ONE_WAY, it));
     layout.columns[first].take(match plain {
+        _ if is_per_direction => Guess::ask(
+            "is for one direction, but a two-way link's capacity is for both together",
+            [Role::Ignore, Role::Capacity],
+        ),
         1 => Guess::Sure(Role::Capacity),
         _ => {
             Guess::ask("may or may not be the capacity to enforce", [Role::Capacity, Role::Ignore])
