@@ -22,6 +22,17 @@ pub fn download_tables(
     fetch(format!("{stem}.{ending}"), &Request::Tables(instance.to_json(), format), on_error);
 }
 
+/// The network's tables, and then the design's.
+pub fn download_workbook(
+    instance: &Instance,
+    design: &Solution,
+    stem: &str,
+    on_error: Callback<String>,
+) {
+    let request = Request::Workbook(instance.to_json(), write_solution(design));
+    fetch(format!("{stem}-results.xlsx"), &request, on_error);
+}
+
 pub fn download_geojson(
     instance: &Instance,
     design: &Solution,

@@ -8,5 +8,5 @@ mod reader;
 
 pub use crate::formats::import::Source;
 pub use dialog::{Importer, Reading};
-pub use downloads::{download_geojson, download_tables, download_template};
+pub use downloads::{download_geojson, download_tables, download_template, download_workbook};
 pub use reader::{TableFormat, serve_reader};

@@ -2,7 +2,10 @@
 
 use crate::formats::import::Source;
 use crate::formats::import::preview::{Answers, Preview, Session};
-use crate::formats::{geojson_export::write_geojson, read_instance, read_solution, tables};
+use crate::formats::{
+    geojson_export::write_geojson, read_instance, read_solution, results, tables,
+};
+use crate::model::{Error, Instance, Solution};
 use crate::web::worker::{self, OTHER_RELEASE};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
@@ -31,6 +34,8 @@ pub enum Request {
     Tables(String, TableFormat),
     /// Takes an instance and its solution in JSON, and replies with `Bytes`.
     GeoJson(String, String),
+    /// Likewise.
+    Workbook(String, String),
 }
 
 /// The answers, and the `Preview` of the loaded files under them. They come packed, as reading
@@ -53,12 +58,13 @@ pub fn serve_reader() {
             reply_with(&packed.expect("a preview holds only plain values"));
         }
         Request::GeoJson(json, solution) => {
-            let write = |instance| write_geojson(&instance, &read_solution(solution.as_bytes())?);
-            match read_instance(json.as_bytes()).and_then(write) {
-                Ok(text) => reply_with(text.as_bytes()),
-                Err(error) => wasm_bindgen::throw_str(&error.to_string()),
-            }
+            reply_about(&json, &solution, |instance, design| {
+                Ok(write_geojson(instance, design)?.into())
+            });
         }
+        Request::Workbook(json, solution) => reply_about(&json, &solution, |instance, design| {
+            Ok(tables::write_xlsx_with(instance, results::sheets(instance, design)))
+        }),
         Request::Template => reply_with(&tables::template()),
         Request::Tables(json, format) => match (read_instance(json.as_bytes()), format) {
             (Ok(instance), TableFormat::Xlsx) => reply_with(&tables::write_xlsx(&instance)),
@@ -66,4 +72,17 @@ pub fn serve_reader() {
             (Err(error), _) => wasm_bindgen::throw_str(&error.to_string()),
         },
     });
+}
+
+/// Replies with the file that `write` makes of an instance and its design.
+fn reply_about(
+    json: &str,
+    solution: &str,
+    write: fn(&Instance, &Solution) -> Result<Vec<u8>, Error>,
+) {
+    let write = |instance| write(&instance, &read_solution(solution.as_bytes())?);
+    match read_instance(json.as_bytes()).and_then(write) {
+        Ok(bytes) => worker::reply(&Bytes(bytes[..].into())),
+        Err(error) => wasm_bindgen::throw_str(&error.to_string()),
+    }
 }

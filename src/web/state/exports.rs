@@ -6,7 +6,9 @@ use crate::editor::results::report;
 use crate::formats::model_file::{Format, Model};
 use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
 use crate::web::canvas::{download_png, picture_svg, report_picture};
-use crate::web::import::{TableFormat, download_geojson, download_tables, download_template};
+use crate::web::import::{
+    TableFormat, download_geojson, download_tables, download_template, download_workbook,
+};
 use crate::web::{download, solver};
 use gloo::utils::window;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -17,6 +19,7 @@ const WRITING_REPORT: &str = "Writing the report…";
 pub enum Export {
     Json,
     Report,
+    Workbook,
     Png,
     Svg,
     Routes,
@@ -58,6 +61,9 @@ impl State {
             (Export::Report, Some(_)) => {
                 self.findings.report_wanted = true;
                 return self.tell(WRITING_REPORT);
+            }
+            (Export::Workbook, Some(it)) => {
+                return download_workbook(instance, &it.verified(), &stem, fail.into());
             }
             (Export::Routes, Some(it)) => {
                 ("-routes.csv", Ok(csv_export::routes(instance, &it.solution)))

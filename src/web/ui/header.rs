@@ -100,7 +100,7 @@ fn menu(state: &State) -> Html {
             {item("Set up links, demands and limits…", Some(act(State::extend_network)))}
             {export("Save as JSON", Export::Json)}
             <hr />
-            {group("Results", &[design("Report", Export::Report)])}
+            {group("Results", &[design("Report", Export::Report), design("Workbook", Export::Workbook)])}
             {group("Picture", &[export("PNG", Export::Png), export("SVG", Export::Svg)])}
             {group("CSV", &csv)}
             {group("Solution", &[design("JSON", Export::Solution), geojson])}
