@@ -1,17 +1,24 @@
 //! How the cells of a result table read, and the order of its rows.
 
-use crate::editor::numbers::{exact, money, rounded, short};
+use crate::editor::numbers::{exact, grouped, money, round_to_step, rounded};
 use crate::editor::sorting::order_by;
 use crate::formats::cells::Cell;
-use crate::formats::results::{Kind, ResultTable};
+use crate::formats::results::{Column, Kind, ResultTable};
 
-pub fn text(cell: &Cell, kind: Kind, currency: &str) -> String {
+pub fn text(cell: &Cell, column: &Column, currency: &str) -> String {
     let &Cell::Number(value) = cell else { return cell.text().into() };
-    match kind {
+    let step = 10_f64.powi(-(column.decimals as i32));
+    let shown = round_to_step(value, step);
+    match column.kind {
         Kind::Text | Kind::Serial => exact(value),
-        Kind::Amount => short(value),
-        Kind::Fraction => rounded(value, 7),
-        Kind::Money => money(value, currency),
+        // What is not zero never reads as zero.
+        Kind::Amount | Kind::Fraction if value > 0.0 && shown == 0.0 => rounded(value, 1),
+        Kind::Money if shown == 0.0 => money(value, currency),
+        Kind::Money if !currency.is_empty() => money(shown, currency),
+        Kind::Amount | Kind::Fraction | Kind::Money => {
+            let padded = format!("{shown:.*}", column.decimals);
+            grouped(shown.trunc()) + padded.find('.').map_or("", |at| &padded[at..])
+        }
         // Rounded down, so that only what is on its limit reads 100%.
         Kind::Percent => exact(value.floor()) + "%",
     }
@@ -48,19 +55,34 @@ mod tests {
     use super::*;
     use crate::formats::results::Row;
 
+    fn table(kind: Kind, values: &[Option<f64>]) -> ResultTable {
+        let row =
+            |&value: &Option<f64>| Row { item: None, cells: vec![value.into()], is_tight: false };
+        ResultTable::new(&[("Load", kind)], values.iter().map(row).collect())
+    }
+
+    fn shown<const N: usize>(kind: Kind, values: [f64; N]) -> [String; N] {
+        let table = table(kind, &values.map(Some));
+        values.map(|value| text(&value.into(), &table.columns[0], ""))
+    }
+
+    #[test]
+    fn a_column_has_the_same_few_decimals_in_every_row() {
+        assert_eq!(shown(Kind::Amount, [6.891_23, 0.5, 7.0]), ["6.891", "0.500", "7.000"]);
+        assert_eq!(shown(Kind::Amount, [12_000.0, 0.3, 0.004]), ["12,000.0", "0.3", "0.004"]);
+        assert_eq!(shown(Kind::Money, [1200.0, 0.0]), ["1,200", "0"]);
+        assert_eq!(shown(Kind::Fraction, [0.99, 0.999_95]), ["0.99000", "0.99995"]);
+    }
+
     #[test]
     fn numbers_sort_by_value_and_empty_cells_come_last() {
-        let row =
-            |value: Option<f64>| Row { item: None, cells: vec![value.into()], is_tight: false };
-        let rows = [Some(10.0), None, Some(9.0), Some(10.0)].map(row);
-        let table = ResultTable::new(&[("Load", Kind::Amount)], rows.into());
+        let table = table(Kind::Amount, &[Some(10.0), None, Some(9.0), Some(10.0)]);
         let sorted = |descending| order(&table, Some(Sort { column: 0, descending }));
         assert_eq!([sorted(false), sorted(true)], [[2, 0, 3, 1], [0, 3, 2, 1]]);
     }
 
     #[test]
     fn only_what_is_on_its_limit_reads_100_percent() {
-        let shown = [99.9, 100.0].map(|value| text(&value.into(), Kind::Percent, ""));
-        assert_eq!(shown, ["99%", "100%"]);
+        assert_eq!(shown(Kind::Percent, [99.9, 100.0]), ["99%", "100%"]);
     }
 }

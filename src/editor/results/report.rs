@@ -83,7 +83,7 @@ fn section(title: &str, note: &str, table: &ResultTable, currency: &str) -> Stri
         for row in &table.rows {
             html += if row.is_tight { "\n<tr class=tight>" } else { "\n<tr>" };
             for (cell, column) in row.cells.iter().zip(&table.columns) {
-                let text = escape(cells::text(cell, column.kind, currency));
+                let text = escape(cells::text(cell, column, currency));
                 html += &format!("<td{}>{text}", class(column));
                 if let (Kind::Percent, Cell::Number(share)) = (column.kind, cell) {
                     html += &format!("<span><i style=\"width:{share:.0}%\"></i></span>");

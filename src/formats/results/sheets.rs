@@ -29,7 +29,7 @@ pub fn sheets(instance: &Instance, design: &Solution) -> Vec<(&'static str, Vec<
 }
 
 fn grid(table: ResultTable, currency: &str) -> Vec<Vec<Cell>> {
-    let heading = |Column { title, kind }| match kind {
+    let heading = |Column { title, kind, .. }| match kind {
         Kind::Money if !currency.is_empty() => Cell::Text(format!("{title} ({currency})")),
         Kind::Percent => Cell::Text(format!("{title} (%)")),
         _ => Cell::Text(title),

@@ -22,6 +22,8 @@ pub enum Kind {
 pub struct Column {
     pub title: String,
     pub kind: Kind,
+    /// The places to show in every row, so that the numbers line up.
+    pub decimals: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,9 +51,33 @@ impl ResultTable {
             row.cells.retain(|_| filled.next() == Some(&true));
         }
         let kept = columns.iter().zip(filled).filter(|column| column.1);
-        let columns = kept.map(|(&(title, kind), _)| Column { title: title.into(), kind });
+        let columns = kept.enumerate().map(|(at, (&(title, kind), _))| Column {
+            title: title.into(),
+            kind,
+            decimals: decimals(&rows, at, kind),
+        });
         Self { columns: columns.collect(), rows }
     }
+}
+
+/// As many as the column's numbers have, up to a few significant digits of the largest.
+fn decimals(rows: &[Row], at: usize, kind: Kind) -> usize {
+    let numbers = rows.iter().filter_map(|row| match row.cells[at] {
+        Cell::Number(value) => Some(value),
+        _ => None,
+    });
+    let (digits, least) = match kind {
+        Kind::Fraction => (7.0, 0.0),
+        Kind::Money => (4.0, 2.0),
+        _ => (4.0, 1.0),
+    };
+    let largest = numbers.clone().fold(0.0, f64::max);
+    let most = (digits - 1.0 - largest.log10().floor()).clamp(least, 12.0) as usize;
+    let is_enough = |&places: &usize| {
+        let mut scaled = numbers.clone().map(|value| value * 10_f64.powi(places as i32));
+        scaled.all(|value| (value - value.round()).abs() <= 1e-12 * value)
+    };
+    (0..most).find(is_enough).unwrap_or(most)
 }
 
 fn ends(data: &Draft, from: NodeId, arrow: char, to: NodeId) -> Cell {

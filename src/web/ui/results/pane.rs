@@ -51,6 +51,7 @@ pub fn view(state: &State) -> Html {
             <div class="overview">
                 <div class="segments">{ for SECTIONS.map(|it| choice(study, section, it)) }</div>
                 <dl class="figures">{ for figures }</dl>
+                {button("Download workbook", "link roomy", act(|state| state.export(Export::Workbook)))}
             </div>
             if let Some(note) = note {
                 <div class="overview">{hint(note.to_owned())}{failure::picker(state, study)}</div>

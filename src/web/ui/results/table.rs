@@ -87,7 +87,7 @@ pub fn Rows(&Props { section }: &Props) -> Html {
 fn heading(
     sort: &UseStateHandle<Option<Sort>>,
     page: &UseStateHandle<usize>,
-    (column, Column { title, kind }): (usize, &Column),
+    (column, Column { title, kind, .. }): (usize, &Column),
 ) -> Html {
     let now = sort.filter(|sort| sort.column == column).map(|sort| sort.descending);
     let descending = now.map_or(!matches!(kind, Kind::Text | Kind::Serial), |now| !now);
@@ -122,7 +122,7 @@ fn row(state: &State, section: Section, table: &ResultTable, at: usize) -> Html 
     });
     let named = table.columns.iter().position(|column| column.kind == Kind::Text);
     let cell = |(place, (cell, column)): (usize, (&Cell, &Column))| {
-        let text = cells::text(cell, column.kind, &state.draft().currency);
+        let text = cells::text(cell, column, &state.draft().currency);
         let content = match (cell, column.kind) {
             // The row takes the click. The button is there for the keyboard.
             _ if Some(place) == named => button(text, "link", Callback::noop()),
