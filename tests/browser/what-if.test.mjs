@@ -23,7 +23,7 @@ test("forcing an arc shows the cost difference and the routes that changed", asy
 test("a commodity lists and previews its other routes", async (t) => {
   const user = await visitTriangle(t);
   await user.click("A → C");
-  await user.click("A → C +50");
+  await user.click("A → C +30");
   await user.sees("#other-routes [aria-pressed=true]", /time\s+5 of 10/);
   assert.ok((await user.pixels("--change", between(A, C))) > 0);
   await user.seesOptimum(20);
