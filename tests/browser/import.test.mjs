@@ -24,7 +24,7 @@ test("plain tables open at once by drop, picker and paste, and only then load th
 
   await user.drop(PARCELS, "parcels.csv");
   await user.seesOptimum(PARCELS_COST);
-  await user.sees(".inspector", /each row is a one-way arc\./);
+  await user.sees(".inspector", /each row is a one-way link\./);
   assert.equal(loadedReader(), true);
 
   await user.paste(PARCELS.replaceAll(",", "\t").replace("300", "301"));
@@ -66,11 +66,10 @@ test("two files are joined, and the decimal mark and the direction are asked for
 test("a bare topology gets commodities and limits", async (t) => {
   const user = await visit(t);
   await user.drop(fixture("topology.graphml"), "coast.graphml");
-  await user.seesValue("Demands", "from every site to Bergen");
-  await choose(user, "Demands", "between all pairs of sites");
-  await user.type("Limits, as times the shortest route", "0,5");
+  await user.seesValue("Demands", "between all pairs");
+  await user.type("Detour factor", "0,5");
   await user.sees("dialog .error", /from 1 to 1000/);
-  await user.field("Limits, as times the shortest route").fill("2");
+  await user.field("Detour factor").fill("2");
   await user.click("Open network");
   await user.seesOptimum(1511.64);
   assert.deepEqual((await user.saved()).commodities.map((one) => one.limits.delay), [5, 19, 14]);
@@ -80,8 +79,9 @@ test("sites get links, limits and a map, and the reading can be changed afterwar
   const user = await visit(t);
   await user.drop(fixture("faults/sites-only.csv"), "sites.csv");
   await user.seesValue("Add candidate links", "to the 6 nearest sites");
-  await choose(user, "Demands", "from every site to Berlin");
-  await user.type("Limits, as times the shortest route", "9");
+  await choose(user, "Demands", "to chosen hubs");
+  await choose(user, "Hub", "Berlin");
+  await user.type("Detour factor", "9");
   await user.click("Open network");
   await user.seesOptimum(1067.1);
   await user.sees(".inspector", /Added 6 two-way candidate links/);
@@ -89,7 +89,7 @@ test("sites get links, limits and a map, and the reading can be changed afterwar
   assert.deepEqual(features.slice(4).map(({ properties }) => properties.load).sort(), [1, 2, 3]);
 
   await user.click("Change how it was read…");
-  await user.seesValue("Demands", "from every site to Berlin");
+  await user.seesValue("Hub", "Berlin");
   await user.type("Build cost per km", "10");
   await user.click("Open network");
   await user.seesOptimum(10671);
@@ -107,9 +107,9 @@ test("a plain file says what was understood, and a limit can be taken back", asy
   await user.field("Role of Distance (km)").last().selectOption({ label: "Not used" });
   await user.click("Open network");
   await user.seesOptimum(20);
-  await user.menu("Add links, demands or limits…");
+  await user.click("Set up…");
   await user.type("Limit on hops", "1");
-  await user.click("Open network");
+  await user.click("Apply");
   await user.seesOptimum(50);
 });
 
@@ -197,8 +197,11 @@ test("every public sample opens and draws, and the smaller ones solve to their o
     await user.drop(sharedFile(`samples/${name}`), name);
     if (!name.startsWith("sndlib")) await user.click("Open network");
     await user.sees(".inspector", /\d\d sites/);
-    if (await user.button("Solve").isVisible()) await user.click("Solve");
-    if (name in optima) await user.seesOptimum(optima[name]);
+    if (name in optima) {
+      // A solve that nobody asked for has a time limit, and one by this key has none.
+      await user.keys("Control+Enter");
+      await user.seesOptimum(optima[name]);
+    }
     await eventually(async () => assert.ok((await user.pixels("--open")) > 100, name));
   }
 });

@@ -64,3 +64,18 @@ test("a long table has pages, and turns to what is picked on the canvas", async 
   await user.click("Previous page");
   await user.sees(".pane .last", "1–50 of 90 demands");
 });
+
+test("all rows that pass the filter are selected and edited in one step of undo", async (t) => {
+  const user = await visitTriangle(t);
+  await user.click("Links");
+  await user.field("Filter").fill("b");
+  await user.field("Select all").check();
+  await user.type("Build cost", "12,500.5");
+  await user.seesOptimum(50);
+  await user.seesValue("Build cost of link 2", "12\u202f500.5");
+  await user.field("Filter").fill("");
+  await user.field("Select all").check();
+  assert.equal(await user.field("Build cost").getAttribute("placeholder"), "mixed");
+  await user.click("Undo");
+  await user.seesOptimum(20);
+});

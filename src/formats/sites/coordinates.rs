@@ -11,6 +11,7 @@ pub type Plane = Vec<Option<Point>>;
 /// A node in a search tree, where straight lines rank its neighbours as true distances do.
 pub type Spot = GeomWithData<[f64; 3], usize>;
 
+#[derive(Clone)]
 pub struct Coordinates {
     pub points: Vec<Option<Point>>,
     /// The points are longitudes and latitudes.

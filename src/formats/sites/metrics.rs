@@ -5,6 +5,7 @@ use crate::formats::notes::some_of;
 use crate::formats::options::Speed;
 use crate::formats::place::quote;
 use crate::formats::units::{Heading, Topic, Unit};
+use crate::model::words::ARCS;
 use crate::model::{Arc, Draft, Error, Metric, MetricKind, tolerance::tidy};
 
 pub const HOPS: &str = "hops";
@@ -63,7 +64,7 @@ pub fn add_distances(draft: &mut Draft, coordinates: &Coordinates, notes: &mut V
     if known.len() < draft.arcs.len() {
         let names = unplaced(draft, coordinates).unwrap_or_default();
         notes.push(format!(
-            "There are no coordinates for {names}, so their arcs have the median length, \
+            "There are no coordinates for {names}, so their {ARCS} have the median length, \
              {median}{unit}"
         ));
     }

@@ -51,7 +51,7 @@ fn head(table: &Table, column: &Column, answer: &Answer) -> Html {
     html! {
         <th scope="col" class={class_of(column)}>
             <span class="title">{&column.heading}</span>
-            {entry(label, &column.address, &column.role, &table.roles, answer)}
+            {entry(label, &column.address, [&column.role, ""], &table.roles, answer)}
         </th>
     }
 }

@@ -1,11 +1,13 @@
-//! The import dialog. A file that leaves nothing to ask opens without it.
+//! The dialog that imports files, or sets up the open network. A file that leaves nothing to ask
+//! opens without it.
 
 use super::reader::{Bytes, PROGRAM, Request, unpack_preview};
 use super::{columns, downloads::download_template, questions};
 use crate::formats::import::Source;
-use crate::formats::import::preview::{Answers, Preview};
+use crate::formats::import::preview::{Answers, Network, Preview};
 use crate::formats::read_instance;
-use crate::model::Instance;
+use crate::model::{Draft, Instance};
+use crate::web::canvas;
 use crate::web::text::sentence;
 use crate::web::widgets::Dialog;
 use crate::web::worker::Worker;
@@ -15,12 +17,16 @@ use yew::prelude::*;
 
 /// Most files are read sooner, and a dialog that came and went would only flash.
 const QUIET_MILLISECONDS: u32 = 400;
+/// A picture of more arcs would show nothing, and hold up each answer.
+const MOST_SKETCHED: usize = 5000;
 
 /// Files to read, and what the user said of them if they were read before.
 #[derive(PartialEq)]
 pub struct Reading {
     pub files: Rc<Vec<Source>>,
     pub answers: Option<Answers>,
+    /// The one file is the open network, and the outcome takes its place.
+    pub in_place: bool,
 }
 
 #[derive(PartialEq, Properties)]
@@ -47,6 +53,8 @@ pub struct Importer {
     /// The latest preview, and whether it is the one for `answers`.
     preview: Option<Preview>,
     is_current: bool,
+    /// The network of the latest preview.
+    draft: Option<Rc<Draft>>,
     /// Open was pressed before the preview had caught up with the last change.
     opens_when_current: bool,
     failure: Option<String>,
@@ -61,7 +69,7 @@ impl Component for Importer {
         let worker =
             Worker::spawn(PROGRAM, move |reply| replies.send_message(Message::Replied(reply)));
         let file = |file: &Source| (file.name.clone(), Bytes(file.bytes[..].into()));
-        let Reading { files, answers } = &*context.props().reading;
+        let Reading { files, answers, .. } = &*context.props().reading;
         let answers = answers.clone().unwrap_or_default();
         worker.send(&Request::Load(files.iter().map(file).collect()));
         worker.send(&Request::Preview(answers.clone()));
@@ -72,6 +80,7 @@ impl Component for Importer {
             answers,
             preview: None,
             is_current: false,
+            draft: None,
             opens_when_current: false,
             failure: None,
         }
@@ -110,41 +119,44 @@ impl Component for Importer {
             [file] => file.name.clone(),
             files => format!("{} files", files.len()),
         };
-        let verb = if preview.is_none() && error.is_some() { "Could not open" } else { "Open" };
+        let (in_place, has_failed) = (props.reading.in_place, preview.is_none() && error.is_some());
+        let verb = match (in_place, has_failed) {
+            (true, _) => "Set up",
+            (false, true) => "Could not open",
+            (false, false) => "Open",
+        };
         let (answer, on_error) = (link.callback(Message::Answer), link.callback(Message::Failed));
         let network = preview.and_then(|it| it.network.as_ref());
         html! {
             <Dialog title={format!("{verb} {name}")} wide={preview.is_some()} on_close={&props.on_close}>
-                <div class="import" hidden={preview.is_none() && error.is_some()}
+                <div class="import" hidden={has_failed}
                     aria-busy={(!self.is_current && error.is_none()).to_string()}>
                     if let Some(preview) = preview {
-                        {questions::view(preview, &answer)}
-                        {columns::view(&preview.tables, &answer)}
+                        <div class="questions">{questions::view(preview, &answer)}</div>
+                        <div class="result" hidden={network.is_none()}>
+                            {self.sketch()}
+                            <div class="outcome" role="status">{network.map(outcome)}</div>
+                        </div>
+                        <div class="columns">{columns::view(&preview.tables, &answer)}</div>
                     } else if error.is_none() {
                         <p class="hint" role="status">{"Reading…"}</p>
                     }
-                    <div class="outcome" role="status">
-                        if let Some(network) = network {
-                            <strong>{&network.summary}</strong>
-                            <ul class="hint">{ for network.notes.iter().map(|note| html!(<li>{note}</li>)) }</ul>
-                        }
-                    </div>
                 </div>
                 if let Some(error) = error {
                     <p class="card failure" role="alert">{sentence(error)}</p>
                 }
                 <div class="actions">
                     <p>
-                        <button type="button" class="link" onclick={move |_| download_template(on_error.clone())}>
+                        <button type="button" class="link" hidden={in_place} onclick={move |_| download_template(on_error.clone())}>
                             {"Download a template"}
                         </button>
                     </p>
                     <button type="button" onclick={props.on_close.reform(|_| ())}>
-                        {if preview.is_none() && error.is_some() { "Close" } else { "Cancel" }}
+                        {if has_failed { "Close" } else { "Cancel" }}
                     </button>
                     if preview.is_some() {
                         <button type="button" class="primary" disabled={network.is_none()}
-                            onclick={link.callback(|_| Message::Open)}>{"Open network"}</button>
+                            onclick={link.callback(|_| Message::Open)}>{if in_place { "Apply" } else { "Open network" }}</button>
                     }
                 </div>
             </Dialog>
@@ -164,28 +176,40 @@ impl Importer {
     fn show(&mut self, preview: Preview, props: &Props) {
         let is_first = self.preview.is_none() && props.reading.answers.is_none();
         self.opens_when_current |= is_first && preview.is_plain;
+        let read = preview.network.as_ref().map(|it| read_instance(it.json.as_bytes())).transpose();
+        self.failure = read.as_ref().err().map(ToString::to_string);
+        self.draft = read.ok().flatten().map(|instance| Rc::new(instance.data().clone()));
         (self.preview, self.is_current) = (Some(preview), true);
     }
 
     /// Says whether there was a network to hand over.
     fn open(&mut self, props: &Props) -> bool {
         let preview = self.preview.as_ref().filter(|preview| !preview.has_refusal());
-        let Some(network) = preview.and_then(|it| it.network.as_ref()) else {
-            return false;
+        let network = preview.and_then(|it| it.network.as_ref());
+        let instance =
+            self.draft.as_ref().and_then(|draft| Instance::new(Draft::clone(draft)).ok());
+        let Some((network, instance)) = network.zip(instance) else { return false };
+        let Reading { files, in_place, .. } = &*props.reading;
+        let reading = Reading {
+            files: files.clone(),
+            answers: Some(self.answers.clone()),
+            in_place: *in_place,
         };
-        match read_instance(network.json.as_bytes()) {
-            Ok(instance) => {
-                let reading = Reading {
-                    files: props.reading.files.clone(),
-                    answers: Some(self.answers.clone()),
-                };
-                props.on_open.emit((instance, network.notes.clone(), reading));
-            }
-            Err(error) => {
-                self.failure = Some(error.to_string());
-                return false;
-            }
-        }
+        props.on_open.emit((instance, network.notes.clone(), reading));
         true
+    }
+
+    fn sketch(&self) -> Option<Html> {
+        let draft = self.draft.clone().filter(|draft| draft.arcs.len() <= MOST_SKETCHED)?;
+        Some(html!(<canvas::Preview {draft} />))
+    }
+}
+
+fn outcome(Network { summary, notes, .. }: &Network) -> Html {
+    html! {
+        <>
+            <strong>{summary}</strong>
+            <ul class="hint">{ for notes.iter().map(|note| html!(<li>{note}</li>)) }</ul>
+        </>
     }
 }

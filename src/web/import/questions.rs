@@ -1,6 +1,6 @@
 //! The questions that the reader asks besides the roles of columns.
 
-use crate::formats::import::preview::{Preview, Question};
+use crate::formats::import::preview::{Preview, Question, Remark, Section};
 use crate::web::text::sentence;
 use crate::web::widgets::entry::{Commit, Entry, labelled};
 use yew::prelude::*;
@@ -9,26 +9,28 @@ use yew::prelude::*;
 pub type Answer = Callback<(String, String)>;
 
 pub fn view(preview: &Preview, answer: &Answer) -> Html {
-    let question = |Question { key, label, answer: given, choices, refusal }: &Question| {
-        let entry = html! {
-            <>
-                {entry(label.clone(), key, given, choices, answer)}
-                if let Some(cause) = refusal {
-                    <span class="error" role="alert">{sentence(cause)}</span>
-                }
-            </>
+    let question =
+        |Question { key, label, answer: given, choices, placeholder, remark }: &Question| {
+            let (class, role, text) = match remark {
+                Some(Remark::Refusal(cause)) => ("error", Some("alert"), sentence(cause)),
+                Some(Remark::Warning(text)) => ("warning", Some("status"), sentence(text)),
+                Some(Remark::Hint(text)) => ("hint", None, text.clone()),
+                None => ("", None, String::new()),
+            };
+            let entry = html! {
+                <>
+                    {entry(label.clone(), key, [given, placeholder], choices, answer)}
+                    <span {class} {role} hidden={text.is_empty()}>{&text}</span>
+                </>
+            };
+            html!(<key={key.as_str()}>{labelled(label, entry)}</>)
         };
-        html!(<key={key.as_str()}>{labelled(label, entry)}</>)
-    };
     // An answer may add or remove questions, and the keys keep the focus on the one it was on.
-    let sections = preview.sections.iter().map(|section| {
-        let key = section.questions.first().map_or("", |first| &first.key);
+    let sections = preview.sections.iter().map(|Section { title, text, questions }| {
         html! {
-            <section {key}>
-                if !section.text.is_empty() {
-                    <p>{&section.text}</p>
-                }
-                <div class="fields">{ for section.questions.iter().map(question) }</div>
+            <section key={title.as_str()}>
+                <h3 hidden={title.is_empty()}>{title}<span class="hint">{text}</span></h3>
+                <div class="fields">{ for questions.iter().map(question) }</div>
             </section>
         }
     });
@@ -39,7 +41,7 @@ pub fn view(preview: &Preview, answer: &Answer) -> Html {
 pub fn entry(
     label: String,
     key: &str,
-    given: &str,
+    [given, placeholder]: [&str; 2],
     choices: &[(String, String)],
     answer: &Answer,
 ) -> Html {
@@ -51,7 +53,8 @@ pub fn entry(
         Ok(())
     });
     let choices: Vec<AttrValue> = choices.iter().map(|(_, shown)| shown.clone().into()).collect();
-    html!(<Entry {label} {value} {commit} numeric={choices.is_empty()} {choices} placeholder="none" />)
+    let placeholder = placeholder.to_owned();
+    html!(<Entry {label} {value} {commit} {choices} {placeholder} eager=true />)
 }
 
 pub fn shown<'a>(choices: &'a [(String, String)], given: &'a str) -> &'a str {

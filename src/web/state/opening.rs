@@ -3,7 +3,8 @@
 use super::data::{Modal, State};
 use super::{kept::KeptDocument, store};
 use crate::editor::paste::{Target, paste};
-use crate::editor::{document::Document, numbers::count, table::Table};
+use crate::editor::{document::Document, numbers::count, selection::Selection, table::Table};
+use crate::formats::import::preview::in_place;
 use crate::formats::{check_file_size, link, read_saved, read_solution};
 use crate::model::{Instance, Solution};
 use crate::web::import::{Reading, Source};
@@ -46,18 +47,33 @@ impl State {
     }
 
     pub fn open_import(&mut self, instance: Instance, notes: Vec<String>, reading: Reading) {
+        if reading.in_place {
+            return self.take_set_up(&instance);
+        }
         self.open_instance(instance, notes);
         self.current.reading = Some(Rc::new(reading));
     }
 
-    /// Offers for the open network what an import can add. The result opens as a copy.
+    /// Offers for the selection, or else for the whole network, what an import can add.
     pub fn extend_network(&mut self) {
-        let (name, bytes) = (
-            format!("a copy of “{}”", self.draft().name),
-            self.document().instance().to_json().into(),
-        );
-        let files = Rc::new(vec![Source { name, bytes }]);
-        self.modal = Some(Modal::Import(Rc::new(Reading { files, answers: Some(Vec::new()) })));
+        if self.draft().nodes.len() < 2 {
+            return self.fail("add two sites first, or drop a list of sites on the page");
+        }
+        let (document, name) = (self.document(), format!("“{}”", self.draft().name));
+        let files = Rc::new(vec![Source { name, bytes: document.instance().to_json().into() }]);
+        let Selection { nodes, commodities, .. } = &document.selection;
+        let answers = Some(in_place(nodes, commodities));
+        self.modal = Some(Modal::Import(Rc::new(Reading { files, answers, in_place: true })));
+    }
+
+    fn take_set_up(&mut self, instance: &Instance) {
+        self.modal = None;
+        self.on_canvas(|_, document| {
+            document.edit(|draft, selection| {
+                (*draft, *selection) = (instance.data().clone(), Selection::default());
+                Ok(())
+            })
+        });
     }
 
     pub fn paste_rows(&mut self, table: Table, target: &Target, text: &str) {
@@ -90,8 +106,11 @@ impl State {
             [] => {}
             [source] if self.open_own_format(source) => {}
             _ => {
-                self.modal =
-                    Some(Modal::Import(Rc::new(Reading { files: Rc::new(sources), answers: None })))
+                self.modal = Some(Modal::Import(Rc::new(Reading {
+                    files: Rc::new(sources),
+                    answers: None,
+                    in_place: false,
+                })))
             }
         }
     }

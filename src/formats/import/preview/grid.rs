@@ -31,7 +31,8 @@ pub fn table(number: usize, layout: &Layout, metrics: &[String]) -> Table {
         Kind::Commodities => Some(Role::OpeningCost),
         Kind::Nodes | Kind::Overrides => None,
     };
-    let mut roles: Vec<_> = metrics.iter().map(|name| Role::Limit(name.clone())).collect();
+    let limits = [Role::Limit, Role::BackupLimit].map(|role| metrics.iter().cloned().map(role));
+    let mut roles: Vec<_> = limits.into_iter().flatten().collect();
     roles.splice(..0, Role::NAMED.map(|(role, _)| role));
     roles.retain(|role| {
         let may_place = layout.lacks_both_ends() && matches!(role, Role::Longitude | Role::X);
@@ -77,6 +78,7 @@ fn role_label(role: &Role) -> String {
         Role::Metric(MetricKind::Sum) => "Metric: adds up".into(),
         Role::Metric(MetricKind::Product) => "Metric: multiplies".into(),
         Role::Limit(metric) => format!("Limit on {metric}"),
+        Role::BackupLimit(metric) => format!("Backup limit on {metric}"),
         Role::OpeningCost => "Build cost".into(),
         Role::CostPerLength => "Build cost per km".into(),
         Role::FlowCost => "Carrying cost".into(),

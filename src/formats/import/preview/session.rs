@@ -1,9 +1,11 @@
 //! Files that are read once and previewed under changing answers.
 
-use super::grid;
-use super::questions::Form;
+use super::form::Form;
+use super::scope::Scope;
+use super::service::Service;
 use super::view::{Answers, Network, Preview};
-use crate::formats::import::files::{Built, Files, Imported, Source};
+use super::{grid, in_place};
+use crate::formats::import::files::{Files, Imported, Source};
 use crate::formats::import::recognise::Whole;
 use crate::formats::import::{recipe, routes};
 use crate::formats::notes::{arcs_by_direction, counted, without_flag};
@@ -11,7 +13,7 @@ use crate::formats::options::Options;
 use crate::formats::sites::{Coordinates, HOPS};
 use crate::formats::tables::{self, Kind, Layout, Role, Shape, in_use};
 use crate::formats::units::{Heading, Topic};
-use crate::model::{Draft, Error};
+use crate::model::{Draft, Error, Instance};
 
 pub struct Session(Result<Files, Error>);
 
@@ -32,15 +34,28 @@ impl Session {
 }
 
 fn fill(files: &Files, preview: &mut Preview, form: &mut Form) -> Result<(), Error> {
+    if let Some(Whole::Instance(instance, _)) =
+        files.whole.as_ref().filter(|_| Scope::is_wanted(form))
+    {
+        let (instance, notes) = in_place::set_up(instance.data(), form)?;
+        preview.network = Some(network(&instance, &notes));
+        return Ok(());
+    }
     let lacks_arcs =
         ask_for_links(files, &tables::assign(&files.book.tables, &form.options)?, form);
+    form.section("Reading", "");
+    let has_capacities =
+        tables::has_capacity_column(&tables::assign(&files.book.tables, &form.options)?);
+    if has_capacities {
+        form.capacities();
+    }
     let layouts = tables::assign(&files.book.tables, &form.options)?;
     preview.tables = grids(&layouts, &form.options);
     let direction_is_unsure = ask_how_to_read(files, &layouts, form);
     if tables::first_doubt(&layouts).is_err() {
         return Ok(());
     }
-    let built = files.build(&layouts, &form.options)?;
+    let mut built = files.build(&layouts, &form.options)?;
     let data = built.imported.instance.data();
     let has_zeros = data.commodities.iter().any(|commodity| commodity.demand == 0.0);
     built.look_alikes.iter().for_each(|pair| form.same_node(pair));
@@ -53,10 +68,27 @@ fn fill(files: &Files, preview: &mut Preview, form: &mut Form) -> Result<(), Err
     let may_be_links =
         direction_is_unsure && (files.whole.is_some() || !routes::connects_all(data));
     let has_slips = files.whole.is_none() && (has_zeros || !built.look_alikes.is_empty());
-    preview.is_plain =
-        !(lacks_arcs || data.commodities.is_empty() || lacks_limits || may_be_links || has_slips);
-    ask_for_service(&built, lacks_limits, form);
-    preview.network = Some(network(&built.complete(&form.options)?));
+    preview.is_plain = !(lacks_arcs
+        || data.commodities.is_empty()
+        || lacks_limits
+        || may_be_links
+        || has_slips
+        || has_capacities);
+    let mut draft = data.clone();
+    if lacks_arcs {
+        draft.arcs.iter_mut().for_each(|arc| arc.capacity = form.extras.capacity);
+    }
+    if !form.extras.currency.is_empty() {
+        draft.currency = form.extras.currency.clone();
+    }
+    let (coordinates, scope) = (&built.coordinates, &Scope::whole(&draft));
+    let apply = |draft, form: &Form| {
+        recipe::apply(Instance::new(draft)?, coordinates.clone(), &form.options, &mut Vec::new())
+    };
+    Service { draft: &draft, coordinates, scope, is_open: false, apply: &apply }.ask(form);
+    built.imported.instance = Instance::new(draft)?;
+    let Imported { instance, notes, .. } = built.complete(&form.options)?;
+    preview.network = Some(network(&instance, &notes));
     Ok(())
 }
 
@@ -90,20 +122,19 @@ fn ask_for_links(files: &Files, layouts: &[Layout], form: &mut Form) -> bool {
     };
     let has = |topic| metrics.iter().any(|name| is_about(name, topic));
     let lacks_arcs = has_sites && !has_arcs;
-    form.section(if lacks_arcs {
-        "There are sites but no links yet. Choose which links may be built."
-    } else {
-        ""
-    });
-    if has_sites {
-        form.links(lacks_arcs);
+    let adds_links = has_sites && form.links(lacks_arcs);
+    if !has_sites {
+        form.section("Candidate links", "");
     }
-    let (adds_links, has_lengths) = (form.options.links.is_some(), has_sites || has(Topic::Length));
     if adds_links || has(Topic::Length) && tables::lacks_opening_costs(layouts) {
-        form.cost_per_km();
+        form.cost_per_length("km", if adds_links { "1" } else { "" });
     }
-    if has_lengths && (adds_links || !has(Topic::Time)) {
-        form.speed();
+    if adds_links && lacks_arcs {
+        form.currency("");
+        form.capacity_of_new_links();
+    }
+    if (has_sites || has(Topic::Length)) && (adds_links || !has(Topic::Time)) {
+        form.speed(has(Topic::Time));
     }
     lacks_arcs
 }
@@ -129,48 +160,6 @@ fn ask_how_to_read(files: &Files, layouts: &[Layout], form: &mut Form) -> bool {
     is_unsure
 }
 
-fn ask_for_service(built: &Built, lacks_limits: bool, form: &mut Form) {
-    let data = built.imported.instance.data();
-    let lacks_commodities = data.commodities.is_empty();
-    form.section(match () {
-        () if lacks_commodities => {
-            "There are no demands yet. Choose what must be connected, \
-             and how long a detour it may take."
-        }
-        () if lacks_limits => {
-            "There are no limits yet. At 1.5, a route may be half as long again \
-             as the shortest."
-        }
-        () => "Limits that are set here hold wherever the file has none.",
-    });
-    let mut hubs: Vec<(i32, &String)> = data.nodes.iter().map(|node| (0, &node.name)).collect();
-    data.arcs.iter().flat_map(|arc| [arc.tail, arc.head]).for_each(|end| hubs[end.index()].0 -= 1);
-    hubs.sort_by_key(|&(fewer_arcs, _)| fewer_arcs);
-    let is_merged = |name: &String| {
-        built.look_alikes.iter().any(|[one, other]| {
-            one == name && form.options.same_nodes.contains(&format!("{one}={other}"))
-        })
-    };
-    let hubs: Vec<&String> =
-        hubs.into_iter().map(|(_, name)| name).filter(|name| !is_merged(name)).collect();
-    form.demands(&hubs, lacks_commodities);
-    form.stretch(lacks_commodities);
-    let coordinates = &built.coordinates;
-    let distance = Coordinates::metric_name(coordinates.on_map, coordinates.unit.as_ref());
-    let mut metrics: Vec<&str> = data.metrics.iter().map(|metric| metric.name.as_str()).collect();
-    if !coordinates.is_empty()
-        && !metrics.iter().any(|it| Heading::new(it).topic() == Some(Topic::Length))
-    {
-        metrics.push(&distance);
-    }
-    metrics.extend((!metrics.iter().any(|it| it.eq_ignore_ascii_case(HOPS))).then_some(HOPS));
-    for metric in metrics {
-        form.limit(metric, |limit| {
-            recipe::add_limit(data.clone(), coordinates, limit, &mut Vec::new()).map(drop)
-        });
-    }
-}
-
 fn grids(layouts: &[Layout], options: &Options) -> Vec<super::view::Table> {
     let mut metrics: Vec<String> =
         tables::measures(layouts, options).into_iter().map(|it| it.heading.name).collect();
@@ -183,7 +172,7 @@ fn grids(layouts: &[Layout], options: &Options) -> Vec<super::view::Table> {
     shown.map(|(number, layout)| grid::table(number, layout, &metrics)).collect()
 }
 
-fn network(Imported { instance, notes, .. }: &Imported) -> Network {
+fn network(instance: &Instance, notes: &[String]) -> Network {
     let data = instance.data();
     let mut parts = vec![counted(data.nodes.len(), "site", "sites")];
     parts.extend(arcs_by_direction(&data.arcs).iter().map(|part| part.replace("arc", "link")));

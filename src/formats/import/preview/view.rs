@@ -18,6 +18,7 @@ pub struct Preview {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Section {
+    pub title: String,
     pub text: String,
     pub questions: Vec<Question>,
 }
@@ -29,8 +30,18 @@ pub struct Question {
     pub answer: String,
     /// Each answer and how people read it. With none, the answer is typed.
     pub choices: Vec<(String, String)>,
+    /// What no answer means.
+    pub placeholder: String,
+    pub remark: Option<Remark>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Remark {
+    Hint(String),
+    /// The answer was used, but may not give the design that is wanted.
+    Warning(String),
     /// Why the answer was not used.
-    pub refusal: Option<String>,
+    Refusal(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,6 +88,7 @@ impl Preview {
     }
 
     pub fn has_refusal(&self) -> bool {
-        self.sections.iter().flat_map(|it| &it.questions).any(|question| question.refusal.is_some())
+        let mut questions = self.sections.iter().flat_map(|it| &it.questions);
+        questions.any(|question| matches!(question.remark, Some(Remark::Refusal(_))))
     }
 }

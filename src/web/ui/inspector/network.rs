@@ -40,6 +40,9 @@ pub fn view(state: &State) -> Html {
             {what_if::view(state)}
             if !kept.notes.is_empty() {
                 <div class="notes">
+                    if state.document().can_undo() {
+                        {hint("Before your edits:")}
+                    }
                     { for kept.notes.iter().map(|note| html!(<p>{note}</p>)) }
                     { for kept.reading.iter().map(read_again) }
                     { for kept.relaxations.iter().map(relax) }
@@ -51,6 +54,10 @@ pub fn view(state: &State) -> Html {
                     {button("Set up…", "", act(State::extend_network))}
                 }
             </div>
+            if !demands.is_empty() {
+                <h2>{"Protect every demand"}</h2>
+                {backup(draft, &demands)}
+            }
             <div class="heading">
                 <h2>{count(draft.commodities.len(), "demand")}</h2>
                 if state.document().design().is_some() && !draft.metrics.is_empty() {
@@ -60,10 +67,6 @@ pub fn view(state: &State) -> Html {
             <div id="commodities">
                 {list(rows, draft.commodities.len().saturating_sub(MOST_LISTED))}
             </div>
-            if !demands.is_empty() {
-                <h2>{"Protect every demand"}</h2>
-                {backup(draft, &demands)}
-            }
             {metrics(state)}
             {field::titled(draft, Item::Whole, [Field::Currency])}
         </section>

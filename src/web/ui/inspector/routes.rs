@@ -4,6 +4,7 @@ use crate::editor::alternatives::{self, Alternative};
 use crate::editor::items::route_text;
 use crate::editor::numbers::{measure, signed_money, split_unit};
 use crate::editor::what_if::{Usage, backup_usage, usage};
+use crate::formats::results::TIGHT;
 use crate::model::{ArcId, CommodityId, Metric, MetricKind};
 use crate::web::state::State;
 use crate::web::state::store::{self, Change, act, use_store};
@@ -11,8 +12,6 @@ use crate::web::widgets::hint;
 use yew::prelude::*;
 
 const MOST_ROUTES: usize = 30;
-/// A route that has spent this share of an allowance runs near its limit.
-const TIGHT: f64 = 0.95;
 
 pub fn current(state: &State, id: CommodityId) -> Html {
     let Some(design) = state.document().design() else { return html!() };

@@ -32,7 +32,7 @@ pub fn view(state: &State) -> Html {
                 </>
             },
         };
-        html!(<><h3>{count(items.len(), table.noun())}</h3>{body}</>)
+        html!(<div class="common"><h3>{count(items.len(), table.noun())}</h3>{body}</div>)
     };
     let noun =
         |item| Table::of(item).map(|(table, _)| capitalised(table.noun())).unwrap_or_default();
