@@ -20,7 +20,7 @@ impl Example {
     }
 }
 
-pub static EXAMPLES: [Example; 6] = [
+pub static EXAMPLES: [Example; 8] = [
     Example {
         title: "European backbone",
         summary: "Eighteen cities, each within 7 ms of the data centres in Frankfurt and Milan.",
@@ -32,6 +32,30 @@ pub static EXAMPLES: [Example; 6] = [
         ],
         relaxations: &[],
         json: include_str!("../../www/examples/europe.json"),
+    },
+    Example {
+        title: "Rings against cuts",
+        summary: "Ten cities reach Chicago twice, so that no single cut isolates one.",
+        notes: &[
+            "Each demand has a route within 18 ms, and a backup within 30 ms that shares no link \
+             with it. Two links from Denver lie in one duct, so neither can back the other up. \
+             Without backups the network would cost 36% less.",
+            "Pick a demand to see both routes, or right-click a link and ask what if it fails.",
+        ],
+        relaxations: &[],
+        json: include_str!("../../www/examples/rings.json"),
+    },
+    Example {
+        title: "Full lorries",
+        summary: "Pallets from the port of Valencia to ten depots, at most 33 to a lorry.",
+        notes: &[
+            "Each link is one lorry a day at €2 per km, and holds 33 pallets. A depot's pallets \
+             travel together and arrive within 24 hours. With no limit on the load, the network \
+             would cost 3% less.",
+            "Each built link shows its load. Pick a full one and change its capacity.",
+        ],
+        relaxations: &[],
+        json: include_str!("../../www/examples/lorries.json"),
     },
     Example {
         title: "Parcel hubs",
@@ -114,11 +138,16 @@ mod tests {
     }
 
     #[test]
-    fn the_first_example_costs_a_tenth_less_without_its_limit() {
-        let lift =
-            |draft: &mut Draft| draft.commodities.iter_mut().for_each(|it| it.limits.fill(None));
-        let share = optimum(&EXAMPLES[0], lift) / optimum(&EXAMPLES[0], |_| ());
-        assert_eq!((share * 100.0).round(), 90.0);
+    fn a_requirement_costs_what_its_note_states() {
+        let lifts: [fn(&mut Draft); 3] = [
+            |draft| draft.commodities.iter_mut().for_each(|it| it.limits.fill(None)),
+            |draft| draft.commodities.iter_mut().for_each(|it| it.backup = None),
+            |draft| draft.arcs.iter_mut().for_each(|it| it.capacity = None),
+        ];
+        for (example, lift) in EXAMPLES.iter().zip(lifts) {
+            let saving = 100.0 * (1.0 - optimum(example, lift) / optimum(example, |_| ()));
+            assert!(example.notes[0].ends_with(&format!("cost {saving:.0}% less.")), "{saving}");
+        }
     }
 
     #[test]

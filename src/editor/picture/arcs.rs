@@ -10,7 +10,8 @@ use crate::editor::what_if::Difference;
 use crate::formats::results::TIGHT;
 use crate::model::{Arc, ArcId, Failure, Fixed, Item, tolerance::INTEGRAL};
 
-/// With more arcs than this on the screen, only a picked one shows its cost.
+/// With more arcs than this on the screen, or half as many on a map, only a picked one shows
+/// its cost.
 const FEW_ARCS: usize = 32;
 /// Up to this many, each shows its weights too.
 const VERY_FEW_ARCS: usize = 8;
@@ -170,8 +171,9 @@ impl Drawing<'_> {
 
     fn cost_label(&self, id: ArcId, length: f64) -> Option<(String, Ink)> {
         let (draft, picked) = (self.scene.document.draft(), self.is_picked(id));
+        let few = if self.scene.document.geometry().on_map { FEW_ARCS / 2 } else { FEW_ARCS };
         // Bare numbers among loads would read as loads.
-        let quiet = self.arcs.len() > FEW_ARCS || length < 48.0 || self.among_loads();
+        let quiet = self.arcs.len() > few || length < 48.0 || self.among_loads();
         if self.scene.relaxation.is_some() || (quiet && !picked) || self.load_shown(id).is_some() {
             return None;
         }

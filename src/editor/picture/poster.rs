@@ -18,10 +18,12 @@ const FOOT: f64 = 36.0;
 const INDENT: f64 = 16.0;
 /// A legend needs this much on one line.
 const LEAST_WIDTH: f64 = 800.0;
+/// With more arcs than this to a node, the unused ones would bury the design.
+const THICKET: usize = 5;
 /// Room for names around a fitted network.
 const MARGIN: Point = point(64.0, 36.0);
 
-/// All of a network with nothing picked out, and with a `legend` if asked.
+/// All of a network, with a `legend` if asked.
 pub fn whole_network(
     document: &Document,
     size: Point,
@@ -30,6 +32,7 @@ pub fn whole_network(
 ) -> Picture {
     let (mut canvas, foot) = (CanvasState::default(), if legend { FOOT } else { 0.0 });
     canvas.camera.size = size;
+    canvas.hide_unused = document.draft().arcs.len() > THICKET * document.draft().nodes.len();
     let margins = Rect { min: MARGIN, max: MARGIN + point(0.0, foot) };
     canvas.camera.fit_within(document.geometry(), margins);
     Scene::new(document, &canvas).between_bands(atlas, 0.0, foot)
