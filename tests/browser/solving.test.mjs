@@ -140,6 +140,46 @@ test("every method is chosen by name and finds the same optimum", async (t) => {
   }
 });
 
+test("backups, risks and the currency pass through the solver and storage", async (t) => {
+  const user = await visit(t, { serviceWorkers: "block" });
+  const [first, second, direct] = TRIANGLE.arcs;
+  await user.drop({
+    ...TRIANGLE,
+    currency: "€",
+    arcs: [{ ...first, risks: ["duct"] }, second, { ...direct, risks: ["duct"] }, { ...direct, opening_cost: 1000 }],
+    commodities: [{ ...TRIANGLE.commodities[0], backup: "link" }],
+  });
+  await user.seesOptimum(1020);
+  user.site.change = (name, bytes) => (name === "worker_bg.wasm" ? null : bytes);
+  await user.page.reload();
+  await user.sees(".status", /€1,020\s+Solve\s+Proven optimal/);
+  const [route] = JSON.parse((await user.download("JSON", "Solution")).bytes).routes;
+  assert.deepEqual([route.arcs, route.backup.arcs].sort(), [[1, 2], [4]]);
+});
+
+test("capacities that cannot be met, and methods that refuse them, are explained", async (t) => {
+  const user = await visit(t);
+  const twoLinks = (capacity) => ({
+    ...TRIANGLE,
+    arcs: Array(2).fill({ ...TRIANGLE.arcs[2], capacity }),
+    commodities: Array(3).fill({ from: "A", to: "C", demand: 2 }),
+  });
+  await user.drop(twoLinks(2));
+  await user.sees("#verdict", "Infeasible: too little capacity");
+  await user.drop(twoLinks(3));
+  await user.sees("#verdict", "Infeasible: the demands do not all fit");
+  await user.drop(twoLinks(4));
+  await user.seesOptimum(100);
+  await user.page.getByText("Settings").click();
+  await user.field("Method").selectOption("all-path");
+  await user.sees(".status .error", /all-path cannot handle capacities/);
+  await user.click("Use auto");
+  await user.sees(".status .error", "");
+  await user.click("Compare");
+  await user.click("Run");
+  await user.sees("#comparison", /branch-and-price.*100.*optimal.*arc-flow cannot handle/s);
+});
+
 test("alpha scales the limits", async (t) => {
   const user = await visitTriangle(t);
   await user.page.getByText("Settings").click();
