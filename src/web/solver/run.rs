@@ -90,7 +90,11 @@ impl Run {
             log: Log { started: now(), ..Log::default() },
             waited: 0.0,
             held: None,
-            outcome: settings.validate().err().map(|error| Err(error.to_string())),
+            outcome: settings
+                .validate()
+                .and(settings.suit(instance))
+                .err()
+                .map(|error| Err(error.to_string())),
             wake,
         }));
         if crew.borrow().outcome.is_none() {

@@ -121,13 +121,15 @@ impl Solving {
         let was_refused = self.main.first().is_some_and(|job| job.failure().is_some());
         if self.relaxation.first().is_some() {
             self.relax(document, self.settings.method);
-        } else if self.has_design_at_once(document.draft()) || was_refused {
+        } else if self.answers_at_once(document) || was_refused {
             self.solve_unasked(document);
         }
     }
 
-    fn has_design_at_once(&self, draft: &Draft) -> bool {
-        size(draft) <= if self.settings.method == Method::Auto { MEDIUM } else { SMALL }
+    /// Whether a design, or the method's refusal, can be had in a moment.
+    fn answers_at_once(&self, document: &Document) -> bool {
+        let most = if self.settings.method == Method::Auto { MEDIUM } else { SMALL };
+        size(document.draft()) <= most || self.settings.suit(document.instance()).is_err()
     }
 
     pub fn relax(&mut self, document: &Document, method: Method) {
@@ -215,8 +217,7 @@ impl Solving {
         self.unforced.keep_if(document, |_| renamed);
 
         let what_if = !renamed && document.baseline().is_some();
-        let wanted =
-            self.has_design_at_once(document.draft()) || self.quick || interrupted || what_if;
+        let wanted = self.answers_at_once(document) || self.quick || interrupted || what_if;
         let open = document.answer().is_none_or(|answer| {
             // A received design that claims no proof is shown as it was sent.
             let is_open = if answer.claimed {
