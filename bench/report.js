@@ -20,6 +20,9 @@ function gap(result) {
   return objective ? (100 * (objective - (bound ?? 0))) / objective : 100;
 }
 
+/** @type {(result: Result) => boolean} */
+const hasGap = (result) => proved(result) || result.objective !== null;
+
 /**
  * A run that reached its limit is counted at that limit.
  * @type {(limit: number) => (result: Result) => number}
@@ -96,7 +99,7 @@ export function progressTable(rows, methods, peerName) {
   /** @type {(name: string, results: (Result | null)[]) => string[][]} */
   const pair = (name, results) => [
     [`${name} first s`, ...results.map((it) => it?.first?.toFixed(3) ?? "–")],
-    ["gap", ...results.map((it) => (it && (proved(it) || it.objective !== null) ? `${gap(it).toFixed(2)}%` : "–"))],
+    ["gap", ...results.map((it) => (it && hasGap(it) ? `${gap(it).toFixed(2)}%` : "–"))],
   ];
   const columns = [["file", ...rows.map(({ label }) => label)]];
   if (peerName) columns.push(...pair(peerName, rows.map(({ peer }) => peer)));
@@ -108,7 +111,7 @@ export function progressTable(rows, methods, peerName) {
 /** @type {(rows: Row[], at: number, method: string, peerName: string) => string} */
 function comparison(rows, at, method, peerName) {
   const both = rows.flatMap(({ ours, peer }) => (peer ? [{ own: ours[at], peer }] : []));
-  const noLarger = both.filter(({ own, peer }) => gap(own) <= gap(peer)).length;
+  const noLarger = both.filter(({ own, peer }) => hasGap(own) && gap(own) <= gap(peer)).length;
   const theirs = both.filter(({ peer }) => proved(peer));
   const ratios = theirs.filter(({ own }) => proved(own)).map(({ own, peer }) => peer.seconds / own.seconds);
   const speed = ratios.length > 0 ? `, ${geometricMean(ratios).toFixed(1)}x as fast in geometric mean` : "";

@@ -1,7 +1,7 @@
 //! The published instances against their reference values.
 
 use ndsr::{Instance, Method, Settings, Solution, Status, Stopwatch, check, solve};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 struct Reference {
@@ -11,15 +11,19 @@ struct Reference {
     optimum: Option<f64>,
 }
 
-/// The files whose names hold one of `sizes`. None without the shared folder.
-fn references(sizes: &[&str], expected: usize) -> Vec<Reference> {
-    let Some(shared) = std::env::var_os("NDSR_SHARED") else {
+fn shared_folder(name: &str) -> Option<PathBuf> {
+    let shared = std::env::var_os("NDSR_SHARED");
+    if shared.is_none() {
         // Written past the harness, which hides what a passing test prints.
         let note = b"skipped: NDSR_SHARED does not name the folder with the published instances\n";
         std::io::Write::write_all(&mut std::io::stderr(), note).unwrap();
-        return Vec::new();
-    };
-    let folder = PathBuf::from(shared).join("instances");
+    }
+    shared.map(|shared| PathBuf::from(shared).join(name))
+}
+
+/// The files whose names hold one of `sizes`. None without the shared folder.
+fn references(sizes: &[&str], expected: usize) -> Vec<Reference> {
+    let Some(folder) = shared_folder("instances") else { return Vec::new() };
     let table = std::fs::read_to_string(folder.join("reference.tsv")).unwrap();
     let rows = table.lines().skip(1).filter(|row| sizes.iter().any(|size| row.contains(size)));
     let reference = |row: &str| {
@@ -32,8 +36,8 @@ fn references(sizes: &[&str], expected: usize) -> Vec<Reference> {
     found
 }
 
-fn solved(reference: &Reference, method: Method, root_only: bool) -> Solution {
-    let instance = Instance::read(std::fs::read(&reference.file).unwrap()).unwrap();
+fn solved(file: &Path, method: Method, root_only: bool) -> Solution {
+    let instance = Instance::read(std::fs::read(file).unwrap()).unwrap();
     let mut settings = Settings::default();
     (settings.method, settings.root_only) = (method, root_only);
     let solution = solve(&instance, &settings, &mut Stopwatch::default()).unwrap();
@@ -42,7 +46,7 @@ fn solved(reference: &Reference, method: Method, root_only: bool) -> Solution {
 }
 
 fn assert_optimum(reference: &Reference, method: Method) {
-    let solution = solved(reference, method, false);
+    let solution = solved(&reference.file, method, false);
     assert_eq!(
         (solution.status, solution.objective),
         (Status::Optimal, reference.optimum),
@@ -71,7 +75,7 @@ fn root_relaxations_are_the_reference_ones() {
     ];
     for (references, method) in runs {
         for reference in references {
-            let root = solved(&reference, method, true).root_bound.unwrap();
+            let root = solved(&reference.file, method, true).root_bound.unwrap();
             assert!((root - reference.root_lp).abs() < 1e-6, "{:?}: {root}", reference.file);
         }
     }
@@ -93,10 +97,27 @@ fn auto_proves_the_reference_optima() {
 #[test]
 fn the_cuts_close_most_of_the_root_gap_and_never_more_than_all() {
     let closed = |reference: &Reference| {
-        let root = solved(reference, Method::BranchCutAndPrice, true).root_bound.unwrap();
+        let root = solved(&reference.file, Method::BranchCutAndPrice, true).root_bound.unwrap();
         (root - reference.root_lp) / (reference.optimum.unwrap() - reference.root_lp)
     };
     let shares: Vec<f64> = references(&["N30", "N40", "N50A150"], 9).iter().map(closed).collect();
     assert!(shares.iter().all(|&share| share <= 1.0), "{shares:?}");
     assert!(shares.iter().sum::<f64>() >= 0.65 * shares.len() as f64, "{shares:?}");
+}
+
+/// Crainic, Frangioni and Gendron's instances, with the optima that HiGHS gives for whole routes.
+#[test]
+fn auto_proves_the_optima_with_capacities() {
+    let Some(folder) = shared_folder("benchmarks/canad") else { return };
+    for (name, optimum) in [
+        ("r04.3", Some(63_767.0)),
+        ("r04.8", None),
+        ("r05.2", Some(170_486.0)),
+        ("r05.5", Some(232_348.0)),
+        ("r05.8", Some(707_939.0)),
+    ] {
+        let solution = solved(&folder.join(format!("{name}-cap.json")), Method::Auto, false);
+        let status = if optimum.is_some() { Status::Optimal } else { Status::Infeasible };
+        assert_eq!((solution.status, solution.objective), (status, optimum), "{name}");
+    }
 }

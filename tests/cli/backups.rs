@@ -1,7 +1,7 @@
 //! Backups and risks, in flags, tables and topologies.
 
-use crate::ndsr;
 use crate::reading::{assert_reads, pair};
+use crate::{Folder, ndsr};
 use serde_json::{Value, json};
 
 const PROTECTED: &str = include_str!("../fixtures/instance-v1-protected.json");
@@ -140,4 +140,21 @@ fn what_cannot_hold_backups_refuses_them() {
         .assert_refused("cannot hold backups");
     ndsr("export - --model all-path --format lp", PROTECTED)
         .assert_refused("use the arc-flow model");
+}
+
+#[test]
+fn a_design_shows_its_backups_and_passes_the_checker_only_with_them() {
+    let out = ndsr("solve -", PROTECTED).out;
+    for line in ["    backup: Köln → =1+1 (arc 4)\n", ": load 3.5 of 3.5\n", "currency    €\n"]
+    {
+        assert!(out.contains(line), "{out}");
+    }
+    let mut design = ndsr("solve - --json", PROTECTED).json();
+    let folder = Folder::with(&[("network", PROTECTED), ("design", &design.to_string())]);
+    assert_eq!(folder.ndsr("check network design").code, 0);
+    design["routes"][0]["backup"] = Value::Null;
+    folder.write("design", &design.to_string());
+    assert!(folder.ndsr("check network design").err.contains("the backup is missing"));
+    let bridge = ndsr("solve - --backup link", &with_arc("time", "1"));
+    assert!(bridge.code == 1 && bridge.err.contains("arc 1 (A → B)"), "{}", bridge.err);
 }

@@ -29,6 +29,16 @@ fn a_column_that_is_not_enforced_only_warns_of_overloads() {
 }
 
 #[test]
+fn enforced_capacities_change_the_design_or_show_what_is_too_small() {
+    let ran = ndsr("solve - --capacities", TWO_SIZES);
+    assert!(ran.out.contains("arc 2 (A → B): load 4.5 of 4.5") && !ran.err.contains("warning"));
+    let ran = ndsr("solve - --capacities --json", &TWO_SIZES.replace("5,4.5", "5,1"));
+    let solution = ran.json();
+    assert_eq!((ran.code, &solution["status"]), (1, &json!("infeasible")));
+    assert!(ran.err.contains(solution["shortfall"]["message"].as_str().unwrap()));
+}
+
+#[test]
 fn capacities_are_brought_to_the_unit_of_the_demands() {
     let plain = ["capacity", "demand"];
     assert_reads(
@@ -39,6 +49,7 @@ fn capacities_are_brought_to_the_unit_of_the_demands() {
             (&sized(plain, ["unlimited\nB,A,1,5", "1"]), CAPACITY, Value::Null),
             (&sized(plain, ["10G", "100 Mbit/s"]), CAPACITY, json!(10_000)),
             (&sized(["Max capacity (t)", "demand (kg)"], ["2", "1"]), CAPACITY, json!(2000)),
+            (&sized(["capacity (t)", "demand (per day)"], ["2", "1"]), CAPACITY, json!(2)),
             (&sized(["Bandwidth_Gbps", "demand"], ["40", "1"]), CAPACITY, json!(40)),
             (&sized(["used capacity,capacity", "demand"], ["1,2", "1"]), CAPACITY, json!(2)),
             (include_str!("../fixtures/faults/python-infinity.json"), CAPACITY, Value::Null),
@@ -59,6 +70,7 @@ fn an_enforced_column_that_is_unsure_or_wrong_is_refused() {
         (["capacity (t/day)", "demand (t/year)"], ["2", "9"], "convert one"),
         (["capacity", "demand"], ["10G", "100M"], "bare multiples"),
         (["capacity,bandwidth", "demand"], ["1,2", "1"], "may or may not be the capacity"),
+        (["capacity (per direction)", "demand"], ["1", "1"], "is for one direction"),
         (["spare capacity", "demand"], ["1", "1"], "may or may not be the capacity"),
         (["capacity", "demand"], ["1\nB,A,1,lots", "1"], "line 4, column \"capacity\""),
         (["capacity", "demand"], ["-1", "1"], "the capacity is negative"),

@@ -29,13 +29,14 @@ test("each side is counted at its own limit, and compared by first design and ga
     { label: "a", ours: [{ ...optimal(10, 1), first: 0.5 }], peer: { ...optimal(10, 4), first: 3 } },
     { label: "b", ours: [stopped(10, 8)], peer: stopped(10, 9) },
     { label: "c", ours: [stopped(10, 8)], peer: stopped(null, 9) },
+    { label: "d", ours: [stopped(null, 8)], peer: stopped(null, 9) },
   ];
   const times = table(rows, ["auto"], "HiGHS", 10, ["arc-flow"], 60).split("\n");
   assert.deepEqual(cells(times[3]), ["b", "10", "60.000* (10.00%)", "10.000* (20.00%)", "–"]);
   const lines = progressTable(rows, ["auto"], "HiGHS").split("\n");
   assert.deepEqual(cells(lines[2]), ["a", "3.000", "0.00%", "0.500", "0.00%"]);
   assert.deepEqual(cells(lines[4]), ["c", "–", "–", "–", "20.00%"]);
-  assert.match(lines.at(-1), /on 2 of 3. Of the 1 that HiGHS proves, it proves 1, 4.0x/);
+  assert.match(lines.at(-1), /on 2 of 4. Of the 1 that HiGHS proves, it proves 1, 4.0x/);
 });
 
 test("the suites with backups and capacities add those to the plain networks", () => {

@@ -21,7 +21,7 @@ const NAMES = [
 ];
 
 /** A small instance that draws on every feature of the model, with the names above. */
-function randomInstance(seed) {
+function randomInstance(seed, { backups = false, capacities = false } = {}) {
   let state = seed * 7919;
   const below = (end) => (state = (state * 48271) % 2147483647) % end;
   const pick = (...values) => values[below(values.length)];
@@ -49,13 +49,21 @@ function randomInstance(seed) {
     { name: uptime, kind: "product" },
   ];
   const name = pick(...NAMES);
+  for (const arc of arcs) {
+    if (backups) arc.risks = NAMES.filter(() => below(16) === 0);
+    if (capacities) arc.capacity = pick(undefined, 0, 1, 2.5, 3.5, 5);
+  }
+  for (const commodity of backups ? commodities : []) {
+    commodity.backup = pick(undefined, "link", "node");
+    if (commodity.backup) commodity.backup_limits = { [time]: pick(undefined, 0.2, 0.9), [uptime]: pick(undefined, 0.5) };
+  }
   return JSON.stringify({ format: "ndsr", version: 1, name, metrics, nodes, arcs, commodities });
 }
 
-/** Solves all four files of an instance, and returns the status that they share with ndsr. */
+/** Solves the files of every model that holds an instance, and returns the status that they share with ndsr. */
 async function assertAgreement(file, alpha) {
   const ours = solve(file, { alpha });
-  for (const model of ["arc-flow", "all-path"]) {
+  for (const model of file.includes('"backup"') ? ["arc-flow"] : ["arc-flow", "all-path"]) {
     for (const format of ["mps", "lp"]) {
       const text = exportModel(file, { model, format, alpha });
       assert.ok(text.split("\n").every((line) => Buffer.byteLength(line) < 255));
@@ -73,6 +81,29 @@ test("HiGHS finds our optimum in both models and formats, whatever the names", a
     counts[await assertAgreement(randomInstance(seed), [1, 1, 1.5, 2][seed % 4])]++;
   }
   assert.ok(counts.optimal > 80 && counts.infeasible > 10, JSON.stringify(counts));
+});
+
+for (const features of [{ backups: true }, { capacities: true }, { backups: true, capacities: true }]) {
+  test(`HiGHS finds our optimum with ${Object.keys(features).join(" and ")}`, async () => {
+    const counts = { optimal: 0, infeasible: 0 };
+    for (let seed = 1; seed <= 80; seed++) {
+      counts[await assertAgreement(randomInstance(seed, features), [1, 1.5, 2][seed % 3])]++;
+    }
+    assert.ok(counts.optimal > 25 && counts.infeasible > 5, JSON.stringify(counts));
+  });
+}
+
+test("capacities hold at any scale of the demands, and a load may equal one", async () => {
+  for (const unit of [1e-9, 0.1, 1, 1e7, 1e14]) {
+    for (const [most, cost] of [[0, 10], [2.9, 10], [3, 1]]) {
+      const arc = (opening_cost, capacity) => ({ from: "A", to: "B", two_way: true, opening_cost, capacity });
+      const commodities = [{ from: "A", to: "B", demand: unit }, { from: "B", to: "A", demand: 2 * unit }];
+      const arcs = [arc(1, Number((most * unit).toPrecision(2))), arc(10, 1e15)];
+      const file = JSON.stringify({ version: 1, nodes: ["A", "B"], arcs, commodities });
+      assert.equal(await assertAgreement(file, 1), "optimal");
+      assert.equal(solve(file).objective, cost);
+    }
+  }
 });
 
 test("a route exactly on a decimal limit and a product limit stays feasible", async () => {

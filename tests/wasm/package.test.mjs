@@ -155,3 +155,19 @@ test("a published file gives its reference values", needsShared, async () => {
   const { status, objective } = solve(file, { method: "auto", alpha: 1, timeLimit: 600 });
   assert.deepEqual([status, objective], ["optimal", 3431]);
 });
+
+test("backups and capacities are options of any input", () => {
+  const table = "from,to,cost,time,capacity\nA,B,1,1,1\nA,B,5,3,2\nA,B,7,1,2\n\nfrom,to,demand,max time\nA,B,2,2\n";
+  const loose = solve(table);
+  assert.match(loose.warning, /arc 1 \(A → B\) carries 2, above its capacity of 1/);
+  assert.equal(check(table, loose), 1);
+  assert.throws(() => check(table, loose, { capacities: true }), /above its capacity/);
+  const fitting = solve(table, { capacities: true });
+  assert.deepEqual([fitting.objective, fitting.warning], [7, undefined]);
+  assert.equal(solve(table, { backup: "link" }).objective, 8);
+  const options = { backup: "node", backupStretch: 1.5, capacities: true };
+  const both = solve(read(table, options).instance);
+  assert.deepEqual(both.routes, [{ nodes: ["A", "B"], arcs: [3], backup: { nodes: ["A", "B"], arcs: [2] } }]);
+  assert.equal(check(table, both, options), 12);
+  assert.throws(() => solve(table, { backup: "ring" }), /link or node/);
+});
