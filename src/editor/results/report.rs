@@ -59,9 +59,7 @@ pub fn write(data: &Draft, answer: &Answer, study: &Study, picture: &str, date: 
     let demands = count(design.routes.len(), "demand") + ", the nearest to a limit first.";
     section("Routes", &demands, &study.routes);
     if let Some(found) = &study.weak_points {
-        let note =
-            if found.failures.is_empty() { wording::NO_WEAK_POINTS } else { wording::WEAK_POINTS };
-        section("Single points of failure", note, &found.table);
+        section("Single points of failure", found.note, &found.table);
     }
     html + "</html>\n"
 }
@@ -70,7 +68,7 @@ fn section(title: &str, note: &str, table: &ResultTable, currency: &str) -> Stri
     let class = |column: &Column| if column.kind == Kind::Text { "" } else { " class=number" };
     let wide = if table.columns.len() > MOST_UPRIGHT_COLUMNS { " class=wide" } else { "" };
     let shaded = match table.rows.iter().any(|row| row.is_tight) {
-        true => " Shaded rows use 95% or more of what they may.",
+        true => " Shaded rows use 95% or more of a limit or a capacity.",
         false => "",
     };
     let mut html = format!("<section{wide}>\n<h2>{title}</h2>\n<p class=note>{note}{shaded}</p>\n");

@@ -25,6 +25,8 @@ pub struct WeakPoints {
     /// One per row of the table.
     pub failures: Vec<Failure>,
     pub table: ResultTable,
+    /// What the table means, or that it is empty.
+    pub note: &'static str,
 }
 
 impl Survey {
@@ -83,7 +85,17 @@ impl WeakPoints {
             ("Could be rerouted", Kind::Amount),
         ];
         let table = ResultTable::new(&columns, found.iter().map(row).collect());
-        Self { failures: found.into_iter().map(|it| it.failure).collect(), table }
+        let note = if found.is_empty() {
+            "None. Whichever one link, site or risk fails, each demand keeps its route, has a \
+             backup or could be rerouted, unless it starts or ends at the failed site."
+        } else if found.iter().all(|it| it.counts[1..3] == [0; 2]) {
+            "If one of these fails, some demands have no route within their limits over the built \
+             links."
+        } else {
+            "If one of these fails, some demands may go unserved. Where no room or route was \
+             found, that is no proof that there is none."
+        };
+        Self { failures: found.into_iter().map(|it| it.failure).collect(), table, note }
     }
 }
 

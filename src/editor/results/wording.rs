@@ -7,12 +7,6 @@ use crate::editor::numbers::{last_digit, money};
 use crate::editor::progress::assurance;
 use crate::model::{Draft, Failure, Item, NodeId, Status, tolerance::tidy};
 
-pub const WEAK_POINTS: &str = "If one of these fails, some demands find no route within their \
-                               limits over the built links.";
-pub const NO_WEAK_POINTS: &str = "None. Whichever one link, site or risk fails, each demand keeps \
-                                  its route, has a backup or could be rerouted, unless it starts \
-                                  or ends at the failed site.";
-
 /// The link or site, where the failure is one.
 pub fn failed_item(data: &Draft, failure: &Failure) -> Option<Item> {
     match failure {

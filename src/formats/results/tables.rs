@@ -120,7 +120,7 @@ pub fn links(instance: &Instance, built: &[BuiltArc]) -> ResultTable {
         ("Carrying cost", Kind::Money),
         ("Demands", Kind::Amount),
         ("Load", Kind::Amount),
-        ("Of it backups", Kind::Amount),
+        ("Backup load", Kind::Amount),
         ("Capacity", Kind::Amount),
         ("Capacity used", Kind::Percent),
         ("Risks", Kind::Text),
@@ -207,7 +207,7 @@ mod tests {
         let (instance, design) = ring();
         let table = links(&instance, &built_arcs(&instance, &design));
         let expected = [
-            "#|Link|Build cost|Carrying cost|Demands|Load|Of it backups|Capacity|Capacity used|Risks",
+            "#|Link|Build cost|Carrying cost|Demands|Load|Backup load|Capacity|Capacity used|Risks",
             "3|A ↔ C|30|10|2|5|2|5|100|",
             "2|B ↔ C|20|0|1|2|2|||",
             "1|A ↔ B|10|2|1|2|0|||",

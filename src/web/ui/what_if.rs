@@ -53,7 +53,7 @@ fn obstacle(state: &State, stuck: &Unroutable) -> Html {
 
 fn all_stuck(state: &State, stuck: &[&Unroutable]) -> Option<Html> {
     let mendable = stuck.iter().filter_map(|it| obstacles::remedy(state.draft(), it)).count();
-    let label = format!("Loosen the limits of {} just enough", count(mendable, "demand"));
+    let label = format!("Set limits that work for {}", count(mendable, "demand"));
     (mendable > 1).then(|| mend(label, "primary", None))
 }
 

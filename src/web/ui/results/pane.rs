@@ -2,7 +2,6 @@
 
 use super::{failure, table::Rows};
 use crate::editor::numbers::grouped;
-use crate::editor::results::wording::{NO_WEAK_POINTS, WEAK_POINTS};
 use crate::editor::results::{Study, report::totals};
 use crate::web::state::{Export, State, Tab, findings::Section, store::act};
 use crate::web::widgets::{button, figure, hint};
@@ -43,7 +42,7 @@ pub fn view(state: &State) -> Html {
     let note = match &study.weak_points {
         _ if section != Section::WeakPoints => None,
         None => Some("Trying the failure of each link, site and risk…"),
-        Some(found) => Some(if found.failures.is_empty() { NO_WEAK_POINTS } else { WEAK_POINTS }),
+        Some(found) => Some(found.note),
     };
     let rows = html!(<Rows {section} key={format!("{} {}", state.current.id, section as u8)} />);
     html! {
