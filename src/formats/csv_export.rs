@@ -98,8 +98,9 @@ mod tests {
         assert_eq!(
             super::routes(&instance, &design).lines().collect::<Vec<_>>(),
             [
-                "\u{feff}commodity,name,from,to,demand,route,arcs,flow cost,time (ms),time (ms) limit,\
-                 backup route,backup arcs,backup flow cost,backup time (ms),backup time (ms) limit",
+                "\u{feff}commodity,name,from,to,demand,route,arcs,flow cost,time (ms),\
+                 time (ms) limit,backup route,backup arcs,backup flow cost,backup time (ms),\
+                 backup time (ms) limit",
                 "1,Mail,A,B,2,A > B,1,2,4,8,A > C > B,3 > 2,4,9,9",
                 "2,,A,D,3,A > C > D,3 > 4,6,6,10,,,,,",
             ]

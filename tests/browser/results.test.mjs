@@ -83,3 +83,13 @@ test("a missing backup is mended and priced, and failures are tried on the desig
   await user.click("Undo");
   await user.sees("#failure", "");
 });
+
+test("a full link stands out, and capacities that are too small are named", async (t) => {
+  const user = await visit(t);
+  await user.drop(ring({ direct: { capacity: 3 } }));
+  await user.seesOptimum(4502);
+  await user.click("Results");
+  await user.sees(`${ROWS} .near`, /A ↔ C.*3\s+3\s+100%/s);
+  await user.drop(ring({ direct: { capacity: 2 } }));
+  await user.sees("#shortfall", /room for 2, but the volume is 3. That is 1 too much.\s+A ↔ C/);
+});

@@ -13,8 +13,12 @@ pub fn text(cell: &Cell, column: &Column, currency: &str) -> String {
         Kind::Text | Kind::Serial => exact(value),
         // What is not zero never reads as zero.
         Kind::Amount | Kind::Fraction if value > 0.0 && shown == 0.0 => rounded(value, 1),
-        Kind::Money if shown == 0.0 => money(value, currency),
-        Kind::Money if !currency.is_empty() => money(shown, currency),
+        Kind::Money if value > 0.0 && shown == 0.0 => money(value, currency),
+        Kind::Money if !currency.is_empty() => {
+            let (text, whole) = (money(shown, currency), grouped(shown));
+            let lacks_cents = column.decimals > 0 && shown.fract() == 0.0;
+            if lacks_cents { text.replacen(&whole, &format!("{whole}.00"), 1) } else { text }
+        }
         Kind::Amount | Kind::Fraction | Kind::Money => {
             let padded = format!("{shown:.*}", column.decimals);
             grouped(shown.trunc()) + padded.find('.').map_or("", |at| &padded[at..])
@@ -71,6 +75,8 @@ mod tests {
         assert_eq!(shown(Kind::Amount, [6.891_23, 0.5, 7.0]), ["6.891", "0.500", "7.000"]);
         assert_eq!(shown(Kind::Amount, [12_000.0, 0.3, 0.004]), ["12,000.0", "0.3", "0.004"]);
         assert_eq!(shown(Kind::Money, [1200.0, 0.0]), ["1,200", "0"]);
+        let costs = table(Kind::Money, &[Some(1200.0), Some(2.5)]);
+        assert_eq!(text(&1200.0.into(), &costs.columns[0], "€"), "€1,200.00");
         assert_eq!(shown(Kind::Fraction, [0.99, 0.999_95]), ["0.99000", "0.99995"]);
     }
 

@@ -102,13 +102,15 @@ pub fn mend(data: &mut Draft, stuck: &Unroutable) {
     }
 }
 
-pub fn shortfall(cut: &Shortfall) -> String {
+pub fn shortfall(data: &Draft, cut: &Shortfall) -> String {
+    let protects = cut.commodities.iter().any(|id| data.commodities[id.index()].backup.is_some());
     format!(
-        "A volume of {} in {} must cross {} with room for {}. That is {} short.",
-        grouped(cut.demand),
+        "{} must cross {} with room for {}, but the volume{} is {}. That is {} too much.",
         count(cut.commodities.len(), "demand"),
         count(cut.arcs.len(), "link"),
         grouped(cut.capacity),
+        if protects { " with backups" } else { "" },
+        grouped(cut.demand),
         short(tidy(cut.demand - cut.capacity)),
     )
 }

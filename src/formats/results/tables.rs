@@ -176,7 +176,7 @@ pub fn routes(instance: &Instance, design: &Solution) -> ResultTable {
         used.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
         let is_alone = data.metrics.len() == 1;
         let against = if is_alone { ["Limit".into(), "Slack".into()] } else { [limit, slack] };
-        per_metric.extend(std::iter::once(used).chain(against).map(|title| (title, kind)));
+        per_metric.extend(std::iter::once(used).chain(against).zip([kind, kind, Kind::Amount]));
     }
     let mut columns = vec![
         ("#", Kind::Serial),

@@ -78,6 +78,7 @@ fn menu(state: &State) -> Html {
         [("MPS", Format::Mps), ("LP", Format::Lp)]
             .map(|(label, format)| export(label, Export::Model(model, format)))
     };
+    let results = [design("Report", Export::Report), design("Workbook", Export::Workbook)];
     let csv = [design("Routes", Export::Routes), design("Built links", Export::OpenArcs)];
     let geojson = match state.draft().is_on_map() {
         true => design("GeoJSON", Export::GeoJson),
@@ -100,7 +101,7 @@ fn menu(state: &State) -> Html {
             {item("Set up links, demands and limits…", Some(act(State::extend_network)))}
             {export("Save as JSON", Export::Json)}
             <hr />
-            {group("Results", &[design("Report", Export::Report), design("Workbook", Export::Workbook)])}
+            {group("Results", &results)}
             {group("Picture", &[export("PNG", Export::Png), export("SVG", Export::Svg)])}
             {group("CSV", &csv)}
             {group("Solution", &[design("JSON", Export::Solution), geojson])}

@@ -87,7 +87,7 @@ fn no_room(state: &State) -> Option<Html> {
     });
     Some(html! {
         <div class="card failure" id="shortfall">
-            <p>{obstacles::shortfall(cut)}</p>
+            <p>{obstacles::shortfall(draft, cut)}</p>
             {item_list(state, links)}
             {folded(count(cut.commodities.len(), "demand"), item_list(state, demands))}
         </div>

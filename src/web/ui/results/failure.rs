@@ -108,11 +108,12 @@ fn demand(state: &State, id: CommodityId, fate: &Fate) -> Html {
     });
     let text =
         route.map_or_else(|| caption(draft, item), |arcs| route_text(draft, id.index(), arcs));
+    let volume = grouped(draft.commodities[id.index()].demand);
     html! {
         <li><button type="button" class="quiet stacked" {onclick}>
             <span class="heading">
                 <span>{text}</span>
-                <span class="hint" title="Volume">{grouped(draft.commodities[id.index()].demand)}</span>
+                <span class="hint" title="Volume">{volume}</span>
             </span>
         </button></li>
     }

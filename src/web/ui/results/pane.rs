@@ -44,13 +44,14 @@ pub fn view(state: &State) -> Html {
         None => Some("Trying the failure of each link, site and risk…"),
         Some(found) => Some(found.note),
     };
+    let workbook = act(|state| state.export(Export::Workbook));
     let rows = html!(<Rows {section} key={format!("{} {}", state.current.id, section as u8)} />);
     html! {
         <div class="pane findings" id="results">
             <div class="overview">
                 <div class="segments">{ for SECTIONS.map(|it| choice(study, section, it)) }</div>
                 <dl class="figures">{ for figures }</dl>
-                {button("Download workbook", "link roomy", act(|state| state.export(Export::Workbook)))}
+                {button("To Excel", "link roomy", workbook)}
             </div>
             if let Some(note) = note {
                 <div class="overview">{hint(note.to_owned())}{failure::picker(state, study)}</div>

@@ -67,16 +67,19 @@ pub fn Rows(&Props { section }: &Props) -> Html {
             return html!();
         };
         let titles = table.columns.iter().enumerate().map(|it| heading(&sort, &page, it));
+        let body = order[shown.clone()].iter().map(|&at| row(state, section, table, at));
         html! {
             <>
                 <div class="scroll">
                     <table class="grid cells">
                         <thead><tr>{ for titles }</tr></thead>
-                        <tbody>{ for order[shown.clone()].iter().map(|&at| row(state, section, table, at)) }</tbody>
+                        <tbody>{ for body }</tbody>
                     </table>
                 </div>
                 if order.len() > PAGE_ROWS {
-                    <div class="row">{pager(count(order.len(), "row"), &shown, order.len(), &page.setter())}</div>
+                    <div class="row">
+                        {pager(count(order.len(), "row"), &shown, order.len(), &page.setter())}
+                    </div>
                 }
             </>
         }
@@ -127,14 +130,16 @@ fn row(state: &State, section: Section, table: &ResultTable, at: usize) -> Html 
             // The row takes the click. The button is there for the keyboard.
             _ if Some(place) == named => button(text, "link", Callback::noop()),
             (Cell::Number(share), Kind::Percent) => {
-                html!(<>{text}<span class="bar"><i style={format!("width:{share:.0}%")} /></span></>)
+                let style = format!("width:{share:.0}%");
+                html!(<>{text}<span class="bar"><i {style} /></span></>)
             }
             _ => text.into(),
         };
         html!(<td class={class(column.kind)}>{content}</td>)
     };
+    let marks = classes!(selected.then_some("selected"), row.is_tight.then_some("near"));
     html! {
-        <tr class={classes!(selected.then_some("selected"), row.is_tight.then_some("near"))} {onclick}>
+        <tr class={marks} {onclick}>
             { for row.cells.iter().zip(&table.columns).enumerate().map(cell) }
         </tr>
     }
