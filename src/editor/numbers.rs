@@ -52,12 +52,14 @@ pub fn editable(value: f64) -> String {
     if value.abs() < 10_000.0 { plain } else { separated(&plain, '\u{202f}') }
 }
 
-/// "€1,234.50" for a sign, "1,234.50 EUR" for a word, and the full number with no currency.
+/// "€1,234.50" for a sign, "1,234.50 EUR" for a word, and "1,234.5" with no currency. A long
+/// tail of decimals is rounded off.
 pub fn money(value: f64, currency: &str) -> String {
     let (size, currency) = (tidy(value.abs()), currency.trim());
-    let amount = match size.fract() != 0.0 && size >= 1.0 && !currency.is_empty() {
-        true => separated(&format!("{size:.2}"), ','),
-        false => grouped(size),
+    let amount = match exact(size).split_once('.').map_or(0, |(_, decimals)| decimals.len()) {
+        1.. if size >= 1.0 && !currency.is_empty() => separated(&format!("{size:.2}"), ','),
+        5.. => grouped(round_to_step(size, last_digit(size, 6).min(0.01))),
+        _ => grouped(size),
     };
     let sign = if value < 0.0 { "−" } else { "" };
     match currency.chars().last() {
@@ -157,6 +159,7 @@ mod tests {
         let shown = ["€", "US$", "kr", ""].map(|currency| money(1234.5, currency));
         assert_eq!(shown, ["€1,234.50", "US$1,234.50", "1,234.50 kr", "1,234.5"]);
         assert_eq!([signed_money(-1200.0, "€"), money(0.004, "€")], ["−€1,200", "€0.004"]);
+        assert_eq!([money(1735.434148165, ""), money(2.0625, "")], ["1,735.43", "2.0625"]);
     }
 
     #[test]

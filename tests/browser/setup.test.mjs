@@ -94,8 +94,12 @@ test("a capacity column is enforced if the user says so", async (t) => {
   await user.drop(`${links}\nfrom,to,demand,max time\nA,B,5,2\n`, "links.csv");
   await choose(user, "The capacity column is", "enforced");
   await user.click("Open network");
-  await user.sees(".inspector", /2 sites · 2 links/);
-  assert.deepEqual((await user.saved()).arcs.map((arc) => arc.capacity), [4, 9]);
+  await user.seesOptimum(30);
+  await user.click("Links");
+  await user.field("Select link 2").check();
+  await user.sees("#load", /Load\s+5 of 9/);
+  await user.type("Capacity of link 1", "5");
+  await user.seesOptimum(10);
 });
 
 test("a phone shows the selected item's fields and a table's first rows without scrolling", async (t) => {

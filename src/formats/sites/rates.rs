@@ -13,7 +13,14 @@ pub struct Rates {
     flow_cost: f64,
     /// As terms of a sum. `None` is a weight of 1 at any length.
     weights: Vec<Option<f64>>,
+    /// The lengths are those of a drawing, so the values are rounded.
+    is_rough: bool,
 }
+
+/// Of values that are only estimates.
+const ROUGH_DIGITS: usize = 3;
+/// All that a division leaves free of noise.
+const EXACT_DIGITS: usize = 12;
 
 impl Rates {
     /// What the options and the metrics' names say.
@@ -24,7 +31,12 @@ impl Rates {
     ) -> Result<Self, Error> {
         let weights =
             metrics.iter().map(|it| rate(it, coordinates, options)).collect::<Result<_, _>>()?;
-        Ok(Self { opening_cost: options.cost_per_km.unwrap_or(1.0), flow_cost: 0.0, weights })
+        Ok(Self {
+            opening_cost: options.cost_per_km.unwrap_or(1.0),
+            flow_cost: 0.0,
+            weights,
+            is_rough: false,
+        })
     }
 
     /// In the proportions of the arcs that are there. With none, a sum is the length.
@@ -45,35 +57,45 @@ impl Rates {
             opening_cost: opening_cost.unwrap_or_else(|| Self::usual_cost(draft, coordinates)),
             flow_cost: median(draft, coordinates, &|arc| arc.flow_cost).unwrap_or(0.0),
             weights: draft.metrics.iter().enumerate().map(weight).collect(),
+            is_rough: !coordinates.on_map,
         }
     }
 
-    /// The opening cost per unit of length of the arcs that are there, to four digits.
+    /// The opening cost per unit of length of the arcs that are there.
     pub fn usual_cost(draft: &Draft, coordinates: &Coordinates) -> f64 {
-        let cost = median(draft, coordinates, &|arc| arc.opening_cost).unwrap_or(1.0);
-        format!("{cost:.3e}").parse().unwrap_or(cost)
+        median(draft, coordinates, &|arc| arc.opening_cost).unwrap_or(1.0)
     }
 
     pub(super) fn link(&self, metrics: &[Metric], [tail, head]: [NodeId; 2], length: f64) -> Arc {
+        let value = |rate: f64| match self.is_rough {
+            true => rounded(length * rate, ROUGH_DIGITS),
+            false => tidy(length * rate),
+        };
         let weight = |(rate, metric): (&Option<f64>, &Metric)| match (rate, metric.kind) {
             (None, _) => 1.0,
-            (Some(rate), MetricKind::Sum) => tidy(length * rate),
-            (Some(rate), MetricKind::Product) => tidy((-length * rate).exp()),
+            (Some(rate), MetricKind::Sum) => value(*rate),
+            (Some(rate), MetricKind::Product) => tidy((-value(*rate)).exp()),
         };
         let weights = self.weights.iter().zip(metrics).map(weight).collect();
-        let arc = Arc::new(tail, head, tidy(length * self.opening_cost), weights);
-        Arc { two_way: true, flow_cost: tidy(length * self.flow_cost), ..arc }
+        let arc = Arc::new(tail, head, value(self.opening_cost), weights);
+        Arc { two_way: true, flow_cost: value(self.flow_cost), ..arc }
     }
 }
 
-/// Of the arcs' values per unit of length, without the noise of the division.
+fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// Of the arcs' values per unit of length. It is exact only if most arcs share it.
 fn median(draft: &Draft, coordinates: &Coordinates, value: &dyn Fn(&Arc) -> f64) -> Option<f64> {
     let rate =
         |arc: &Arc| Some(value(arc) / coordinates.distance(arc.tail.index(), arc.head.index())?);
     let mut rates: Vec<f64> =
         draft.arcs.iter().filter_map(rate).filter(|it| it.is_finite()).collect();
     rates.sort_unstable_by(f64::total_cmp);
-    format!("{:.11e}", rates.get(rates.len() / 2)?).parse().ok()
+    let middle = rounded(*rates.get(rates.len() / 2)?, EXACT_DIGITS);
+    let sharing = rates.iter().filter(|&&rate| (rate - middle).abs() <= 1e-10 * middle).count();
+    Some(if 2 * sharing > rates.len().max(2) { middle } else { rounded(middle, ROUGH_DIGITS) })
 }
 
 /// A new link's weight per unit of its length, or `None` if it is 1 at any length.

@@ -3,6 +3,7 @@
 //!
 //! The page only draws a `Preview` and sends back `Answers`, so all of this loads with the reader.
 
+mod bare_sites;
 mod form;
 mod grid;
 mod hints;

@@ -21,7 +21,7 @@ pub struct Scope {
     pub sites: Vec<bool>,
     /// Per commodity: those that are selected, or run between selected sites.
     pub demands: Vec<bool>,
-    /// A site that was selected alone.
+    /// A site that was selected alone, which is the first choice for a hub.
     pub hub: Option<NodeId>,
 }
 

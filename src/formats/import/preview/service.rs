@@ -60,7 +60,7 @@ impl Service<'_> {
         let offered = [("", none), ("pairs", "between all pairs"), ("hubs", "to chosen hubs")];
         let usual = match () {
             () if !are_needed => "",
-            () if self.scope.hub.is_none() && self.scope.nodes().len() <= FEW_SITES => "pairs",
+            () if self.scope.nodes().len() <= FEW_SITES => "pairs",
             () => "hubs",
         };
         let answer = form.ask(("demands", "Demands", usual), choices(&offered), |_, _| Ok(()));

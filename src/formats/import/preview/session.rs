@@ -4,7 +4,7 @@ use super::form::Form;
 use super::scope::Scope;
 use super::service::Service;
 use super::view::{Answers, Network, Preview};
-use super::{grid, in_place};
+use super::{bare_sites, grid, in_place};
 use crate::formats::import::files::{Files, Imported, Source};
 use crate::formats::import::recognise::Whole;
 use crate::formats::import::{recipe, routes};
@@ -41,6 +41,7 @@ fn fill(files: &Files, preview: &mut Preview, form: &mut Form) -> Result<(), Err
         preview.network = Some(network(&instance, &notes));
         return Ok(());
     }
+    bare_sites::ask(&tables::assign(&files.book.tables, &form.options)?, form);
     let lacks_arcs =
         ask_for_links(files, &tables::assign(&files.book.tables, &form.options)?, form);
     form.section("Reading", "");

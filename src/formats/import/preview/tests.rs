@@ -62,6 +62,20 @@ fn the_hinted_limit_works_and_one_digit_less_is_warned_of() {
 }
 
 #[test]
+fn a_list_with_no_headings_is_taken_as_sites_in_an_order_that_can_be_changed() {
+    let first = |text: &str, answers| {
+        let preview = previewed(text.as_bytes(), Vec::new(), answers);
+        assert!(!preview.is_plain);
+        outcome(&preview).nodes[0].location
+    };
+    let list = "Oslo\t59.9\t10.7\nRome\t41.9\t12.5\n";
+    assert_eq!(first(list, &[]), Some([10.7, 59.9]));
+    assert_eq!(first(list, &[("axes", "longitude latitude")]), Some([59.9, 10.7]));
+    assert_eq!(first("Tokyo,139.7,35.7\nRome,12.5,41.9\n", &[]), Some([139.7, 35.7]));
+    assert_eq!(first("A,200,5\nB,7,300\n", &[]), None);
+}
+
+#[test]
 fn each_site_gets_one_demand_to_each_hub() {
     let draft = outcome(&imported(&[("demands", "hubs"), ("Hub", "B"), ("Hub 2", "D")]));
     assert_eq!(ends(&draft), ["AB", "AD", "CB", "CD", "DB"]);
@@ -128,10 +142,10 @@ fn selected_sites_get_the_links_and_demands_that_they_lack_at_the_rates_of_the_r
 #[test]
 fn a_drawing_of_bare_sites_is_set_up_with_the_usual_answers() {
     let json = br#"{"version": 1, "metrics": ["time"], "arcs": [], "commodities": [], "nodes":
-        [{"name": "A", "x": 0, "y": 0}, {"name": "B", "x": 30, "y": 40}]}"#;
+        [{"name": "A", "x": 0, "y": 0}, {"name": "B", "x": 30, "y": 41}]}"#;
     let draft = set_up(Instance::read(json).unwrap().data(), &[], &[], &[]);
-    assert_eq!((draft.arcs[0].opening_cost, &draft.arcs[0].weights[..]), (50.0, &[50.0][..]));
-    assert_eq!(draft.commodities[0].limits, [Some(75.0)]);
+    assert_eq!((draft.arcs[0].opening_cost, &draft.arcs[0].weights[..]), (50.8, &[50.8][..]));
+    assert_eq!(draft.commodities[0].limits, [Some(76.2)]);
 }
 
 #[test]
