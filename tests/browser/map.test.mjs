@@ -77,6 +77,11 @@ test("a right click, a key and a long press each offer an item's actions", async
   await user.sees("#actions > :focus", "What if this fails?");
   await user.keys("ArrowDown", "ArrowDown", "Enter");
   await user.seesOptimum(50);
+  await user.keys("Control+z", "Escape", ",", "Shift+F10");
+  await item(user, "Protect against a link failure").click();
+  await user.seesOptimum(70);
+  await user.sees(".legend", /Route\s+Backup/);
+  assert.ok((await user.pixels("--backup")) > 0);
 
   const phone = await visitTriangle(t, { ...PHONE, site: user.site });
   const devtools = await phone.context.newCDPSession(phone.page);

@@ -111,7 +111,7 @@ impl Drawing<'_> {
             dropped.iter().for_each(|id| pens[id.index()] = Some(pen(Ink::Faded, 0.0).dashed()));
         }
         for id in self.scene.detours() {
-            pens[id.index()] = loaded(Ink::Backup, id.index());
+            pens[id.index()] = loaded(Ink::Backup, id.index()).map(Pen::dashed);
         }
         for id in self.scene.failed_arcs() {
             pens[id.index()] = Some(pen(Ink::Danger, 0.2).dashed());
@@ -178,8 +178,8 @@ impl Drawing<'_> {
             return None;
         }
         let arc = &draft.arcs[id.index()];
-        let cost = round_to_step(arc.opening_cost, last_digit(arc.opening_cost, 3).min(1.0));
-        let cost = numbers::money(cost, &draft.currency);
+        let step = if arc.opening_cost < 100.0 { last_digit(arc.opening_cost, 4) } else { 1.0 };
+        let cost = numbers::money(round_to_step(arc.opening_cost, step), &draft.currency);
         let weights = draft.metrics.iter().zip(&arc.weights);
         let full = weights.fold(format!("cost {cost}"), |text, (metric, &weight)| {
             let subject = numbers::split_unit(&metric.name).0;

@@ -84,7 +84,9 @@ impl Labels {
         names.retain(|name| {
             ![size, small].iter().any(|&it| self.place(picture, name, radius, it, 0.0))
         });
-        for leader in LEADERS {
+        // In a small picture, a long line would pass for an arc.
+        let longest = self.room.size().x.min(self.room.size().y) / 8.0;
+        for leader in LEADERS.into_iter().filter(|&leader| leader <= longest) {
             names.retain(|name| !self.place(picture, name, radius, small, leader));
         }
     }

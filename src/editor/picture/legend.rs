@@ -33,7 +33,7 @@ impl Scene<'_> {
             (pen(Ink::Backup).dashed(), "Backup", protected),
             (pen(Ink::Change).dashed(), "Other route", !self.preview.is_empty()),
             (pen(Ink::Danger).dashed(), "Failed", design.and(self.failure).is_some()),
-            (pen(Ink::Backup), "Takes over", !self.detours().is_empty()),
+            (pen(Ink::Backup).dashed(), "Takes over", !self.detours().is_empty()),
             (pen(Ink::Danger).dotted(), "Not served", self.lost().next().is_some()),
             (
                 ADRIFT,
