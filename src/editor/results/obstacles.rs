@@ -103,6 +103,19 @@ pub fn mend(data: &mut Draft, stuck: &Unroutable) {
 }
 
 pub fn shortfall(data: &Draft, cut: &Shortfall) -> String {
+    // A single route cannot use the capacities of several links together.
+    if let ([id], [_, _, ..]) = (&cut.commodities[..], &cut.arcs[..])
+        && data.commodities[id.index()].demand == cut.demand
+    {
+        let capacities = cut.arcs.iter().filter_map(|arc| data.arcs[arc.index()].capacity);
+        return format!(
+            "{} must cross one of {} with its whole volume of {}, but the largest has room for {}.",
+            caption(data, Item::Commodity(*id)),
+            count(cut.arcs.len(), "link"),
+            grouped(cut.demand),
+            grouped(capacities.fold(0.0, f64::max)),
+        );
+    }
     let protects = cut.commodities.iter().any(|id| data.commodities[id.index()].backup.is_some());
     format!(
         "{} must cross {} with room for {}, but the volume{} is {}. That is {} too much.",
@@ -145,6 +158,19 @@ mod tests {
             "A → B has no backup: every route needs the link C ↔ D, the site C and the risk Bridge."
         );
         assert_eq!(remedy(ring().0.data(), &stuck), None);
+    }
+
+    #[test]
+    fn a_demand_too_large_for_each_link_is_not_set_against_their_sum() {
+        let mut data = ring().0.data().clone();
+        (data.arcs[0].capacity, data.arcs[2].capacity) = (Some(1.0), Some(1.5));
+        let said = |capacity, demand| {
+            let (arcs, commodities) = ([0, 2].map(ArcId::new).into(), vec![CommodityId::new(0)]);
+            let message = String::new();
+            shortfall(&data, &Shortfall { arcs, commodities, capacity, demand, message })
+        };
+        assert!(said(1.5, 2.0).ends_with("volume of 2, but the largest has room for 1.5."));
+        assert!(said(2.5, 4.0).ends_with("with backups is 4. That is 1.5 too much."));
     }
 
     #[test]
