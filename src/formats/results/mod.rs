@@ -7,6 +7,6 @@ mod tables;
 #[cfg(test)]
 pub mod testing;
 
-pub use figures::{BuiltArc, CostSplit, TIGHT, Usage, built_arcs, carrying_cost, usage};
+pub use figures::{CostSplit, TIGHT, Usage, built_arcs, carrying_cost, usage};
 pub use sheets::sheets;
 pub use tables::{Column, Kind, ResultTable, Row, links, routes};
