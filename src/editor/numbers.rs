@@ -75,10 +75,6 @@ pub fn signed_money(value: f64, currency: &str) -> String {
     format!("{}{}", if value < 0.0 { '−' } else { '+' }, money(size, currency))
 }
 
-pub fn signed(value: f64) -> String {
-    signed_money(value, "")
-}
-
 /// "time (ms)" as "time" and "ms". A name with no brackets at its end has an empty unit.
 pub fn split_unit(name: &str) -> (&str, &str) {
     let split = name.trim_end().strip_suffix([')', ']']).and_then(|it| it.rsplit_once(['(', '[']));
