@@ -41,5 +41,39 @@ pub fn tidy(value: f64) -> f64 {
         // Adding zero turns the -0 of an empty sum into 0.
         return value + 0.0;
     }
-    format!("{value:.14e}").parse().unwrap_or(value)
+    to_digits(value, 15)
+}
+
+/// `value` to at most 15 significant `digits`. The standard parser's tables would add 13 KB to the
+/// page's solver. Up to 22 decimal places, one exact operation gives what it would; past that, the
+/// last bit may differ.
+pub fn to_digits(value: f64, digits: usize) -> f64 {
+    let text = format!("{value:.*e}", digits - 1);
+    let Some((mantissa, exponent)) = text.split_once('e') else { return value };
+    let figures = mantissa.trim_end_matches('0').bytes().filter(u8::is_ascii_digit);
+    let (mut rounded, mut exponent) = (0.0, exponent.parse::<i32>().unwrap_or(0) + 1);
+    for figure in figures {
+        (rounded, exponent) = (10.0 * rounded + f64::from(figure - b'0'), exponent - 1);
+    }
+    while exponent != 0 {
+        let step = exponent.clamp(-22, 22);
+        let power = (0..step.abs()).fold(1.0, |power, _| power * 10.0);
+        rounded = if step < 0 { rounded / power } else { rounded * power };
+        exponent -= step;
+    }
+    rounded.copysign(value)
+}
+
+#[test]
+fn rounding_agrees_with_the_standard_parser() {
+    use rand::{Rng, SeedableRng};
+    let random = &mut rand_pcg::Pcg32::seed_from_u64(0);
+    for _ in 0..20_000 {
+        let value = random.random_range(-1.0..1.0) * 10_f64.powi(random.random_range(-40..20));
+        let digits = random.random_range(1..=15);
+        let parsed: f64 = format!("{value:.*e}", digits - 1).parse().unwrap();
+        let slack = if value.abs() < 1e-8 { 4.0 * f64::EPSILON * parsed.abs() } else { 0.0 };
+        assert!((to_digits(value, digits) - parsed).abs() <= slack, "{value:e} to {digits}");
+    }
+    assert_eq!([tidy(0.1 + 0.2), tidy(1e-21 * 3.0), to_digits(0.0, 11)], [0.3, 3e-21, 0.0]);
 }
