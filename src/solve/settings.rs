@@ -147,6 +147,13 @@ impl Settings {
         )))
     }
 
+    /// Whether the solve takes capacities or a method that few use. The page's first load holds a
+    /// solver without those.
+    pub(crate) fn needs_full_solver(&self, instance: &Instance) -> bool {
+        !matches!(self.method, Method::Auto | Method::BranchAndPrice)
+            || instance.data().has_capacities()
+    }
+
     pub(crate) fn validate(&self) -> Result<(), Error> {
         check_alpha(self.alpha)?;
         let fail = |cause: String| Err(Error::new(cause));

@@ -2,7 +2,7 @@
 
 use super::auto::Auto;
 use super::baselines::{FlowModel, all_path_model, search_with_microlp};
-use super::branch_and_price::{BranchAndPrice, Master, PathModel};
+use super::branch_and_price::{BranchAndPrice, Master, PathModel, RootCuts};
 use super::heuristics::route_independently;
 use super::problem::{Problem, Uncapacitated};
 use super::progress::{Halt, Monitor, Run, SolveState};
@@ -14,14 +14,14 @@ use crate::model::{Error, Instance, Solution, Status};
 
 /// A whole solve on one worker, where no capacity can be filled. A team's members take the same
 /// steps, and branch in turns.
-pub fn solve_uncapacitated(
+pub fn solve_uncapacitated<const FULL: bool>(
     instance: &Instance,
     settings: &Settings,
     monitor: &mut dyn Monitor,
 ) -> Result<Solution, Error> {
     let mut solver = Solver::reduce(instance, settings, 0, monitor);
     solver.find_design(monitor);
-    solver.choose_bound(monitor);
+    solver.choose_bound::<FULL>(monitor);
     solver.branch(f64::INFINITY, monitor);
     // Each design was mapped back and checked when it was found, so a solve can stop at any time.
     solver.finish(monitor)
@@ -36,7 +36,7 @@ pub fn solve_by_microlp(
     let mut solver = Solver::reduce(instance, settings, 0, monitor);
     if solver.attempt(monitor, search_with_microlp) == Some(false) {
         // The same model on our simplex, whose bounds hold at any scale, finishes the proof.
-        solver.choose_bound(monitor);
+        solver.choose_bound::<true>(monitor);
         solver.branch(f64::INFINITY, monitor);
     }
     solver.finish(monitor)
@@ -80,10 +80,11 @@ impl Solver {
         }
     }
 
-    /// Sets up a tree with the engine that bounds its nodes.
-    pub fn choose_bound(&mut self, monitor: &mut dyn Monitor) {
+    /// Sets up a tree with the engine that bounds its nodes. Unless `FULL`, the engines that
+    /// [`Settings::needs_full_solver`] asks for are left out of the program.
+    pub fn choose_bound<const FULL: bool>(&mut self, monitor: &mut dyn Monitor) {
         let run = &mut Run { state: &mut self.state, monitor };
-        self.tree = self.context.take().and_then(|context| plant_tree(context, run).ok());
+        self.tree = self.context.take().and_then(|context| plant_tree::<FULL>(context, run).ok());
         self.start_at_root();
     }
 
@@ -175,22 +176,26 @@ fn reduced_context(
     Ok(Some(SearchContext::new(problem, finder, member as u64)))
 }
 
-fn plant_tree(mut context: SearchContext, run: &mut Run<'_>) -> Result<Box<dyn Search>, Halt> {
+fn plant_tree<const FULL: bool>(
+    mut context: SearchContext,
+    run: &mut Run<'_>,
+) -> Result<Box<dyn Search>, Halt> {
     let Settings { method, cuts, .. } = run.state.settings;
     let problem = &context.problem;
     if let Some(engine) = (method == Method::Auto).then(|| Auto::new(&context)).flatten() {
         return Ok(Box::new(Tree::new(engine, context)));
     }
     let mut master = Master::new(problem);
-    if matches!(method, Method::ArcFlow | Method::ArcFlowCuts) {
+    if FULL && matches!(method, Method::ArcFlow | Method::ArcFlowCuts) {
         let model = FlowModel::new(&mut master, &mut context, run)?;
-        let engine = BranchAndPrice::new(master, model, Some(cuts), &context);
+        let engine = BranchAndPrice::new(master, model, Some(RootCuts::new(cuts)), &context);
         return Ok(Box::new(Tree::new(engine, context)));
     }
     let model = match method {
-        Method::AllPath => all_path_model(&mut master, problem, run)?,
+        Method::AllPath if FULL => all_path_model(&mut master, problem, run)?,
         _ => PathModel::restricted(&mut master, problem, run),
     };
-    let cuts = (method == Method::BranchCutAndPrice).then_some(cuts);
+    let cuts =
+        if FULL && method == Method::BranchCutAndPrice { Some(RootCuts::new(cuts)) } else { None };
     Ok(Box::new(Tree::new(BranchAndPrice::new(master, model, cuts, &context), context)))
 }

@@ -21,7 +21,7 @@ pub fn solve_alone(
     monitor: &mut dyn Monitor,
 ) -> Result<Solution, Error> {
     let Some(mut second) = SecondStage::new(instance, settings, 0, monitor.now()) else {
-        return solve_uncapacitated(instance, settings, monitor);
+        return solve_uncapacitated::<true>(instance, settings, monitor);
     };
     let relaxed = &Settings { gap: 0.0, ..settings.clone() };
     let mut first = Solver::reduce(instance, relaxed, 0, &mut second.relay(monitor));
@@ -29,7 +29,7 @@ pub fn solve_alone(
     if settings.speedups().first_solve {
         first.find_design(&mut second.relay(monitor));
         second.follow(&mut first.state, monitor);
-        first.choose_bound(&mut second.relay(monitor));
+        first.choose_bound::<true>(&mut second.relay(monitor));
         let mut has_nodes = true;
         while has_nodes && !second.first_solve.is_spent(&first.state) {
             has_nodes = first.branch(0.0, &mut second.relay(monitor));

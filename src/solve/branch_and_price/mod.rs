@@ -12,13 +12,13 @@ mod relax;
 pub use formulation::{Formulation, Priced};
 pub use master::{COST_RANGE, Master};
 pub use path_model::PathModel;
+pub use relax::RootCuts;
 
 use super::cuts::Point;
 use super::pool::Pool;
 use super::problem::Choice;
 use super::progress::{Halt, Run};
 use super::search::{Effort, Engine, Node, SearchContext, Side};
-use super::settings::Cuts;
 use crate::lp::{Basis, Limits, Outcome};
 use crate::model::ArcId;
 use relax::{Relaxation, Relaxed};
@@ -40,7 +40,7 @@ impl<F: Formulation> BranchAndPrice<F> {
     pub fn new(
         master: Master,
         formulation: F,
-        cuts: Option<Cuts>,
+        cuts: Option<RootCuts>,
         context: &SearchContext,
     ) -> Self {
         Self {

@@ -5,9 +5,10 @@ use super::master::Master;
 use super::orientation::Orientation;
 use crate::lp::{Limits, Outcome};
 use crate::model::tolerance::CANCELLATION;
-use crate::solve::cuts::{Point, Relations, separate_on_relations};
+use crate::solve::cuts::{Inequality, Point, Relations, separate_on_relations};
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
+use crate::solve::route_finder::RouteFinder;
 use crate::solve::search::SearchContext;
 use crate::solve::settings::Cuts;
 
@@ -28,18 +29,43 @@ pub(super) struct Relaxed {
     pub point: Option<Point>,
 }
 
+type Separator = fn(
+    &Point,
+    Cuts,
+    &mut Relations,
+    &mut RouteFinder,
+    &mut Run<'_>,
+) -> Result<Vec<Inequality>, Halt>;
+
+/// The paper's inequalities. A program that never makes one of these does without their code.
+pub struct RootCuts {
+    setting: Cuts,
+    relations: Relations,
+    separate: Separator,
+}
+
+impl RootCuts {
+    pub fn new(setting: Cuts) -> Self {
+        Self { setting, relations: Relations::default(), separate: separate_on_relations }
+    }
+}
+
 pub(super) struct Relaxation<F> {
     pub master: Master,
     pub formulation: F,
     /// The inequalities to separate at the first node, until that is done.
-    root_cuts: Option<(Cuts, Relations)>,
+    root_cuts: Option<RootCuts>,
     orientations: Vec<Orientation>,
 }
 
 impl<F: Formulation> Relaxation<F> {
-    pub fn new(mut master: Master, formulation: F, cuts: Option<Cuts>, problem: &Problem) -> Self {
+    pub fn new(
+        mut master: Master,
+        formulation: F,
+        root_cuts: Option<RootCuts>,
+        problem: &Problem,
+    ) -> Self {
         let orientations = Orientation::add_all(&mut master, problem);
-        let root_cuts = cuts.map(|cuts| (cuts, Relations::default()));
         Self { master, formulation, root_cuts, orientations }
     }
 
@@ -135,12 +161,12 @@ impl<F: Formulation> Relaxation<F> {
         let mut root = self
             .root_cuts
             .as_mut()
-            .filter(|(setting, _)| *rounds < MAX_ROUNDS || *setting == Cuts::Paper);
-        let relations = root.as_mut().map(|(_, relations)| relations);
+            .filter(|root| *rounds < MAX_ROUNDS || root.setting == Cuts::Paper);
+        let relations = root.as_mut().map(|root| &mut root.relations);
         let mut cuts = self.formulation.own_cuts(&self.master, point, relations, context, run)?;
-        if let Some((setting, relations)) = root.filter(|_| cuts.is_empty()) {
+        if let Some(RootCuts { setting, relations, separate }) = root.filter(|_| cuts.is_empty()) {
             let started = run.monitor.now();
-            cuts = separate_on_relations(point, *setting, relations, &mut context.finder, run)?;
+            cuts = separate(point, *setting, relations, &mut context.finder, run)?;
             run.state.solution.separation_seconds += run.monitor.now() - started;
             *rounds += 1;
         }

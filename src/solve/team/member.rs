@@ -5,13 +5,14 @@ use crate::model::{Error, Instance, Solution};
 use crate::solve::progress::{Monitor, Progress, Run};
 use crate::solve::reduce::Components;
 use crate::solve::settings::Settings;
-use crate::solve::solver::Solver;
+use crate::solve::solver::{Solver, solve_uncapacitated};
 use crate::solve::stages::{SecondStage, solve_alone};
 
 /// Seconds in a turn: how long an idle member may wait, against the cost of pausing.
 const TURN: f64 = if cfg!(target_arch = "wasm32") { 0.1 } else { 0.02 };
 
-pub struct Member {
+/// One that is not `FULL` refuses what [`Settings::needs_full_solver`] names, and lacks its code.
+pub struct Member<const FULL: bool = true> {
     solver: Solver,
     /// With capacities, for as long as the solver is the one that leaves them out.
     second_stage: Option<SecondStage>,
@@ -53,6 +54,18 @@ fn ended(result: Result<Solution, Error>) -> News {
 }
 
 impl Member {
+    /// Does a solve that cannot be shared, as the only member.
+    pub fn alone(
+        solve: impl FnOnce(&mut dyn Monitor) -> Result<Solution, Error>,
+        monitor: &mut dyn Monitor,
+        tell: &mut dyn FnMut(News),
+    ) {
+        let result = solve(&mut NewsMonitor::new(monitor, tell));
+        tell(ended(result));
+    }
+}
+
+impl<const FULL: bool> Member<FULL> {
     /// Sets up and takes a first turn. `None` once the member has ended. Only the clock and the
     /// stop signal of `monitor` are used.
     pub fn start(
@@ -64,41 +77,39 @@ impl Member {
     ) -> Option<Self> {
         // Limits are the team's to enforce: a member's bound is not the whole solve's.
         let settings = &Settings { time_limit: None, gap: 0.0, threads: 1, ..settings.clone() };
+        if !FULL && settings.needs_full_solver(instance) {
+            tell(ended(Err(Error::new("this needs the full solver"))));
+            return None;
+        }
+        let solve_alone = if FULL { solve_alone } else { solve_uncapacitated::<false> };
         if let Some(parts) = (number == 0).then(|| Components::find(instance, settings)).flatten() {
-            Self::alone(
+            Member::alone(
                 |monitor| parts.solve(instance, settings, monitor, solve_alone),
                 monitor,
                 tell,
             );
             return None;
         }
-        let mut second_stage = SecondStage::new(instance, settings, number, monitor.now());
+        let mut second_stage =
+            if FULL { SecondStage::new(instance, settings, number, monitor.now()) } else { None };
         if let Err(error) = settings.suit(instance) {
             tell(ended(Err(error)));
             return None;
         } else if second_stage.is_some() && settings.root_only {
-            Self::alone(|monitor| solve_alone(instance, settings, monitor), monitor, tell);
+            Member::alone(|monitor| solve_alone(instance, settings, monitor), monitor, tell);
             return None;
         }
         let relay = &mut NewsMonitor::new(monitor, tell);
         let mut solver = Solver::reduce(instance, settings, number, relay);
         solver.find_design(relay);
-        second_stage.iter_mut().for_each(|stage| stage.follow(&mut solver.state, relay));
-        solver.choose_bound(relay);
+        if FULL && let Some(stage) = &mut second_stage {
+            stage.follow(&mut solver.state, relay);
+        }
+        solver.choose_bound::<FULL>(relay);
         if solver.tree.is_some() && !settings.root_only {
             tell(News::Planted);
         }
         Self { solver, second_stage }.turn(Order::default(), monitor, tell)
-    }
-
-    /// Does a solve that cannot be shared, as the only member.
-    pub fn alone(
-        solve: impl FnOnce(&mut dyn Monitor) -> Result<Solution, Error>,
-        monitor: &mut dyn Monitor,
-        tell: &mut dyn FnMut(News),
-    ) {
-        let result = solve(&mut NewsMonitor::new(monitor, tell));
-        tell(ended(result));
     }
 
     pub fn turn(
@@ -109,11 +120,11 @@ impl Member {
     ) -> Option<Self> {
         let (relay, solver) = (&mut NewsMonitor::new(monitor, tell), &mut self.solver);
         match self.second_stage.take_if(|_| order.first_bound.is_some()).zip(order.first_bound) {
-            Some((stage, bound)) => {
+            Some((stage, bound)) if FULL => {
                 solver.tree = None;
                 *solver = stage.begin(bound, order.design, relay);
             }
-            None => order.design.into_iter().for_each(|design| solver.state.keep(design)),
+            _ => order.design.into_iter().for_each(|design| solver.state.keep(design)),
         }
         solver.other_nodes = order.other_nodes;
         let mut donated = Vec::new();
@@ -129,7 +140,7 @@ impl Member {
             tell(ended(self.solver.finish(monitor)));
             return None;
         }
-        if let Some(stage) = self.second_stage.as_mut().filter(|_| donated.is_empty()) {
+        if FULL && let Some(stage) = self.second_stage.as_mut().filter(|_| donated.is_empty()) {
             stage.follow(&mut solver.state, relay);
         }
         let now = relay.now();

@@ -79,7 +79,7 @@ fn serve(
 ) {
     let monitor = &mut StopFlag { clock: Stopwatch::default(), stop };
     let tell = &mut |news| _ = outbox.send((number, news));
-    let mut member = Member::start(instance, settings, number, monitor, tell);
+    let mut member = Member::<true>::start(instance, settings, number, monitor, tell);
     while let Some((next, order)) = member.and_then(|member| Some((member, orders.recv().ok()?))) {
         member = next.turn(order, monitor, tell);
     }

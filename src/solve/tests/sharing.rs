@@ -32,7 +32,7 @@ pub fn shuffled_team(instance: &Instance, settings: &Settings, optimum: f64, see
     while !team.is_over(clock) {
         for number in recruits {
             mail.push(VecDeque::new());
-            members.push(Member::start(instance, settings, number, clock, &mut |news| {
+            members.push(Member::<true>::start(instance, settings, number, clock, &mut |news| {
                 mail[number].push_back(news)
             }));
         }
