@@ -5,7 +5,7 @@ use crate::model::ArcId;
 use crate::solve::team::{News, Order};
 use serde::{Deserialize, Serialize};
 
-/// What the page asks of the worker `worker`, as a member of a team.
+/// What the page asks of a member of a team, which is all that the worker `worker` can be.
 #[derive(Serialize, Deserialize)]
 pub enum Duty {
     /// Join a solve as the member with this number, and take a first turn.
@@ -16,6 +16,8 @@ pub enum Duty {
 /// What the page asks of the worker `extras`.
 #[derive(Serialize, Deserialize)]
 pub enum Request {
+    Member(Duty),
+    /// For `arc-flow`, whose search cannot be shared.
     Solve(Task),
     /// `size` is nodes, arcs and commodities, and `levels` holds places in `Level::ALL`.
     Generate {

@@ -36,6 +36,7 @@ pub struct Run {
 struct Crew {
     team: Team,
     task: Task,
+    program: &'static str,
     workers: Vec<Worker>,
     log: Log,
     /// Seconds for which the solver has been loading, or 0 once it runs.
@@ -86,6 +87,7 @@ impl Run {
                 root_only: settings.root_only,
                 start: settings.start.clone(),
             },
+            program: if settings.needs_full_solver(instance) { EXTRAS } else { SOLVER },
             workers: Vec::new(),
             log: Log { started: now(), ..Log::default() },
             waited: 0.0,
@@ -119,8 +121,10 @@ impl Run {
         let crew = &mut *self.crew.borrow_mut();
         if wanted {
             crew.held.get_or_insert_default();
-        } else if let (Some(held), Some(last)) = (crew.held.take(), crew.workers.last()) {
-            held.into_iter().for_each(|order| last.send(&Duty::Turn(order)));
+        } else if let (Some(held), Some(last)) =
+            (crew.held.take(), crew.workers.len().checked_sub(1))
+        {
+            held.into_iter().for_each(|order| crew.send(last, Duty::Turn(order)));
         }
     }
 
@@ -142,7 +146,7 @@ impl Run {
 
     pub fn load_again(&self) {
         let mut crew = self.crew.borrow_mut();
-        worker::load_again(crew.program());
+        worker::load_again(crew.program);
         crew.waited = f64::MIN_POSITIVE;
     }
 
@@ -163,13 +167,20 @@ impl Drop for Run {
 }
 
 impl Crew {
-    fn program(&self) -> &'static str {
-        if self.task.method == Method::ArcFlow.name() { EXTRAS } else { SOLVER }
+    fn send(&self, number: usize, duty: Duty) {
+        let worker = &self.workers[number];
+        match duty {
+            _ if self.program == SOLVER => worker.send(&duty),
+            Duty::Join(_, task) if task.method == Method::ArcFlow.name() => {
+                worker.send(&Request::Solve(task))
+            }
+            _ => worker.send(&Request::Member(duty)),
+        }
     }
 
     fn hire(crew: &Rc<RefCell<Self>>, number: usize) {
         let employer = Rc::downgrade(crew);
-        let program = crew.borrow().program();
+        let program = crew.borrow().program;
         let worker = Worker::spawn(program, move |reply| {
             let Some(crew) = employer.upgrade() else { return };
             let recruits = crew.borrow_mut().hear(number, reply);
@@ -179,11 +190,8 @@ impl Crew {
             wake.inspect(|wake| wake());
         });
         let mut crew = crew.borrow_mut();
-        match program == EXTRAS {
-            true => worker.send(&Request::Solve(crew.task.clone())),
-            false => worker.send(&Duty::Join(number, crew.task.clone())),
-        }
         crew.workers.push(worker);
+        crew.send(number, Duty::Join(number, crew.task.clone()));
     }
 
     /// Returns the numbers of the workers to start.
@@ -193,7 +201,7 @@ impl Crew {
                 for (to, order) in self.team.hear(number, *news) {
                     match &mut self.held {
                         Some(held) if to > 0 && to + 1 == self.workers.len() => held.push(order),
-                        _ => self.workers[to].send(&Duty::Turn(order)),
+                        _ => self.send(to, Duty::Turn(order)),
                     }
                 }
                 self.look();

@@ -9,31 +9,30 @@ use crate::solve::team::{Member, News};
 use crate::solve::{Monitor, Settings, solve};
 use crate::web::worker;
 
-/// Serves as a member of a team, for any method but `arc-flow`.
+/// Serves as a member of a team, for the solves that most visits need.
 pub fn serve_solver() {
-    let mut member: Option<Member> = None;
-    worker::serve(move |duty| {
-        member = match duty {
-            Duty::Turn(order) => {
-                member.take().and_then(|member| member.turn(order, &mut Clock, &mut tell))
-            }
-            Duty::Join(number, task) => match open(task) {
-                Ok((instance, settings)) => {
-                    Member::start(&instance, &settings, number, &mut Clock, &mut tell)
-                }
-                Err(error) => return refuse(&error),
-            },
-        };
-    });
+    let mut member = None;
+    worker::serve(move |duty| member = do_duty::<false>(member.take(), duty));
 }
 
 /// Answers every request, for as long as the worker lives.
 pub fn serve_extras() {
-    worker::serve(|request| match answer(request) {
+    let mut member = None;
+    worker::serve(move |request| match answer(request, &mut member) {
         Ok(None) => {}
         Ok(Some(text)) => worker::reply(&Reply::Text(text)),
         Err(error) => refuse(&error),
     });
+}
+
+fn do_duty<const FULL: bool>(member: Option<Member<FULL>>, duty: Duty) -> Option<Member<FULL>> {
+    match duty {
+        Duty::Turn(order) => member?.turn(order, &mut Clock, &mut tell),
+        Duty::Join(number, task) => {
+            let (instance, settings) = open(task).inspect_err(refuse).ok()?;
+            Member::start(&instance, &settings, number, &mut Clock, &mut tell)
+        }
+    }
 }
 
 fn tell(news: News) {
@@ -53,8 +52,12 @@ fn open(task: Task) -> Result<(Instance, Settings), Error> {
     ))
 }
 
-fn answer(request: Request) -> Result<Option<String>, Error> {
+fn answer(request: Request, member: &mut Option<Member>) -> Result<Option<String>, Error> {
     match request {
+        Request::Member(duty) => {
+            *member = do_duty(member.take(), duty);
+            Ok(None)
+        }
         Request::Solve(task) => {
             let (instance, settings) = open(task)?;
             Member::alone(|monitor| solve(&instance, &settings, monitor), &mut Clock, &mut tell);
