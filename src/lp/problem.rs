@@ -170,6 +170,11 @@ impl Lp {
         (given.lower, given.upper) = (lower, upper);
     }
 
+    pub fn is_fixed(&self, column: Column) -> bool {
+        let given = &self.given[column.0 as usize];
+        given.lower == given.upper
+    }
+
     pub fn set_cost(&mut self, column: Column, cost: f64) {
         self.given[column.0 as usize].cost = cost;
     }

@@ -10,6 +10,8 @@ use std::rc::Rc;
 /// The solve goes on until its gap is this part of the share of the load that does not fit: the
 /// chance that its optimum fits after all, against time for the search with capacities.
 const GAP_PER_OVERLOAD: f64 = 0.1;
+/// While no design fits, it gets no more than this many nodes.
+const PATIENCE: u64 = 2_000;
 
 pub struct FirstSolve {
     pub instance: Rc<Instance>,
@@ -79,6 +81,7 @@ impl FirstSolve {
         let (bound, is_rooted) = (relaxed.bound(), relaxed.solution.root_bound.is_some());
         self.misfit().is_some_and(|cost| {
             bound >= relaxed.cutoff
+                || self.whole.solution.objective.is_none() && relaxed.solution.tree_nodes > PATIENCE
                 || is_rooted && cost - bound <= GAP_PER_OVERLOAD * self.overload * cost
         })
     }

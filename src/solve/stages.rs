@@ -29,8 +29,10 @@ pub fn solve_alone(
     if settings.speedups().first_solve {
         first.find_design(&mut second.relay(monitor));
         second.follow(&mut first.state, monitor);
-        first.choose_bound::<true>(&mut second.relay(monitor));
-        let mut has_nodes = true;
+        let mut has_nodes = second.refutation(monitor).is_none();
+        if has_nodes {
+            first.choose_bound::<true>(&mut second.relay(monitor));
+        }
         while has_nodes && !second.first_solve.is_spent(&first.state) {
             has_nodes = first.branch(0.0, &mut second.relay(monitor));
             second.follow(&mut first.state, monitor);
@@ -85,6 +87,12 @@ impl SecondStage {
         }
         relaxed.stopped |= run.should_stop();
         relaxed.failure = relaxed.failure.take().or_else(|| run.state.failure.clone());
+    }
+
+    /// The result, if it is known by now that there is no design.
+    pub fn refutation(&mut self, monitor: &mut dyn Monitor) -> Option<Result<Solution, Error>> {
+        let whole = &mut self.first_solve.whole;
+        (whole.solution.status == Status::Infeasible).then(|| whole.outcome(monitor.now()))
     }
 
     /// The solver of the second stage, given the bound of the first and perhaps a design that fits.

@@ -1,12 +1,13 @@
 //! What the tree lends to the engine at every node of a search with capacities.
 
-use super::heuristics::Heuristics;
+use super::heuristics::{Heuristics, routes_of};
 use super::problem::{CapacityProblem, Routing};
-use crate::model::{Instance, Solution};
+use super::shortfall::find_shortfall;
+use crate::model::{Instance, Solution, Status};
 use crate::solve::problem::Choice;
 use crate::solve::progress::{Halt, Run};
 use crate::solve::route_finder::RouteFinder;
-use crate::solve::search::{Context, Pseudocosts, Subproblem};
+use crate::solve::search::{Context, Pseudocosts};
 use crate::solve::settings::{Settings, Speedups};
 use std::rc::Rc;
 
@@ -29,10 +30,20 @@ impl CapacityContext {
         }
     }
 
-    /// Looks for a design that fits, near one that does not.
+    /// Looks for a design that fits, near one that does not. If the first try finds none, it looks
+    /// for a cut to show that there is none.
     pub fn mend(&mut self, design: &Solution, run: &mut Run<'_>) -> Result<(), Halt> {
         let Self { problem, finder, heuristics, .. } = self;
-        heuristics.mend(design, &mut Routing { problem, finder, run })
+        let (routes, routing) = (routes_of(design), &mut Routing { problem, finder, run });
+        heuristics.mend(&routes, design.tree_nodes, routing)?;
+        if design.tree_nodes == 0 && routing.run.state.solution.objective.is_none() {
+            let shortfall = find_shortfall(&problem.overloaded(&routes), routing)?;
+            if shortfall.is_some() {
+                (run.state.solution.status, run.state.solution.shortfall) =
+                    (Status::Infeasible, shortfall);
+            }
+        }
+        Ok(())
     }
 
     /// Gets ready for a tree. Only the worker that has the root looks for a design first.
@@ -56,9 +67,5 @@ impl Context for CapacityContext {
 
     fn pseudocosts(&mut self) -> &mut Pseudocosts {
         &mut self.pseudocosts
-    }
-
-    fn promising_part(&mut self, _: u64, _: &Run<'_>) -> Option<Subproblem> {
-        None
     }
 }

@@ -1,49 +1,9 @@
-//! A point of the relaxation with capacities, and an inequality that it may violate.
+//! A row of the relaxation with capacities.
 
+use super::point::Point;
 use super::problem::CapacityProblem;
-use crate::model::{ArcId, CommodityId, tolerance::INTEGRAL};
+use crate::model::{ArcId, CommodityId};
 use serde::{Deserialize, Serialize};
-use std::rc::Rc;
-
-/// One way to route a commodity.
-#[derive(Serialize, Deserialize)]
-pub struct Route {
-    pub commodity: CommodityId,
-    /// The arcs that it takes room on: first the `length` that it runs over, then any reserved.
-    pub arcs: Box<[ArcId]>,
-    pub length: usize,
-    pub cost: f64,
-}
-
-pub struct Point {
-    /// The paper's z, per arc.
-    pub openings: Vec<f64>,
-    /// The paper's y: per arc, the commodities with a positive flow, in order.
-    pub flows: Vec<Vec<(CommodityId, f64)>>,
-    /// Per commodity, the routes with a positive flow.
-    pub routes: Vec<Vec<(Rc<Route>, f64)>>,
-    /// The flow that has no route, over all commodities.
-    pub unrouted: f64,
-}
-
-pub fn is_fractional(value: f64) -> bool {
-    (INTEGRAL..1.0 - INTEGRAL).contains(&value)
-}
-
-impl Point {
-    pub fn load(&self, arc: ArcId, problem: &CapacityProblem) -> f64 {
-        self.flows[arc.index()].iter().map(|&(id, flow)| problem.demands[id.index()] * flow).sum()
-    }
-
-    /// Each commodity's route with the most flow, if all have one.
-    pub fn rounded(&self) -> Option<Vec<Vec<ArcId>>> {
-        let main = |routes: &Vec<(Rc<Route>, f64)>| {
-            let (route, _) = routes.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
-            Some(route.arcs[..route.length].to_vec())
-        };
-        self.routes.iter().map(main).collect()
-    }
-}
 
 /// Σ factor × y on one arc − Σ factor × z ≤ `at_most`. No factor is negative, so its multiplier
 /// only ever raises the price of the arc.

@@ -3,11 +3,13 @@
 //!
 //! A commodity's option is a set of arcs with a cost, so a route with a backup is one like any other.
 
+mod branching;
 mod context;
 mod cuts;
 mod engine;
 mod heuristics;
 mod inequality;
+mod point;
 mod pricing;
 mod problem;
 mod program;
@@ -18,7 +20,3 @@ mod shortfall;
 pub use context::CapacityContext;
 pub use engine::BranchOnRoutes;
 pub use problem::can_be_filled;
-
-fn tune(_: &str, default: f64) -> f64 {
-    default
-}

@@ -1,11 +1,10 @@
 //! New routes for a program, and the bound that its duals prove.
 
-use super::inequality::Route;
+use super::point::Route;
 use super::problem::Routing;
 use super::program::Program;
 use super::restrictions::Restrictions;
 use crate::model::tolerance::CANCELLATION;
-use crate::solve::problem::Choice;
 use crate::solve::progress::Halt;
 use std::rc::Rc;
 
@@ -27,13 +26,11 @@ pub fn price(
     restrictions: &Restrictions,
     routing: &mut Routing<'_, '_>,
 ) -> Result<Priced, Halt> {
-    let (problem, scale) = (routing.problem, program.scale);
-    let costs = problem.given.iter().zip(&problem.opening_costs);
-    let mut rates: Vec<f64> =
-        costs.map(|(&given, &cost)| if given == Choice::Free { cost } else { 0.0 }).collect();
+    let (problem, scale) = (routing.problem, routing.problem.scale);
+    let mut rates: Vec<f64> = problem.arcs().map(|arc| problem.free_cost(arc)).collect();
     let mut charges = vec![Vec::new(); problem.demands.len()];
     // `size` adds up the terms that may cancel.
-    let (mut bound, mut size) = (program.paid, 0.0);
+    let (mut bound, mut size) = (problem.paid, 0.0);
     for (inequality, row, _) in &program.inequalities {
         let multiplier = -scale * program.lp.dual(*row);
         if multiplier > 0.0 {

@@ -2,6 +2,7 @@
 
 use crate::model::{Arc, ArcId, CommodityId, Fixed, Instance, sort_by_number, tolerance};
 use crate::paths::Network;
+use crate::solve::branch_and_price::COST_RANGE;
 use crate::solve::problem::{Choice, Problem, Uncapacitated};
 use crate::solve::progress::{Halt, Run};
 use crate::solve::route_finder::RouteFinder;
@@ -33,6 +34,10 @@ pub struct CapacityProblem {
     pub rooms: Vec<f64>,
     /// What it typically costs to open an arc and send a commodity over it.
     pub typical_cost: f64,
+    /// The cost that counts as 1 in the simplex.
+    pub scale: f64,
+    /// What the arcs cost that are open from the start.
+    pub paid: f64,
     /// More than any design costs.
     pub ceiling: f64,
     pub speedups: Speedups,
@@ -68,6 +73,8 @@ impl CapacityProblem {
             rooms: rooms(instance).collect(),
             demands,
             typical_cost,
+            scale: typical_cost.max(relaxed.greatest_cost() / COST_RANGE),
+            paid: relaxed.paid(&relaxed.given),
             ceiling: 1.01 * all + typical_cost,
             speedups: relaxed.speedups,
             relaxed,
@@ -86,13 +93,17 @@ impl CapacityProblem {
         self.relaxed.is_symmetric()
     }
 
-    pub fn greatest_cost(&self) -> f64 {
-        self.relaxed.greatest_cost()
+    pub fn total_demand(&self) -> f64 {
+        self.demands.iter().sum()
     }
 
-    /// What the arcs cost that are open from the start.
-    pub fn paid(&self) -> f64 {
-        self.relaxed.paid(&self.given)
+    pub fn mean_demand(&self) -> f64 {
+        self.total_demand() / self.demands.len() as f64
+    }
+
+    /// The arc's opening cost, unless that is paid from the start or never.
+    pub fn free_cost(&self, arc: ArcId) -> f64 {
+        if self.given[arc.index()] == Choice::Free { self.opening_costs[arc.index()] } else { 0.0 }
     }
 
     /// Prices for routing: nothing on open arcs, and `free` on free ones.

@@ -4,14 +4,14 @@
 //! Every commodity may also go unrouted at a penalty, so that a program is feasible before pricing
 //! has found routes that fit.
 
-use super::inequality::{Inequality, Point, Route};
-use super::problem::CapacityProblem;
+use super::inequality::Inequality;
+use super::point::{Point, Route};
+use super::problem::{CapacityProblem, Routing};
 use super::restrictions::Restrictions;
-use super::tune;
-use crate::lp::{Column, Lp, Row, Standing};
+use crate::lp::{Column, Limits, Lp, Outcome, Row, Standing};
 use crate::model::{ArcId, CommodityId, sort_by_number, tolerance::INTEGRAL};
-use crate::solve::branch_and_price::COST_RANGE;
 use crate::solve::problem::Choice;
+use crate::solve::progress::Halt;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -21,6 +21,8 @@ const NO_FLOW: f64 = 1e-3 * INTEGRAL;
 const FIRST_PENALTY: f64 = 30.0;
 const PENALTY_GROWTH: f64 = 10.0;
 const MOST_PENALTY: f64 = 1e7;
+/// The idle routes that are handed on per commodity: fewer rounds of pricing against slower steps.
+const IDLE_ROUTES: usize = 6;
 
 /// What a program hands on: its rows and columns, each with its part in the basis.
 #[derive(Default, Serialize, Deserialize)]
@@ -37,10 +39,8 @@ pub struct Start {
 
 pub struct Program {
     pub lp: Lp,
-    /// The cost that counts as 1 in the simplex.
-    pub scale: f64,
-    /// What the arcs cost that are open from the start, which the simplex does not see.
-    pub paid: f64,
+    scale: f64,
+    paid: f64,
     penalty: f64,
     openings: Vec<Column>,
     /// Per commodity, the row Σ x = 1 and the flow that has no route.
@@ -54,12 +54,10 @@ pub struct Program {
 
 impl Program {
     pub fn new(start: &Start, restrictions: &Restrictions, problem: &CapacityProblem) -> Self {
-        let scale = problem.typical_cost.max(problem.greatest_cost() / COST_RANGE);
+        let scale = problem.scale;
         let (mut lp, penalty) = (Lp::default(), start.penalty.max(FIRST_PENALTY));
-        let costs = problem.given.iter().zip(&problem.opening_costs);
-        let costs =
-            costs.map(|(&given, cost)| if given == Choice::Free { cost / scale } else { 0.0 });
-        let openings = costs.map(|cost| lp.add_column(cost, (0.0, 1.0), [])).collect();
+        let opening = |arc| lp.add_column(problem.free_cost(arc) / scale, (0.0, 1.0), []);
+        let openings = problem.arcs().map(opening).collect();
         let commodities = problem.commodities().map(|_| {
             let row = lp.add_row((1.0, 1.0), []);
             (row, lp.add_column(penalty, (0.0, f64::INFINITY), [(row, 1.0)]))
@@ -68,7 +66,7 @@ impl Program {
             commodities: commodities.collect(),
             lp,
             scale,
-            paid: problem.paid(),
+            paid: problem.paid,
             penalty,
             openings,
             routes: Vec::new(),
@@ -98,18 +96,16 @@ impl Program {
         self.openings.iter().copied().chain(commodities).collect()
     }
 
-    /// The basis, the idle routes that are nearest to entering it, and the rows that were tight of
-    /// late.
-    pub fn start(&self) -> Start {
+    /// The basis, the idle routes that are nearest to entering it, and the rows that have been
+    /// slack in no more than `most_age` programs.
+    pub fn start(&self, most_age: u8) -> Start {
         let lp = &self.lp;
         let routes = self.routes.iter().map(|(route, column)| (route, *column));
         let (mut routes, mut idle): (Vec<_>, Vec<_>) =
             routes.partition(|route| lp.standing(route.1).is_basic());
-        sort_by_number(&mut idle, |route| lp.reduced_cost(route.1).abs());
-        routes.extend(
-            idle.iter().take((tune("IDLE", 3.0) * self.commodities.len() as f64) as usize + 50),
-        );
-        let most_age = tune("AGE", 3.0) as u8;
+        idle.retain(|route| !lp.is_fixed(route.1));
+        sort_by_number(&mut idle, |route| lp.reduced_cost(route.1));
+        routes.extend(idle.iter().take(IDLE_ROUTES * self.commodities.len()));
         let inequalities = self.inequalities.iter().filter_map(|(inequality, row, age)| {
             let age = if lp.is_slack(*row) { age + 1 } else { 0 };
             (age <= most_age).then(|| (Rc::clone(inequality), lp.standing(row.slack()), age))
@@ -129,6 +125,18 @@ impl Program {
         let shares = routes.chain(rows).map(|(bytes, owners)| 32 + 2 * (bytes + 100) / owners);
         start.bytes = size_of_val(&start.frame[..]) + shares.sum::<usize>();
         start
+    }
+
+    /// Its routes and inequalities.
+    pub fn size(&self) -> usize {
+        self.routes.len() + self.inequalities.len()
+    }
+
+    /// About the memory that it takes.
+    pub fn bytes(&self) -> usize {
+        let flows: usize = self.inequalities.iter().map(|(it, ..)| it.flows.len()).sum();
+        // Pricing may copy each of them.
+        self.lp.bytes() + 2 * size_of::<(CommodityId, f64)>() * flows
     }
 
     pub fn has_route(&self, route: &Route) -> bool {
@@ -241,26 +249,19 @@ impl Program {
         self.paid + self.scale * self.lp.objective()
     }
 
-    /// A design's cost as the simplex counts it.
-    pub fn scaled(&self, cost: f64) -> f64 {
-        (cost - self.paid) / self.scale
+    /// Solves within `limits`, whose cutoff is a design's cost.
+    pub fn solve(
+        &mut self,
+        limits: Limits,
+        routing: &mut Routing<'_, '_>,
+    ) -> Result<Outcome, Halt> {
+        let limits = Limits { cutoff: (limits.cutoff - self.paid) / self.scale, ..limits };
+        let outcome = self.lp.solve(limits, &mut || routing.run.should_stop());
+        routing.finder.work += std::mem::take(&mut self.lp.work);
+        if outcome == Outcome::Stopped { Err(Halt) } else { Ok(outcome) }
     }
 }
 
 fn is_allowed(route: &Route, restrictions: &Restrictions, problem: &CapacityProblem) -> bool {
     restrictions.allow(route.commodity, problem.demands[route.commodity.index()], &route.arcs)
-}
-
-impl Route {
-    /// A route over `arcs` that also takes room on the `reserved` ones.
-    pub fn new(
-        commodity: CommodityId,
-        arcs: &[ArcId],
-        reserved: impl Iterator<Item = ArcId>,
-        problem: &CapacityProblem,
-    ) -> Self {
-        let all = arcs.iter().copied().chain(reserved.filter(|arc| !arcs.contains(arc)));
-        let cost = problem.network.path_cost(commodity, arcs);
-        Self { commodity, arcs: all.collect(), length: arcs.len(), cost }
-    }
 }

@@ -1,24 +1,35 @@
 //! Why an instance is infeasible, where a set of arcs shows it.
 
-use super::cuts::{NodeSets, crossings};
-use super::problem::Routing;
+use super::cuts::{ArcSet, NodeSets};
+use super::problem::{CapacityProblem, Routing};
 use super::program::Program;
 use crate::model::{ArcId, CommodityId, Draft, Shortfall, sort_by_number, tolerance::tidy};
 use crate::solve::problem::Choice;
 use crate::solve::progress::Halt;
 
 /// The most sets of each kind that are tried.
-const MOST_TRIES: usize = 200;
+const MOST_TRIES: usize = 60;
 /// The most arcs and commodities that a message names.
 const NAMED: usize = 4;
 
-/// Looks among the cuts of node sets, and the arcs that the infeasible `program` prices highest.
+/// The arcs whose room is dearest in an infeasible program, the dearest first.
+pub fn dearest_arcs(program: &Program, problem: &CapacityProblem) -> Vec<ArcId> {
+    let mut prices = vec![0.0; problem.rooms.len()];
+    for (inequality, row, _) in program.inequalities.iter().filter(|it| it.0.flows.len() > 1) {
+        let arc = inequality.arc.index();
+        prices[arc] -= program.lp.dual(*row) / problem.rooms[arc];
+    }
+    let mut dear: Vec<ArcId> = problem.arcs().filter(|arc| prices[arc.index()] > 0.0).collect();
+    sort_by_number(&mut dear, |arc| -prices[arc.index()]);
+    dear
+}
+
+/// Looks among the cuts of node sets, at each of `suspects`, and at the first few of those together.
 pub fn find_shortfall(
-    program: &Program,
+    suspects: &[ArcId],
     routing: &mut Routing<'_, '_>,
 ) -> Result<Option<Shortfall>, Halt> {
-    let problem = routing.problem;
-    let total: f64 = problem.demands.iter().sum();
+    let (problem, total) = (routing.problem, routing.problem.total_demand());
     let supplies: Vec<f64> = problem.rooms.iter().map(|room| room.min(2.0 * total)).collect();
     let (node_sets, mut sets) = (NodeSets::new(problem), Vec::new());
     for seed in 0..node_sets.seeds() {
@@ -30,16 +41,9 @@ pub fn find_shortfall(
         });
     }
     sort_by_number(&mut sets, |set| set.len() as f64);
-    let mut prices = vec![0.0; supplies.len()];
-    for (inequality, row, _) in program.inequalities.iter().filter(|it| it.0.flows.len() > 1) {
-        let arc = inequality.arc.index();
-        prices[arc] -= program.lp.dual(*row) / supplies[arc];
-    }
-    let mut dear: Vec<ArcId> = problem.arcs().filter(|arc| prices[arc.index()] > 0.0).collect();
-    sort_by_number(&mut dear, |arc| -prices[arc.index()]);
-    dear.truncate(MOST_TRIES);
-    sets.extend(dear.iter().map(|&arc| vec![arc]));
-    sets.extend((2..=dear.len()).map(|count| dear[..count].to_vec()));
+    let suspects = &suspects[..suspects.len().min(MOST_TRIES)];
+    sets.extend(suspects.iter().map(|&arc| vec![arc]));
+    sets.extend((2..=suspects.len()).map(|count| suspects[..count].to_vec()));
     for mut arcs in sets {
         arcs.sort_unstable();
         let Some(mut found) = too_small(&arcs, routing)? else { continue };
@@ -55,9 +59,11 @@ pub fn find_shortfall(
 /// The shortfall of `arcs`, if more must cross them than they carry.
 fn too_small(arcs: &[ArcId], routing: &mut Routing<'_, '_>) -> Result<Option<Shortfall>, Halt> {
     let (problem, data) = (routing.problem, routing.problem.instance.data());
-    let (mut commodities, mut demand) = (Vec::new(), 0.0);
+    routing.run.poll()?;
+    let (mut set, mut commodities, mut demand) = (ArcSet::new(arcs, problem), Vec::new(), 0.0);
     for commodity in problem.commodities() {
-        let load = problem.demands[commodity.index()] * crossings(commodity, arcs, routing)? as f64;
+        let times = set.crossings(commodity, arcs.len(), routing)?;
+        let load = times as f64 * problem.demands[commodity.index()];
         commodities.extend((load > 0.0).then_some(commodity));
         demand += load;
     }
@@ -84,7 +90,8 @@ fn too_large(routing: &mut Routing<'_, '_>) -> Result<Option<Shortfall>, Halt> {
         let mut arcs: Vec<ArcId> = problem.arcs().filter(is_small).collect();
         let mut prices = vec![0.0; problem.rooms.len()];
         arcs.iter().for_each(|arc| prices[arc.index()] = f64::INFINITY);
-        if routing.cheapest(commodity, &prices, f64::INFINITY, route)?.is_some() {
+        if arcs.is_empty() || routing.cheapest(commodity, &prices, f64::INFINITY, route)?.is_some()
+        {
             continue;
         }
         // Letting the largest go first leaves the cut that is the true bottleneck.

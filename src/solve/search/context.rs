@@ -1,7 +1,6 @@
 //! What the tree lends to an engine at every node.
 
 use super::branching::Pseudocosts;
-use super::node::Subproblem;
 use crate::solve::heuristics::{Heuristics, route_independently};
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
@@ -19,9 +18,11 @@ pub trait Context {
 
     fn pseudocosts(&mut self) -> &mut Pseudocosts;
 
-    /// A part that is likely to hold a better design, if one is due. `other_nodes` are those that
-    /// other workers have processed.
-    fn promising_part(&mut self, other_nodes: u64, run: &Run<'_>) -> Option<Subproblem>;
+    /// A part that is likely to hold a better design, if one is due. It is told the count of nodes
+    /// that other workers have processed.
+    fn promising_part(&mut self, _: u64, _: &Run<'_>) -> Option<Vec<Choice>> {
+        None
+    }
 }
 
 /// The context of a search without capacities.
@@ -46,9 +47,9 @@ impl Context for SearchContext {
         &mut self.pseudocosts
     }
 
-    fn promising_part(&mut self, other_nodes: u64, run: &Run<'_>) -> Option<Subproblem> {
+    fn promising_part(&mut self, other_nodes: u64, run: &Run<'_>) -> Option<Vec<Choice>> {
         self.heuristics.other_nodes = other_nodes;
-        Some(Subproblem::new(self.heuristics.promising_part(&self.problem, run)?, 0.0))
+        self.heuristics.promising_part(&self.problem, run)
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::context::Context;
 use super::node::{Engine, Node, PackedNode, Subproblem};
+use crate::solve::problem::Choice;
 use crate::solve::progress::{Halt, Run};
 use std::collections::BTreeMap;
 
@@ -97,12 +98,12 @@ impl<E: Engine<C>, C: Context> Tree<E, C> {
         }
     }
 
-    /// Looks for designs in `part`, depth first. The open nodes stay as they are and keep
+    /// Looks for designs among `choices`, depth first. The open nodes stay as they are and keep
     /// their bound, so nothing that is concluded or given up here bears on the proof.
-    fn make_excursion(&mut self, part: Subproblem, run: &mut Run<'_>) -> Result<(), Halt> {
+    fn make_excursion(&mut self, choices: Vec<Choice>, run: &mut Run<'_>) -> Result<(), Halt> {
         let (bound, pseudocosts) = (self.bound(), self.context.pseudocosts().clone());
         let mut nodes =
-            vec![Node { subproblem: Subproblem { bound, ..part }, warm: None, origin: None }];
+            vec![Node { subproblem: Subproblem::new(choices, bound), warm: None, origin: None }];
         for _ in 0..EXCURSION_NODES {
             let Some(node) = nodes.pop() else { break };
             (run.state.node_bound, run.state.other_bound) = (node.subproblem.bound, bound);
@@ -132,9 +133,9 @@ impl<E: Engine<C>, C: Context> Tree<E, C> {
 impl<E: Engine<C>, C: Context> Search for Tree<E, C> {
     fn step(&mut self, other_nodes: u64, run: &mut Run<'_>) -> Result<bool, Halt> {
         if self.bound() < run.state.cutoff
-            && let Some(part) = self.context.promising_part(other_nodes, run)
+            && let Some(choices) = self.context.promising_part(other_nodes, run)
         {
-            self.make_excursion(part, run)?;
+            self.make_excursion(choices, run)?;
         }
         let next = self.dive.pop().or_else(|| self.waiting.pop_first().map(|entry| entry.1));
         let Some(node) = next.map(|open| self.release(open)) else { return Ok(false) };

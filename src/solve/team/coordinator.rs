@@ -71,7 +71,12 @@ impl Team {
             News::Paused { .. } if self.members[number].is_behind => {
                 orders.push(self.move_on(number));
             }
-            News::Ended(_) if self.members[number].is_behind => self.has_ended = true,
+            // Its design and bound ignore capacities, but a proof that there is no design holds.
+            News::Ended(Ok(state))
+                if self.members[number].is_behind && state.status != Status::Infeasible =>
+            {
+                self.has_ended = true
+            }
             News::Progress { .. } if self.members[number].is_behind => {}
             News::Progress { bound, tree_nodes, design } => {
                 self.members[number].bound = self.members[number].bound.max(bound);

@@ -104,6 +104,10 @@ impl<const FULL: bool> Member<FULL> {
         solver.find_design(relay);
         if FULL && let Some(stage) = &mut second_stage {
             stage.follow(&mut solver.state, relay);
+            if let Some(result) = stage.refutation(relay) {
+                tell(ended(result));
+                return None;
+            }
         }
         solver.choose_bound::<FULL>(relay);
         if solver.tree.is_some() && !settings.root_only {

@@ -81,9 +81,8 @@ pub fn violated_inequality(
 fn lifted_cover(items: &[Item], packings: &mut Packings, least: f64) -> Option<(Vec<f64>, f64)> {
     let capacity = packings.capacity;
     let mut taken: Vec<usize> = (0..items.len()).filter(|&at| items[at].value > INTEGRAL).collect();
-    sort_by_number(&mut taken, |&at| {
-        -items[at].value.min(1.0 - INTEGRAL) - 1e-9 * items[at].weight / capacity
-    });
+    sort_by_number(&mut taken, |&at| -items[at].weight);
+    sort_by_number(&mut taken, |&at| -items[at].value.min(1.0 - INTEGRAL));
     let mut weight = 0.0;
     let size = 1 + taken.iter().position(|&at| {
         weight += items[at].weight;
@@ -137,4 +136,29 @@ fn lifted_cover(items: &[Item], packings: &mut Packings, least: f64) -> Option<(
     absent.iter().try_for_each(|&at| lift(at, &mut factors))?;
     factors.iter_mut().for_each(|factor| *factor = factor.max(0.0));
     Some((factors, packings.best(capacity)?))
+}
+
+#[test]
+fn no_packing_breaks_a_lifted_cover() {
+    use rand::{Rng, SeedableRng};
+    let (random, mut found) = (&mut rand_pcg::Pcg32::seed_from_u64(0), 0);
+    for _ in 0..2000 {
+        let mut item = |_| Item {
+            weight: random.random_range(0..12).into(),
+            value: random.random_range(-0.5..1.5_f64).clamp(0.0, 1.0),
+        };
+        let items: Vec<Item> = (0..8).map(&mut item).collect();
+        let capacity = f64::from(random.random_range(0..30));
+        let Some((factors, most)) = violated_inequality(&items, capacity, 0.01, &mut 0) else {
+            continue;
+        };
+        let sum = |set: u32, of: &dyn Fn(usize) -> f64| -> f64 {
+            (0..8).filter(|at| set >> at & 1 == 1).map(of).sum()
+        };
+        let packings = (0..256).filter(|&set| sum(set, &|at| items[at].weight) <= capacity);
+        assert!(packings.into_iter().all(|set| sum(set, &|at| factors[at]) <= most));
+        assert!(sum(255, &|at| factors[at] * items[at].value) > most);
+        found += 1;
+    }
+    assert!(found > 500, "{found}");
 }

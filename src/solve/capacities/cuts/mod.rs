@@ -1,97 +1,113 @@
 //! The rows that a program gets only once they are violated: linking and capacity rows, and cuts.
 
+mod arc_set;
 mod cut_sets;
 mod knapsack;
 mod node_sets;
 
-pub use cut_sets::crossings;
+pub use arc_set::ArcSet;
 pub use node_sets::NodeSets;
 
-use super::inequality::{Inequality, Point, is_fractional};
+use super::inequality::Inequality;
+use super::point::Point;
 use super::problem::{CapacityProblem, Routing};
-use super::program::Program;
-use super::tune;
-use crate::model::{ArcId, tolerance::INTEGRAL};
+use crate::model::{ArcId, sort_by_number, tolerance::INTEGRAL};
 use crate::solve::progress::Halt;
 use cut_sets::CutSets;
 use knapsack::{Item, violated_inequality};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
-/// A linking or capacity row is added once it is violated by this much.
-const LINK_VIOLATION: f64 = 1e-8;
+/// A linking or capacity row is added once it is violated by this much, and a cover by this much.
+const ROW_VIOLATION: f64 = 1e-8;
+const COVER_VIOLATION: f64 = 0.02;
+/// The linking rows per arc in one round. Those of the greatest flows raise the opening for the others.
+const LINKS_PER_ARC: usize = 3;
+/// A row may name every commodity. Those of one kind in one round name at most this many.
+const MOST_ENTRIES: usize = 1 << 20;
 
 pub struct Separator {
-    /// Per arc, once it has been needed.
-    capacity_rows: Vec<Option<Rc<Inequality>>>,
+    /// Per arc, for as long as some node has it.
+    capacity_rows: Vec<Weak<Inequality>>,
     cut_sets: CutSets,
 }
 
 impl Separator {
     pub fn new(problem: &CapacityProblem) -> Self {
-        Self { capacity_rows: vec![None; problem.given.len()], cut_sets: CutSets::new(problem) }
+        Self {
+            capacity_rows: vec![Weak::new(); problem.given.len()],
+            cut_sets: CutSets::new(problem),
+        }
     }
 
-    /// Adds the linking and capacity rows that `point` violates, and says whether there were any.
-    pub fn link(
+    /// The capacity rows that `point` violates.
+    pub fn capacity_rows(
         &mut self,
-        program: &mut Program,
         point: &Point,
         problem: &CapacityProblem,
-    ) -> bool {
-        let before = program.inequalities.len();
-        for (arc, row) in problem.arcs().zip(&mut self.capacity_rows) {
-            let most = point.openings[arc.index()] + LINK_VIOLATION;
-            let share = point.load(arc, problem) / problem.rooms[arc.index()];
-            if share > most {
-                let row = row.get_or_insert_with(|| Rc::new(Inequality::capacity(arc, problem)));
-                if row.violation(point) > LINK_VIOLATION {
-                    program.add_inequality(Rc::clone(row));
-                }
-            }
-            // Fewer rows do: those of the greatest flows raise the opening for the others.
-            let mut flows: Vec<_> =
-                point.flows[arc.index()].iter().filter(|flow| flow.1 > most).collect();
-            crate::model::sort_by_number(&mut flows, |flow| {
-                -flow.1 + 1e-6 * problem.demands[flow.0.index()]
-            });
-            for &&(commodity, _) in flows.iter().take(tune("LINKS", 3.0) as usize) {
-                program.add_inequality(Rc::new(Inequality::on_arc(arc, [(commodity, 1.0)].into())));
-            }
-        }
-        program.inequalities.len() > before
+    ) -> Vec<Rc<Inequality>> {
+        let is_over = |arc: ArcId| {
+            point.load(arc, problem) / problem.rooms[arc.index()]
+                > point.openings[arc.index()] + ROW_VIOLATION
+        };
+        let row = |(arc, known): (ArcId, &mut Weak<Inequality>)| {
+            let row =
+                known.upgrade().unwrap_or_else(|| Rc::new(Inequality::capacity(arc, problem)));
+            *known = Rc::downgrade(&row);
+            (row.violation(point) > ROW_VIOLATION).then_some(row)
+        };
+        let arcs = problem.arcs().zip(&mut self.capacity_rows).filter(|it| is_over(it.0));
+        arcs.filter_map(row).take(most_rows(problem)).collect()
     }
 
     /// The cuts that `point` violates.
-    pub fn separate(
+    pub fn cuts(
         &mut self,
         point: &Point,
         is_root: bool,
         routing: &mut Routing<'_, '_>,
     ) -> Result<Vec<Rc<Inequality>>, Halt> {
-        let mut cuts = self.cut_sets.separate(point, is_root, routing)?;
-        if tune("COVERS", 1.0) > 0.0 {
-            cuts.extend(routing.problem.arcs().filter_map(|arc| packing_cut(arc, point, routing)));
+        let (problem, mut cuts) =
+            (routing.problem, self.cut_sets.separate(point, is_root, routing)?);
+        let contested = problem.arcs().filter(|&arc| point.is_contested(arc, problem));
+        for arc in contested.take(most_rows(problem)) {
+            routing.run.poll()?;
+            cuts.extend(packing_cut(arc, point, routing).map(Rc::new));
         }
         Ok(cuts)
     }
 }
 
-/// An arc that is open by z carries z times a mixture of sets of commodities that fit.
-fn packing_cut(arc: ArcId, point: &Point, routing: &mut Routing<'_, '_>) -> Option<Rc<Inequality>> {
-    let (problem, flows) = (routing.problem, &point.flows[arc.index()]);
-    let (room, opening) = (problem.rooms[arc.index()], point.openings[arc.index()]);
-    if opening < INTEGRAL
-        || flows.iter().map(|it| problem.demands[it.0.index()]).sum::<f64>() <= room
-    {
-        return None;
+fn most_rows(problem: &CapacityProblem) -> usize {
+    MOST_ENTRIES.div_ceil(problem.demands.len())
+}
+
+/// Some of the rows y ≤ z that `point` violates by more than `least`.
+pub fn linking_rows(point: &Point, least: f64, problem: &CapacityProblem) -> Vec<Rc<Inequality>> {
+    let mut rows = Vec::new();
+    for (arc, (flows, opening)) in problem.arcs().zip(point.flows.iter().zip(&point.openings)) {
+        let mut flows: Vec<_> =
+            flows.iter().filter(|it| it.1 > opening + least + ROW_VIOLATION).collect();
+        // Among equal flows the small demands come first, since the capacity row misses those most.
+        sort_by_number(&mut flows, |it| problem.demands[it.0.index()]);
+        sort_by_number(&mut flows, |it| -(it.1 / INTEGRAL).round());
+        let row = |it: &&(_, _)| Rc::new(Inequality::on_arc(arc, [(it.0, 1.0)].into()));
+        rows.extend(flows.iter().take(LINKS_PER_ARC).map(row));
     }
+    rows
+}
+
+/// An arc that is open by z carries z times a mixture of sets of commodities that fit.
+fn packing_cut(arc: ArcId, point: &Point, routing: &mut Routing<'_, '_>) -> Option<Inequality> {
+    let problem = routing.problem;
+    let opening = Some(point.openings[arc.index()]).filter(|&opening| opening > INTEGRAL)?;
     let mut items: Vec<Item> =
         problem.demands.iter().map(|&weight| Item { weight, value: 0.0 }).collect();
-    flows.iter().for_each(|&(commodity, flow)| items[commodity.index()].value = flow / opening);
-    let _ = is_fractional;
-    let (factors, most) =
-        violated_inequality(&items, room, tune("CVIOL", 0.02) / opening, &mut routing.finder.work)?;
-    let flows = problem.commodities().zip(factors).filter(|entry| entry.1 > 0.0 && most > 0.0);
-    let cut = Inequality::on_arc(arc, flows.map(|(id, factor)| (id, factor / most)).collect());
-    (most > 0.0).then(|| Rc::new(cut))
+    point.flows[arc.index()]
+        .iter()
+        .for_each(|&(id, flow)| items[id.index()].value = flow / opening);
+    let (room, least) = (problem.rooms[arc.index()], COVER_VIOLATION / opening);
+    let found = violated_inequality(&items, room, least, &mut routing.finder.work);
+    let (factors, most) = found.filter(|found| found.1 > 0.0)?;
+    let flows = problem.commodities().zip(factors).filter(|entry| entry.1 > 0.0);
+    Some(Inequality::on_arc(arc, flows.map(|(id, factor)| (id, factor / most)).collect()))
 }

@@ -1,6 +1,6 @@
 //! Sets of nodes whose arcs have little room to spare for the demand that must leave them.
 
-use crate::model::{ArcId, NodeId};
+use crate::model::{ArcId, Commodity, NodeId};
 use crate::solve::capacities::problem::CapacityProblem;
 use crate::solve::problem::Choice;
 
@@ -21,7 +21,7 @@ pub struct NodeSets {
     ties: Vec<Vec<Tie>>,
     /// What each commodity needs of a cut that parts its ends.
     needs: Vec<f64>,
-    pub is_symmetric: bool,
+    is_symmetric: bool,
 }
 
 /// A set as it grows.
@@ -29,8 +29,8 @@ pub struct Growth<'a> {
     sets: &'a NodeSets,
     /// 0 for the arcs that leave the set, and 1 for those that enter it.
     way: usize,
-    pub inside: Vec<bool>,
-    pub members: Vec<usize>,
+    inside: Vec<bool>,
+    members: Vec<usize>,
     pub supply: f64,
     pub need: f64,
 }
@@ -53,8 +53,7 @@ impl NodeSets {
         for (at, commodity) in data.commodities.iter().enumerate() {
             tie(data.arcs.len() + at, [commodity.source, commodity.sink], is_symmetric);
         }
-        let need =
-            |it: &crate::model::Commodity| it.demand * if it.backup.is_some() { 2.0 } else { 1.0 };
+        let need = |it: &Commodity| it.demand * if it.backup.is_some() { 2.0 } else { 1.0 };
         Self { ties, needs: data.commodities.iter().map(need).collect(), is_symmetric }
     }
 

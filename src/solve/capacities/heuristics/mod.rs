@@ -4,72 +4,93 @@ mod anneal;
 mod moves;
 mod packing;
 
-use super::inequality::Point;
+use super::point::Point;
 use super::problem::{CapacityProblem, Routing};
-use super::tune;
 use crate::model::{ArcId, Route, Solution};
 use crate::solve::progress::Halt;
-use anneal::{Annealer, Plan};
+use anneal::{Annealer, COLD, Plan};
+
+/// Work for an annealing run per arc and commodity, and its ceiling: the quality of the first design
+/// against the time before the bound starts to move.
+const EFFORT: u64 = 10_000;
+const MAX_EFFORT: u64 = 300_000_000;
+/// A later run takes at least this part of all work so far, since one long run beats many short ones.
+const GROWTH_PART: u64 = 20;
+/// The work for improving a mended design, per node of the search without capacities.
+const MENDING_PER_NODE: u64 = 10_000;
+/// The first temperature of the first run and of later ones, in typical costs.
+const HOT: f64 = 0.15;
+const WARM: f64 = 0.1;
+/// The share of all work that annealing gets, and the runs with no better design that halve it.
+const SHARE: f64 = 0.4;
+const FAILURES: f64 = 6.0;
 
 pub struct Heuristics {
     annealer: Annealer,
-    /// The work of the first annealing run.
     effort: u64,
-    /// The work of all runs so far, and their number.
+    /// The work of all runs so far, and the number of those in the tree.
     spent: u64,
     runs: u64,
     /// The runs since the best design last changed, and its cost then.
-    failures: u64,
+    failures: u32,
     best_cost: f64,
 }
 
-fn routes_of(design: &Solution) -> Vec<Vec<ArcId>> {
+pub fn routes_of(design: &Solution) -> Vec<Vec<ArcId>> {
     design.routes.iter().map(Route::all_arcs).collect()
 }
 
 impl Heuristics {
     pub fn new(problem: &CapacityProblem, seed: u64) -> Self {
-        let pairs = (problem.given.len() * problem.demands.len()) as f64;
-        let effort = (tune("EFFORT", 10000.0) * pairs).min(tune("MAXEFFORT", 3e8)) as u64;
-        let annealer = Annealer::new(problem, seed);
+        let pairs = problem.given.len() as u64 * problem.demands.len() as u64;
+        let (annealer, effort) = (Annealer::new(problem, seed), (EFFORT * pairs).min(MAX_EFFORT));
         Self { annealer, effort, spent: 0, runs: 0, failures: 0, best_cost: f64::INFINITY }
     }
 
-    fn run(
+    fn search(
         &mut self,
-        start: (&[Vec<ArcId>], Option<Vec<f64>>),
+        (routes, fees): (&[Vec<ArcId>], &[f64]),
         plan: Plan,
         routing: &mut Routing<'_, '_>,
     ) -> Result<(), Halt> {
         let before = routing.finder.work;
-        if routing.problem.speedups.local_search {
-            self.annealer.run(start, plan, routing)?;
+        if routing.problem.speedups.local_search
+            && let Some(mut packing) = self.annealer.pack(routes, fees, routing)?
+        {
+            self.annealer.anneal(&mut packing, plan, routing)?;
         }
         self.spent += routing.finder.work - before;
         Ok(())
     }
 
-    /// Looks for any design that fits, near one that does not.
-    pub fn mend(&mut self, design: &Solution, routing: &mut Routing<'_, '_>) -> Result<(), Halt> {
-        let plan = Plan { effort: 2 * self.effort, heat: tune("COLD", 0.02), is_hasty: true };
-        self.run((&routes_of(design), None), plan, routing)
+    /// Looks for a design that fits near `routes`, which the search without capacities has found
+    /// after so many `nodes`. Early on any will do, as that search may soon find one that fits.
+    pub fn mend(
+        &mut self,
+        routes: &[Vec<ArcId>],
+        nodes: u64,
+        routing: &mut Routing<'_, '_>,
+    ) -> Result<(), Halt> {
+        let plan = Plan { effort: MENDING_PER_NODE * nodes, overtime: self.effort, heat: COLD };
+        self.search((routes, &routing.problem.opening_costs), plan, routing)
     }
 
     /// Looks for a good design before the tree, from the caller's start if there is one.
     pub fn search_first_design(&mut self, routing: &mut Routing<'_, '_>) -> Result<(), Halt> {
         let (problem, state) = (routing.problem, &routing.run.state);
-        let plan = Plan { effort: self.effort, heat: tune("HOT", 0.2), is_hasty: false };
-        if state.settings.start.is_empty() {
-            return self.run((&routes_of(&state.solution), None), plan, routing);
+        let (routes, start) = (routes_of(&state.solution), &state.settings.start);
+        let plan = Plan { effort: self.effort, overtime: self.effort, heat: HOT };
+        if !start.is_empty() {
+            let mut fees = problem.opening_costs.clone();
+            start
+                .iter()
+                .for_each(|arc| fees.get_mut(arc.index()).into_iter().for_each(|it| *it = 0.0));
+            self.search((&[], &fees), Plan { heat: COLD, ..plan }, routing)?;
         }
-        let mut costs = problem.opening_costs.clone();
-        for arc in &state.settings.start {
-            costs.get_mut(arc.index()).into_iter().for_each(|cost| *cost = 0.0);
-        }
-        self.run((&[], Some(problem.prices(&problem.given, |arc| costs[arc]))), plan, routing)
+        self.search((&routes, &problem.opening_costs), plan, routing)
     }
 
-    /// Anneals from a relaxation or from the best design, if the tree has had its share of the work.
+    /// Anneals by turns from a relaxation and from the best design, if the tree has had its share.
     pub fn search_now_and_then(
         &mut self,
         point: &Point,
@@ -79,18 +100,15 @@ impl Heuristics {
         if state.best_cost() < self.best_cost {
             (self.best_cost, self.failures) = (state.best_cost(), 0);
         }
-        let share = tune("SHARE", 0.5) / (1.0 + self.failures as f64 / tune("FAILS", 6.0));
-        if self.runs > 0 && self.spent as f64 > share * work as f64 {
+        let share = SHARE / (1.0 + f64::from(self.failures) / FAILURES);
+        if self.spent as f64 > share * work as f64 {
             return Ok(());
         }
         (self.runs, self.failures) = (self.runs + 1, self.failures + 1);
-        let effort = self.effort.max((work as f64 * tune("GROW", 0.05)) as u64);
-        let (routes, heat) = match point.rounded() {
-            Some(routes) if self.runs % 2 == 1 || state.solution.routes.is_empty() => {
-                (routes, tune("LPHOT", 0.1))
-            }
-            _ => (routes_of(&state.solution), tune("REHOT", 0.1)),
-        };
-        self.run((&routes, None), Plan { effort, heat, is_hasty: false }, routing)
+        let rounded =
+            point.rounded().filter(|_| self.runs % 2 == 1 || self.best_cost.is_infinite());
+        let routes = rounded.unwrap_or_else(|| routes_of(&state.solution));
+        let plan = Plan { effort: self.effort.max(work / GROWTH_PART), overtime: 0, heat: WARM };
+        self.search((&routes, &routing.problem.opening_costs), plan, routing)
     }
 }

@@ -3,6 +3,9 @@
 use crate::model::{ArcId, CommodityId};
 use crate::solve::capacities::problem::CapacityProblem;
 
+/// An overload counts as this many mean demands more than it is, so that a slight one matters too.
+const STEP: f64 = 0.1;
+
 pub struct Packing {
     pub routes: Vec<Vec<ArcId>>,
     flow_costs: Vec<f64>,
@@ -15,14 +18,13 @@ pub struct Packing {
     /// The penalty for each unit of overload.
     pub weights: Vec<f64>,
     /// What the first user pays.
-    pub opening_costs: Vec<f64>,
-    /// An overload counts as this much more than it is, so that a slight one matters too.
+    opening_costs: Vec<f64>,
     step: f64,
     pub cost: f64,
-    pub penalty: f64,
+    penalty: f64,
     pub overloads: usize,
-    /// The routes that were lifted since the last commit, as they were then.
-    journal: Vec<(CommodityId, std::ops::Range<usize>, f64)>,
+    /// The commodities that were lifted since the last commit, and where their old arcs are kept.
+    journal: Vec<(CommodityId, std::ops::Range<usize>)>,
     journal_arcs: Vec<ArcId>,
     is_journalled: Vec<bool>,
 }
@@ -40,9 +42,8 @@ impl Packing {
             fees: opening_costs.clone(),
             weights: vec![weight; arcs],
             opening_costs,
-            step: crate::solve::capacities::tune("STEP", 0.1) * problem.demands.iter().sum::<f64>()
-                / count as f64,
-            cost: problem.paid(),
+            step: STEP * problem.mean_demand(),
+            cost: problem.paid,
             penalty: 0.0,
             overloads: 0,
             journal: Vec::new(),
@@ -81,7 +82,7 @@ impl Packing {
         if !std::mem::replace(&mut self.is_journalled[at], true) {
             let start = self.journal_arcs.len();
             self.journal_arcs.extend(&route);
-            self.journal.push((commodity, start..self.journal_arcs.len(), self.flow_costs[at]));
+            self.journal.push((commodity, start..self.journal_arcs.len()));
         }
         self.cost -= std::mem::take(&mut self.flow_costs[at]);
         for arc in route.drain(..).map(ArcId::index) {
@@ -128,7 +129,7 @@ impl Packing {
     pub fn undo(&mut self, problem: &CapacityProblem) {
         let arcs = std::mem::take(&mut self.journal_arcs);
         for at in 0..self.journal.len() {
-            let (commodity, range, _) = self.journal[at].clone();
+            let (commodity, range) = self.journal[at].clone();
             if self.routes[commodity.index()] != arcs[range.clone()] {
                 self.lift(commodity, problem);
                 self.place(commodity, &arcs[range], problem);
@@ -140,7 +141,7 @@ impl Packing {
 
     /// Adds everything up afresh, after new weights and against the drift of running sums.
     pub fn recount(&mut self, problem: &CapacityProblem) {
-        self.cost = problem.paid() + self.flow_costs.iter().sum::<f64>();
+        self.cost = problem.paid + self.flow_costs.iter().sum::<f64>();
         (self.penalty, self.overloads) = (0.0, 0);
         for arc in 0..self.users.len() {
             self.excess[arc] = -problem.rooms[arc];
