@@ -1,7 +1,8 @@
 //! The best design and a valid bound, at any moment.
 
 use super::cost_unit::CostUnit;
-use crate::model::{Error, Instance, Solution, Status, gap_percent, tolerance::tidy};
+use crate::model::tolerance::{tidy, to_digits};
+use crate::model::{Error, Instance, Solution, Status, gap_percent};
 use crate::solve::settings::Settings;
 
 /// What is known so far.
@@ -121,7 +122,7 @@ impl SolveState {
 
     /// Records the result of a root-only solve, without the simplex's noise.
     pub fn keep_relaxation(&mut self, bound: f64, openings: &[f64]) {
-        let rounded = |value: f64| format!("{:.10e}", value.max(0.0)).parse().unwrap_or(value);
+        let rounded = |value: f64| to_digits(value.max(0.0), 11);
         self.solution.root_bound = Some(rounded(bound));
         self.solution.relaxation = openings
             .iter()
