@@ -34,7 +34,7 @@ pub struct Separator {
 impl Separator {
     pub fn new(problem: &CapacityProblem) -> Self {
         Self {
-            capacity_rows: vec![Weak::new(); problem.given.len()],
+            capacity_rows: problem.arcs().map(|_| Weak::new()).collect(),
             cut_sets: CutSets::new(problem),
         }
     }
