@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 pub enum Duty {
     /// Join a solve as the member with this number, and take a first turn.
     Join(usize, Task),
-    Turn(Order),
+    Turn(Box<Order>),
 }
 
 /// What the page asks of the worker `extras`.

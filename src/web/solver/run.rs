@@ -124,7 +124,7 @@ impl Run {
         } else if let (Some(held), Some(last)) =
             (crew.held.take(), crew.workers.len().checked_sub(1))
         {
-            held.into_iter().for_each(|order| crew.send(last, Duty::Turn(order)));
+            held.into_iter().for_each(|order| crew.send(last, Duty::Turn(order.into())));
         }
     }
 
@@ -201,7 +201,7 @@ impl Crew {
                 for (to, order) in self.team.hear(number, *news) {
                     match &mut self.held {
                         Some(held) if to > 0 && to + 1 == self.workers.len() => held.push(order),
-                        _ => self.send(to, Duty::Turn(order)),
+                        _ => self.send(to, Duty::Turn(order.into())),
                     }
                 }
                 self.look();

@@ -27,7 +27,7 @@ pub fn serve_extras() {
 
 fn do_duty<const FULL: bool>(member: Option<Member<FULL>>, duty: Duty) -> Option<Member<FULL>> {
     match duty {
-        Duty::Turn(order) => member?.turn(order, &mut Clock, &mut tell),
+        Duty::Turn(order) => member?.turn(*order, &mut Clock, &mut tell),
         Duty::Join(number, task) => {
             let (instance, settings) = open(task).inspect_err(refuse).ok()?;
             Member::start(&instance, &settings, number, &mut Clock, &mut tell)
