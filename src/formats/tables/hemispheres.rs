@@ -7,13 +7,13 @@ use crate::formats::units::{Axis, among, words};
 /// Words that tell such a column from one that holds a region called "North" or "S".
 const OF_HEMISPHERES: &str = "ns ew we hemisphere hemi hem lat latitude lon lng long longitude";
 
-pub fn role_of(axis: Axis) -> Role {
+pub fn axis_role(axis: Axis) -> Role {
     if axis == Axis::Latitude { Role::Latitude } else { Role::Longitude }
 }
 
 /// The column whose values and heading both say that it holds the hemispheres on this axis.
 pub fn hemisphere_column(layout: &Layout, axis: Axis) -> Option<usize> {
-    let angles = layout.find(&role_of(axis))?;
+    let angles = layout.find(&axis_role(axis))?;
     (0..layout.columns.len()).find(|&at| {
         let (column, words) = (&layout.columns[at], words(&layout.table.headings[at]));
         let is_named = words.iter().chain([&words.concat()]).any(|it| among(OF_HEMISPHERES, it))

@@ -237,7 +237,7 @@ type Reading = (Angles, Option<usize>);
 /// Of the longitudes and of the latitudes.
 fn angles(Values { table, layout, .. }: &Values) -> [Option<Reading>; 2] {
     [Axis::Longitude, Axis::Latitude].map(|axis| {
-        let at = layout.find(&hemispheres::role_of(axis))?;
+        let at = layout.find(&hemispheres::axis_role(axis))?;
         let angles = Angles::new(&layout.columns[at].heading, axis, table.filled(at));
         Some((angles, hemisphere_column(layout, axis)))
     })
