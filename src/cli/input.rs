@@ -93,6 +93,7 @@ impl Input {
             backup: self.backup,
             backup_stretch: self.backup_stretch,
             capacities: self.capacities,
+            infers_currency: false,
         };
         let source = |path: PathBuf| {
             Ok(Source { bytes: read_bytes(&path)?, name: path.display().to_string() })

@@ -36,6 +36,8 @@ pub struct Options {
     pub backup_stretch: Option<f64>,
     /// A table's or a topology's column of capacities is enforced.
     pub capacities: bool,
+    /// The currency that a table's costs name becomes the instance's, which adds a field to its files.
+    pub infers_currency: bool,
 }
 
 impl Options {

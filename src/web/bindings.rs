@@ -220,6 +220,7 @@ impl Options {
             backup: self.parse("backup")?,
             backup_stretch: self.get("backupStretch")?,
             capacities: self.get("capacities")?.unwrap_or_default(),
+            infers_currency: false,
         };
         self.finish()?;
         let source = |number: usize, bytes| Source { name: format!("file {number}"), bytes };

@@ -97,18 +97,12 @@ fn a_chosen_or_exported_column_needs_no_flag_and_a_metric_stays_one() {
 }
 
 #[test]
-fn the_currency_is_the_one_that_the_costs_name() {
-    let costs = |headings, cells| pair([headings, cells], ["demand", "1"]);
-    assert_reads(
-        "",
-        &[
-            (&costs("cost (k€/month),cost per t (EUR)", "1,2"), "/currency", json!("kEUR")),
-            (&costs("cost", "£1.2k"), "/currency", json!("GBP")),
-            (&costs("cost ($)", "1"), "/currency", json!("$")),
-            (&costs("cost (thousands),flow cost (EUR)", "1,2"), "/currency", Value::Null),
-            (&costs("cost", "1"), "/currency", Value::Null),
-        ],
-    );
+fn a_currency_in_a_heading_changes_no_file_that_is_written() {
+    let costs = |headings| pair([headings, "1"], ["demand", "1"]);
+    for command in ["convert -", "convert - --format csv"] {
+        let [named, plain] = ["cost (EUR)", "cost"].map(|it| ndsr(command, &costs(it)));
+        assert_eq!((named.code, named.out), (0, plain.out));
+    }
 }
 
 #[test]

@@ -76,8 +76,8 @@ impl Costs<'_> {
         notes: &mut Vec<String>,
     ) -> Result<(), Error> {
         let layout = self.values.layout;
-        if let Some(currency) = currency(layout) {
-            draft.currency = currency;
+        if options.infers_currency && draft.currency.is_empty() {
+            draft.currency = currency(layout).unwrap_or_default();
         }
         if let Some(at) = layout.find(&Role::CostPerLength) {
             let (length, factor) = self.length_for(draft, at, notes)?;

@@ -59,11 +59,7 @@ fn saving_habits_change_nothing() {
         european.replace("1200,5", "1.200,5").replace("1500", "1.500"),
         european.replace("2500", "2\u{a0}500 €"),
     ] {
-        let signs = [("$", "$"), ("€", "EUR"), ("EUR", "EUR")];
-        let mut expected = imported(&clean).instance.data().clone();
-        expected.currency =
-            signs.iter().find(|it| text.contains(it.0)).map_or("", |it| it.1).into();
-        assert_eq!(imported(&text).instance.data(), &expected, "{text}");
+        assert_eq!(imported(&text).instance.data(), imported(&clean).instance.data(), "{text}");
     }
 }
 

@@ -44,7 +44,7 @@ impl<'a> Form<'a> {
     pub fn new(answers: &'a Answers) -> Self {
         let roles = answers.iter().filter(|(key, _)| key.starts_with('#'));
         let columns = roles.map(|(address, role)| format!("{address}={role}")).collect();
-        let options = Options { columns, ..Options::default() };
+        let options = Options { columns, infers_currency: true, ..Options::default() };
         Self {
             answers,
             options,

@@ -102,6 +102,20 @@ fn a_capacity_column_is_asked_about() {
 }
 
 #[test]
+fn the_currency_is_the_one_that_the_costs_name() {
+    for (headings, cells, currency) in [
+        ("cost (k€/month),cost per t (EUR)", "1,2", "kEUR"),
+        ("cost", "£1.2k", "GBP"),
+        ("cost ($)", "1", "$"),
+        ("cost (thousands),flow cost (EUR)", "1,2", ""),
+        ("cost", "1", ""),
+    ] {
+        let text = format!("from,to,{headings}\nA,B,{cells}\n\nfrom,to,demand\nA,B,1\n");
+        assert_eq!(outcome(&previewed(text.as_bytes(), Vec::new(), &[])).currency, currency);
+    }
+}
+
+#[test]
 fn with_no_answers_an_open_network_stays_as_it_is() {
     let whole = outcome(&imported(&[("backup", "link"), ("capacity", "9"), ("currency", "€")]));
     assert_eq!((whole.arcs[5].capacity, whole.currency.as_str()), (Some(9.0), "€"));
