@@ -35,9 +35,6 @@ pub struct Standing {
 }
 
 impl Standing {
-    pub const BASIC: Self = Self { state: State::Basic, edge_weight: 1.0 };
-    pub const AT_LOWER: Self = Self { state: State::AtLower, edge_weight: 1.0 };
-
     pub fn is_basic(self) -> bool {
         self.state == State::Basic
     }

@@ -3,7 +3,7 @@
 mod ascent;
 mod auto;
 mod baselines;
-mod basics;
+pub mod basics;
 mod branch_and_price;
 mod capacities;
 mod cuts;

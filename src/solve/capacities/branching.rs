@@ -114,7 +114,7 @@ impl Candidates {
         let may_probe = routing.problem.speedups.probing && self.variables.len() > 1;
         let effort = if may_probe { EFFORT } else { Effort { reliable: 0, ..EFFORT } };
         let (value, basis) = (program.value(), program.lp.basis());
-        let gap = gap(routing.run.state.node_bound, routing);
+        let gap = gap(value.min(routing.run.state.node_bound), routing);
         let sides = pseudocosts.choose(&self.variables, gap, effort, |side| {
             program.lp.restore(&basis);
             Ok(probe(program, &self.child(node, side, routing.problem), routing)? - value)

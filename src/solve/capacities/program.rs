@@ -9,7 +9,7 @@ use super::point::{Point, Route};
 use super::problem::{CapacityProblem, Routing};
 use super::restrictions::Restrictions;
 use crate::lp::{Column, Limits, Lp, Outcome, Row, Standing};
-use crate::model::{ArcId, CommodityId, sort_by_number, tolerance::INTEGRAL};
+use crate::model::{CommodityId, sort_by_number, tolerance::INTEGRAL};
 use crate::solve::problem::Choice;
 use crate::solve::progress::Halt;
 use serde::{Deserialize, Serialize};

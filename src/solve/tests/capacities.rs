@@ -64,9 +64,10 @@ fn variants(seed: u64) -> Vec<Settings> {
     all.map(|speedups| Settings { speedups, ..with(method) }).into()
 }
 
-/// Counts the instances whose capacities raise the cost, and those that they make infeasible.
-fn agree_with_brute_force(seeds: u64, draft: impl Fn(u64) -> Draft) -> [usize; 2] {
-    let mut counts = [0; 2];
+/// Counts the instances whose capacities raise the cost, those that they make infeasible, and
+/// those with a shortfall to show it.
+fn agree_with_brute_force(seeds: u64, draft: impl Fn(u64) -> Draft) -> [usize; 3] {
+    let mut counts = [0; 3];
     for seed in 0..seeds {
         let instance = with_capacities(draft(seed), seed / 7);
         assert_exact(&instance, &variants(seed), seed);
@@ -75,13 +76,17 @@ fn agree_with_brute_force(seeds: u64, draft: impl Fn(u64) -> Draft) -> [usize; 2
         counts[0] += usize::from(solution.objective > loose);
         counts[1] += usize::from(solution.objective < loose);
         let Some(shortfall) = solution.shortfall else { continue };
-        let crossings = |routing: &Vec<ArcId>| {
-            routing.iter().filter(|arc| shortfall.arcs.contains(arc)).count()
-        };
-        let (routings, mut demand) = (brute_force::routings(&instance), 0.0);
+        counts[2] += 1;
+        let is_named = |arc: &&ArcId| shortfall.arcs.contains(arc);
+        let (data, routings, mut demand) = (instance.data(), brute_force::routings(&instance), 0.0);
         for commodity in &shortfall.commodities {
-            let least = routings[commodity.index()].iter().map(crossings).min().unwrap();
-            demand += least as f64 * instance.data().commodities[commodity.index()].demand;
+            let size = data.commodities[commodity.index()].demand;
+            let is_open = |arc: &ArcId| {
+                is_named(&arc) || data.arcs[arc.index()].capacity.is_none_or(|it| it >= size)
+            };
+            let possible = routings[commodity.index()].iter().filter(|it| it.iter().all(is_open));
+            let least = possible.map(|it| it.iter().filter(is_named).count()).min().unwrap_or(99);
+            demand += least as f64 * size;
             assert!(least > 0, "seed {seed}");
         }
         assert!(shortfall.capacity < shortfall.demand, "seed {seed}");
@@ -94,13 +99,13 @@ fn agree_with_brute_force(seeds: u64, draft: impl Fn(u64) -> Draft) -> [usize; 2
 fn capacities_agree_with_brute_force_on_every_model_feature() {
     let kinds = [random::varied, random::knotty, random::drawn];
     let counts = agree_with_brute_force(900, |seed| kinds[seed as usize % 3](seed).data().clone());
-    assert!(counts[0] > 100 && counts[1] > 50, "{counts:?}");
+    assert!(counts[0] > 100 && counts[1] > 50 && counts[2] > 40, "{counts:?}");
 }
 
 #[test]
 fn capacities_agree_with_brute_force_where_routes_must_be_packed() {
     let counts = agree_with_brute_force(600, crowded);
-    assert!(counts[0] > 200 && counts[1] > 20, "{counts:?}");
+    assert!(counts[0] > 200 && counts[1] > 20 && counts[2] > 10, "{counts:?}");
 }
 
 #[test]
@@ -110,7 +115,7 @@ fn capacities_agree_with_brute_force_with_backups() {
         1 => protect(crowded(seed), Disjoint::Link),
         _ => protect(crowded(seed), Disjoint::Node),
     });
-    assert!(counts[0] > 80 && counts[1] > 50, "{counts:?}");
+    assert!(counts[0] > 80 && counts[1] > 50 && counts[2] > 40, "{counts:?}");
 }
 
 /// Links side by side, each (opening cost, capacity), for demands between their two ends.
@@ -172,6 +177,11 @@ fn a_shortfall_names_the_arcs_the_commodities_and_the_amount() {
         message(&parallel(&[(1.0, 3.0), (1.0, 2.0)], &[4.0])),
         "commodity 1 (0 → 1) must send 4 in one piece over one of arc 1 (0 → 1) and arc 2 (0 → 1), \
          where the greatest capacity is 3: 1 too little"
+    );
+    assert_eq!(
+        message(&parallel(&[(1.0, 2.0), (1.0, 5.0), (1.0, 2.0)], &[1.0, 3.0, 3.0])),
+        "commodity 2 (0 → 1) and commodity 3 (0 → 1) must send 6 over arc 2 (0 → 1), where there is \
+         capacity for 5: 1 too little; every other way is too narrow for any of them"
     );
 }
 

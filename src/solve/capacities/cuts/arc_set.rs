@@ -16,9 +16,11 @@ pub struct ArcSet {
 }
 
 impl ArcSet {
-    pub fn new(arcs: &[ArcId], problem: &CapacityProblem) -> Self {
+    /// For commodities with the `least` demand or more, which cannot use smaller arcs.
+    pub fn new(arcs: &[ArcId], least: f64, problem: &CapacityProblem) -> Self {
         let (data, toll) = (problem.instance.data(), 2.0 * problem.ceiling);
-        let mut prices = vec![0.0; data.arcs.len()];
+        let price = |&room: &f64| if room < least { f64::INFINITY } else { 0.0 };
+        let mut prices: Vec<f64> = problem.rooms.iter().map(price).collect();
         arcs.iter().for_each(|arc| prices[arc.index()] = toll);
         let mut parts = DisjointSets::new(data.nodes.len());
         for (at, arc) in data.arcs.iter().enumerate() {

@@ -50,7 +50,7 @@ impl CutSets {
     pub fn new(problem: &CapacityProblem) -> Self {
         let (needs, pool) = Default::default();
         let random = Pcg32::seed_from_u64(0);
-        Self { node_sets: NodeSets::new(problem), needs, remembered: 0, pool, random }
+        Self { node_sets: NodeSets::new(problem, 0.0), needs, remembered: 0, pool, random }
     }
 
     /// The most violated cuts of the pool, and new ones.
@@ -159,7 +159,7 @@ impl CutSets {
             return Ok(need);
         }
         let (problem, mut need) = (routing.problem, 0.0);
-        let mut set = ArcSet::new(arcs, problem);
+        let mut set = ArcSet::new(arcs, 0.0, problem);
         for (commodity, known) in problem.commodities().zip(crossings_at(point, arcs)) {
             let times = set.crossings(commodity, known, routing)?;
             need += times as f64 * problem.demands[commodity.index()];

@@ -36,7 +36,8 @@ pub struct Growth<'a> {
 }
 
 impl NodeSets {
-    pub fn new(problem: &CapacityProblem) -> Self {
+    /// Commodities with less than the `least` demand are left out.
+    pub fn new(problem: &CapacityProblem, least: f64) -> Self {
         let (data, is_symmetric) = (problem.instance.data(), problem.is_symmetric());
         let mut ties = vec![Vec::new(); data.nodes.len()];
         let mut tie = |item: usize, [from, to]: [NodeId; 2], both_ways: bool| {
@@ -50,7 +51,8 @@ impl NodeSets {
                 tie(at, [arc.tail, arc.head], arc.two_way);
             }
         }
-        for (at, commodity) in data.commodities.iter().enumerate() {
+        for (at, commodity) in data.commodities.iter().enumerate().filter(|it| it.1.demand >= least)
+        {
             tie(data.arcs.len() + at, [commodity.source, commodity.sink], is_symmetric);
         }
         let need = |it: &Commodity| it.demand * if it.backup.is_some() { 2.0 } else { 1.0 };

@@ -71,7 +71,8 @@ impl Heuristics {
         nodes: u64,
         routing: &mut Routing<'_, '_>,
     ) -> Result<(), Halt> {
-        let plan = Plan { effort: MENDING_PER_NODE * nodes, overtime: self.effort, heat: COLD };
+        let effort = self.effort.min(MENDING_PER_NODE * nodes);
+        let plan = Plan { effort, overtime: self.effort, heat: COLD };
         self.search((routes, &routing.problem.opening_costs), plan, routing)
     }
 
