@@ -20,7 +20,7 @@ pub struct Node {
     pub name: String,
     /// x to the right, y downwards.
     pub position: Option<[f64; 2]>,
-    /// Longitude and latitude in degrees. Moving a node in the drawing does not change them.
+    /// Longitude and latitude in degrees. The page draws a node there, whatever its position.
     pub location: Option<[f64; 2]>,
 }
 

@@ -19,7 +19,6 @@ impl Instance {
         &self.0
     }
 
-    #[allow(dead_code)]
     pub(crate) fn without_capacities(&self) -> Self {
         let mut draft = self.0.clone();
         draft.arcs.iter_mut().for_each(|arc| arc.capacity = None);

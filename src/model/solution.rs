@@ -59,7 +59,8 @@ pub struct Shortfall {
     pub arcs: Vec<ArcId>,
     /// The commodities that cross it.
     pub commodities: Vec<CommodityId>,
-    /// What the arcs carry together.
+    /// What the arcs can carry together; or, where one demand is too large for each, the most that
+    /// one of them can.
     pub capacity: f64,
     /// What has to cross, with backups.
     pub demand: f64,

@@ -53,6 +53,8 @@ pub struct Network {
     pub(super) weights: Vec<f64>,
     /// Per metric, whether all of its weights are whole numbers.
     is_whole: Vec<bool>,
+    /// Per metric, the least of its weights.
+    lightest: Vec<f64>,
     pub(super) flow_costs: Vec<f64>,
     pub(super) risks: Risks,
     pub(super) requests: Vec<Request>,
@@ -114,6 +116,14 @@ impl Network {
                     data.arcs.iter().all(|arc| kinds[at].additive(arc.weights[at]).fract() == 0.0)
                 })
                 .collect(),
+            lightest: (0..kinds.len())
+                .map(|at| {
+                    data.arcs
+                        .iter()
+                        .map(|arc| kinds[at].additive(arc.weights[at]))
+                        .fold(f64::INFINITY, f64::min)
+                })
+                .collect(),
             flow_costs: data.arcs.iter().map(|arc| arc.flow_cost).collect(),
             risks: Risks::new(&data.arcs),
             requests: requests.collect(),
@@ -147,6 +157,21 @@ impl Network {
 
     pub fn is_node_disjoint(&self, commodity: CommodityId) -> bool {
         self.requests[commodity.index()].is_node_disjoint
+    }
+
+    /// If the commodity is protected, a number of arcs that its limits keep both routes within.
+    pub fn most_hops_of_pair(&self, commodity: CommodityId) -> Option<usize> {
+        let request = &self.requests[commodity.index()];
+        let most = |capacities: &[f64]| {
+            let hops = capacities.iter().enumerate().map(|(at, capacity)| {
+                let own = request.own_weights.iter().filter(|own| own.0 % self.metrics == at);
+                let lightest = own.fold(self.lightest[at], |least, own| least.min(own.1));
+                // A little more, since a sum and a quotient round differently.
+                if lightest > 0.0 { (capacity / lightest + 1e-6) as usize } else { usize::MAX }
+            });
+            hops.fold(self.nodes, usize::min)
+        };
+        Some(most(request.backup_capacities.as_ref()?).max(most(&request.capacities)))
     }
 
     pub fn arc_count(&self) -> usize {

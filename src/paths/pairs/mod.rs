@@ -29,13 +29,13 @@ pub struct PairRouter {
     prefix: Prefix,
 }
 
-/// The best pair so far.
-struct Cheapest {
+/// Each main route's cheapest pair, under a cutoff that `visit` returns.
+struct BestOfEach<'a> {
     cutoff: f64,
-    pair: Option<Path>,
+    visit: &'a mut dyn FnMut(Path) -> f64,
 }
 
-impl Goal for Cheapest {
+impl Goal for BestOfEach<'_> {
     fn cutoff(&self) -> f64 {
         self.cutoff
     }
@@ -48,14 +48,14 @@ impl Goal for Cheapest {
         pairs: &mut PairRouter,
         _: Stop<'_>,
     ) -> Result<(), Abandoned> {
-        let cost = cost + backup.cost;
         let [first, second] = match pairs.is_better_swapped(main, &backup.arcs) {
             true => [&backup.arcs, main],
             false => [main, &backup.arcs],
         };
-        self.pair = Some(Path { cost, arcs: [first, second].concat() });
+        let cutoff =
+            (self.visit)(Path { cost: cost + backup.cost, arcs: [first, second].concat() });
         // Bounds and costs are added up in different orders, and a tie must still prune.
-        self.cutoff = cost * (1.0 - CANCELLATION);
+        self.cutoff = self.cutoff.min(cutoff * (1.0 - CANCELLATION));
         Ok(())
     }
 }
@@ -135,8 +135,23 @@ impl PairRouter {
         cutoff: f64,
         stop: Stop<'_>,
     ) -> Result<Option<Path>, Abandoned> {
-        let mut goal = Cheapest { cutoff, pair: None };
-        let Some(bound) = self.start(commodity, prices, cutoff) else { return Ok(None) };
+        let mut best = None;
+        self.search(commodity, prices, cutoff, stop, &mut |pair| best.insert(pair).cost)?;
+        Ok(best)
+    }
+
+    /// Shows `visit` main routes with their cheapest backups, perhaps twice. Each time it returns the
+    /// cost that further pairs must stay under, and none that does is missed.
+    pub fn search(
+        &mut self,
+        commodity: CommodityId,
+        prices: &[f64],
+        cutoff: f64,
+        stop: Stop<'_>,
+        visit: &mut dyn FnMut(Path) -> f64,
+    ) -> Result<(), Abandoned> {
+        let mut goal = BestOfEach { cutoff, visit };
+        let Some(bound) = self.start(commodity, prices, cutoff) else { return Ok(()) };
         for route in self.suurballe.routes(&self.main.aim) {
             if bound < goal.cutoff {
                 self.try_main(&route, prices, &mut goal, stop)?;
@@ -145,7 +160,7 @@ impl PairRouter {
         if bound < goal.cutoff {
             self.branch(bound, prices, &mut goal, stop)?;
         }
-        Ok(goal.pair)
+        Ok(())
     }
 
     /// As [`Router::enumerate`]. Two routes that could swap their roles are shown once.

@@ -45,7 +45,10 @@ impl LagrangianBound {
         for (partition, multiplier) in &dual.partitions {
             let price = f64::from(multiplier.price);
             self.rest += price * f64::from(partition.need);
-            partition.arcs.iter().for_each(|arc| self.rates[arc.index()] -= price);
+            partition
+                .arcs
+                .iter()
+                .for_each(|&(arc, weight)| self.rates[arc.index()] -= price * f64::from(weight));
         }
         self.paths.resize_with(groups.len().max(self.paths.len()), Vec::new);
         self.least.clear();

@@ -25,7 +25,7 @@ pub type PricedGroup = PathGroup<Multiplier, Handicap>;
 pub struct Dual {
     pub pool: Pool<Multiplier, Handicap>,
     /// Per commodity, whether so many paths are near the cheapest that only prices on single arcs
-    /// can be searched exactly.
+    /// can be searched exactly. Pairs of routes always are.
     pub crowded: Vec<bool>,
     pub cycles: Vec<PricedCycle>,
     /// Over the arcs that are still to be decided.
@@ -44,8 +44,9 @@ pub struct PricedCycle {
 
 impl Dual {
     pub fn new(pool: Pool<Multiplier, Handicap>, problem: &Problem) -> Self {
-        let (crowded, anchors) =
-            (vec![false; problem.commodity_count()], vec![0.0; problem.given.len()]);
+        let network = &problem.network;
+        let crowded = network.commodities().map(|id| network.is_protected(id)).collect();
+        let anchors = vec![0.0; problem.given.len()];
         Self { pool, crowded, cycles: Vec::new(), partitions: Vec::new(), anchors }
     }
 
@@ -121,7 +122,7 @@ impl Dual {
         self.partitions.retain(|entry| entry.1.price > 0.0);
         for mut partition in fresh {
             trim(&mut partition, choices, &self.pool);
-            if partition.need > 0 && self.partitions.iter().all(|known| known.0 != partition) {
+            if partition.need > 0.0 && self.partitions.iter().all(|known| known.0 != partition) {
                 self.partitions.push((partition, Multiplier::default()));
             }
         }
@@ -130,16 +131,16 @@ impl Dual {
     fn trim_partitions(&mut self, choices: &[Choice]) {
         self.partitions.retain_mut(|(partition, _)| {
             trim(partition, choices, &self.pool);
-            partition.need > 0
+            partition.need > 0.0
         });
     }
 }
 
 /// Takes the decided arcs out of a partition. One that is charged to paths may be open.
 fn trim(partition: &mut Partition, choices: &[Choice], pool: &Pool<Multiplier, Handicap>) {
-    partition.arcs.retain(|arc| {
+    partition.arcs.retain(|&(arc, weight)| {
         let is_open = choices[arc.index()] == Choice::Open || pool.is_absorbed(arc.index());
-        partition.need = partition.need.saturating_sub(is_open.into());
+        partition.need -= if is_open { weight } else { 0.0 };
         !is_open && choices[arc.index()] == Choice::Free
     });
 }

@@ -5,14 +5,17 @@ use super::branch::modelled_gains;
 use super::dual::{Dual, Handicap, Multiplier};
 use super::fixing::fix_by_reduced_cost;
 use super::pricing;
+use super::probing::close_by_probing;
 use super::schedule::{has_stalled, set_temperature};
 use super::smoothing::Smoother;
 use crate::model::ArcId;
-use crate::solve::cuts::{separate_on_paths, terminal_sets, violated_partitions};
+use crate::solve::cuts::{Terminals, separate_on_paths};
 use crate::solve::pool::Pool;
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
 use crate::solve::search::{Lagrangian, NodeAscent, SearchContext, Verdict};
+use rand::SeedableRng;
+use rand_pcg::Pcg32;
 
 /// Commodities with at most this many paths start with all of them, and the others are priced:
 /// presolve and exact prices against memory per node.
@@ -22,14 +25,19 @@ const POOLED_PATHS: usize = 40;
 const PATH_WORK: u64 = 400;
 const TERM_WORK: u64 = 400;
 const STEP_WORK: u64 = 15;
-/// Strides in a round: time in the smoother against time in pricing and separation.
-const STRIDES: usize = 7;
-/// The size of a sample. With too little, the multipliers swing from round to round.
-const SAMPLED_PATHS: usize = 150;
 /// How much dearer a path may be to join a sample, in units of τ.
 const JOINING_MARGIN: f64 = 1.8;
-/// The share of what new paths took off the estimate that is likely to come back in the next round.
-const RECOVERED: f64 = 0.8;
+
+struct Pace {
+    /// Strides in a round: time in the smoother against time in pricing and separation.
+    strides: usize,
+    /// The share of what new paths took off the estimate that counts as a gain still to come.
+    recovered: f64,
+}
+
+/// Pairs of routes are so many that pricing, and not smoothing, holds the bound back.
+const PATHS_PACE: Pace = Pace { strides: 7, recovered: 0.8 };
+const PAIRS_PACE: Pace = Pace { strides: 4, recovered: 1.3 };
 
 /// What the rounds of every node reuse, and the estimates that the last one left.
 pub struct PathAscent {
@@ -38,8 +46,11 @@ pub struct PathAscent {
     prices: LagrangianBound,
     smoother: Smoother,
     openings: Vec<f64>,
-    /// The largest set of nodes that demands tie together, where partitions are worth a search.
-    terminals: Option<Vec<usize>>,
+    terminals: Vec<Terminals>,
+    random: Pcg32,
+    pace: Pace,
+    /// Then no commodity takes a cycle's terms.
+    has_only_pairs: bool,
     typical_cost: f64,
     work: u64,
 }
@@ -95,9 +106,14 @@ impl Lagrangian for PathAscent {
             return Ok(Verdict::Closed);
         }
 
-        let (gain, gap) =
-            ((bound - before).max(RECOVERED * (node.value - node.bound)), run.state.cutoff - bound);
+        let (gain, gap) = (
+            (bound - before).max(self.pace.recovered * (node.value - node.bound)),
+            run.state.cutoff - bound,
+        );
         let stalled = has_stalled(node, gain, gap, is_cool);
+        if stalled && context.problem.speedups.fixing {
+            close_by_probing(&self.prices, &node.dual, &mut node.choices, gap, context, run)?;
+        }
         self.tighten(node, gap, context);
         Ok(if stalled { Verdict::Stalled } else { Verdict::Climbing })
     }
@@ -120,15 +136,17 @@ impl Lagrangian for PathAscent {
 impl PathAscent {
     pub fn new(context: &SearchContext) -> Self {
         let problem = &context.problem;
+        let pairs =
+            problem.commodities.iter().filter(|&&id| problem.network.is_protected(id)).count();
         Self {
+            pace: if 2 * pairs > problem.commodities.len() { PAIRS_PACE } else { PATHS_PACE },
+            has_only_pairs: pairs == problem.commodities.len(),
             pool: Pool::new(problem, &context.finder, POOLED_PATHS),
             prices: LagrangianBound::default(),
             smoother: Smoother::default(),
             openings: vec![0.0; problem.given.len()],
-            terminals: terminal_sets(&problem.instance)
-                .into_iter()
-                .next()
-                .filter(|_| problem.speedups.connectivity_cuts),
+            terminals: Terminals::find(problem),
+            random: Pcg32::seed_from_u64(0),
             typical_cost: problem.typical_cost(),
             work: 0,
         }
@@ -167,7 +185,7 @@ impl PathAscent {
         self.prices.place_terms(&node.dual, &context.problem);
         self.smoother.load(&node.dual, &self.prices.terms, node.temperature, &context.problem);
         self.smoother.reweigh();
-        for _ in 1..STRIDES {
+        for _ in 1..self.pace.strides {
             run.poll()?;
             if paid + self.smoother.stride() >= run.state.cutoff {
                 break;
@@ -186,7 +204,7 @@ impl PathAscent {
     fn tighten(&mut self, node: &mut NodeAscent<Dual>, gap: f64, context: &SearchContext) {
         let NodeAscent { dual, choices, is_cold, .. } = node;
         let speedups = context.problem.speedups;
-        let fresh = if speedups.ascent_cuts {
+        let fresh = if speedups.ascent_cuts && !self.has_only_pairs {
             let known = dual.cycles.iter().map(|cut| cut.cycle.fingerprint).collect();
             let (groups, flows) = (&dual.pool.groups, |group| self.smoother.shares(group));
             separate_on_paths(groups, flows, &dual.crowded, &self.openings, known, &context.problem)
@@ -195,18 +213,20 @@ impl PathAscent {
         };
         // Where a node inherits no partitions, it seldom violates one.
         let is_promising = *is_cold || !dual.partitions.is_empty();
-        let partitions = self.terminals.as_ref().filter(|_| is_promising).map(|terminals| {
+        let partitions = (is_promising && !self.terminals.is_empty()).then(|| {
             let opening = |arc: usize| match choices[arc] {
                 Choice::Free if !dual.pool.is_absorbed(arc) => self.openings[arc],
                 choice => f64::from(choice != Choice::Closed),
             };
             let openings: Vec<f64> = (0..choices.len()).map(opening).collect();
-            violated_partitions(&context.problem.instance, terminals, &openings)
+            let (instance, sets) = (&context.problem.instance, self.terminals.iter());
+            sets.flat_map(|set| set.violated_partitions(instance, &openings, &mut self.random))
+                .collect()
         });
         if speedups.fixing {
             fix_by_reduced_cost(&self.prices, dual, choices, gap);
         }
-        pricing::trim_samples(&self.prices, dual, SAMPLED_PATHS);
+        pricing::trim_samples(&self.prices, dual, &context.problem);
         dual.drop_idle_cycles(&context.problem);
         dual.add_cycles(fresh);
         dual.renew_partitions(partitions.unwrap_or_default(), choices);

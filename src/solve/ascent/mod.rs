@@ -10,6 +10,7 @@ mod dual;
 mod engine;
 mod fixing;
 mod pricing;
+mod probing;
 mod schedule;
 mod smoothing;
 #[cfg(test)]

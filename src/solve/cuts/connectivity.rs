@@ -18,14 +18,19 @@ pub type Share = usize;
 /// The largest sets of nodes that demands tie together, each with its root first. Two nodes need
 /// no help, and neither does a network of mostly one-way arcs: there the path LP does as well.
 pub fn terminal_sets(instance: &Instance) -> Vec<Vec<usize>> {
+    tied_sets(instance, &|_| true)
+}
+
+/// The same, for the commodities at the positions that `ties` accepts.
+pub(super) fn tied_sets(instance: &Instance, ties: &dyn Fn(usize) -> bool) -> Vec<Vec<usize>> {
     let data = instance.data();
     if 2 * data.arcs.iter().filter(|arc| arc.two_way).count() <= data.arcs.len() {
         return Vec::new();
     }
     let mut tied = DisjointSets::new(data.nodes.len());
-    data.commodities
-        .iter()
-        .for_each(|commodity| _ = tied.join(commodity.source.index(), commodity.sink.index()));
+    for (_, commodity) in data.commodities.iter().enumerate().filter(|entry| ties(entry.0)) {
+        tied.join(commodity.source.index(), commodity.sink.index());
+    }
     let mut sets = vec![Vec::new(); data.nodes.len()];
     (0..data.nodes.len()).for_each(|node| sets[tied.find(node)].push(node));
     sets.retain(|set| set.len() > 2);

@@ -10,6 +10,6 @@ mod relations;
 pub use connectivity::{terminal_sets, violated_entries};
 pub use inequality::{Inequality, Point};
 pub use odd_cycles::{Cycle, CycleTerm, are_rivals, separate_on_paths, separate_on_relations};
-pub use partitions::{Partition, violated_partitions};
+pub use partitions::{Partition, Terminals};
 pub use relation_cuts::violated_relations;
 pub use relations::Relations;

@@ -66,7 +66,10 @@ impl Layout {
         self.partitions = dual.partitions.iter().map(|entry| entry.0.clone()).collect();
         let mut is_held: Vec<bool> =
             self.blocks[..arcs].iter().map(|it| !it.rows.is_empty()).collect();
-        self.partitions.iter().flat_map(|it| &it.arcs).for_each(|arc| is_held[arc.index()] = true);
+        self.partitions
+            .iter()
+            .flat_map(|it| &it.arcs)
+            .for_each(|(arc, _)| is_held[arc.index()] = true);
         self.arcs.clear();
         self.arcs.extend((0..arcs).filter(|&arc| is_held[arc]));
     }

@@ -209,7 +209,7 @@ impl Smoother {
         }
         let partitions: &[f32] = cast_slice(&multipliers.partitions);
         for (partition, &price) in layout.partitions.iter().zip(partitions) {
-            partition.arcs.iter().for_each(|arc| budgets[arc.index()] -= price);
+            partition.arcs.iter().for_each(|(arc, weight)| budgets[arc.index()] -= price * weight);
             bound += f64::from(price) * f64::from(partition.need);
         }
         for &arc in &layout.arcs {

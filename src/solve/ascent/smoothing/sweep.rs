@@ -22,6 +22,8 @@ const MAX_STEP: f32 = 8.0;
 const CYCLE_STRETCH: f32 = 1.1;
 const CUT_DAMPING: f32 = 0.11;
 const MAX_CUT_STEP: f32 = 1.0;
+/// A partition holds many arcs, and needs more damping.
+const PARTITION_DAMPING: f32 = 0.5;
 /// The least share of a group's weight that can be told from rounding.
 const LEAST_SHARE: f32 = 1e-5;
 /// Keeps a quotient and its logarithm finite.
@@ -103,20 +105,25 @@ impl Smoother {
         let (mut open, mut curvature) = (f32x4::ZERO, f32x4::ZERO);
         for four in partition.arcs.chunks(4) {
             // Padding refers to the arc after the last, which is closed.
-            let arc = |lane: usize| four.get(lane).map_or(levels.len() - 1, |arc| arc.index());
+            let arc = |lane: usize| four.get(lane).map_or(levels.len() - 1, |it| it.0.index());
+            let weights = lanes(|lane| four.get(lane).map_or(0.0, |it| it.1));
             let odds = self.series.exp(-clamp(lanes(|lane| levels[arc(lane)]), -DECIDED, DECIDED));
             let openings = 1.0 / (1.0 + odds);
-            open += openings;
-            curvature += lanes(|lane| self.responses[arc(lane)]) * openings * (1.0 - openings);
+            open += weights * openings;
+            curvature += lanes(|lane| self.responses[arc(lane)])
+                * weights
+                * weights
+                * openings
+                * (1.0 - openings);
         }
         let price: &mut f32 = &mut cast_slice_mut(&mut self.multipliers.partitions)[at];
         let step =
-            (partition.need as f32 - open.reduce_add()) / (curvature.reduce_add() + CUT_DAMPING);
+            (partition.need - open.reduce_add()) / (curvature.reduce_add() + PARTITION_DAMPING);
         let step = step.clamp(-MAX_CUT_STEP, MAX_CUT_STEP).max(-*price);
         *price += step;
-        for arc in partition.arcs.iter().map(|arc| arc.index()) {
-            self.budgets[arc] -= step;
-            levels[arc] += step * self.responses[arc];
+        for &(arc, weight) in &partition.arcs {
+            self.budgets[arc.index()] -= step * weight;
+            levels[arc.index()] += step * weight * self.responses[arc.index()];
         }
     }
 

@@ -3,6 +3,8 @@
 //! A cycle's term is no sum over arcs, so the labelling runs on arc prices that never exceed it,
 //! and the few paths that those leave in doubt are enumerated and priced exactly.
 
+mod pairs;
+
 use super::bound::LagrangianBound;
 use super::charges::Charges;
 use super::dual::{Dual, PricedGroup};
@@ -13,6 +15,10 @@ use crate::solve::progress::{Halt, Run};
 use crate::solve::route_finder::RouteFinder;
 use crate::solve::search::SearchContext;
 
+/// The size of a sample. With too little, the multipliers swing from round to round. Flow spreads
+/// over the product of two routes' choices, so pairs need more.
+const SAMPLED_PATHS: usize = 150;
+const SAMPLED_PAIRS: usize = 500;
 /// The most paths that one commodity's pricing looks at. Past that it may become crowded and lose
 /// most of its cycles, after which a long look gains little, as it does with no cycles.
 const PRICED_PATHS: usize = 2000;
@@ -50,10 +56,14 @@ pub fn price(
     Ok(true)
 }
 
-/// Forgets the dearest third of each sample that has grown past `size` paths.
-pub fn trim_samples(bound: &LagrangianBound, dual: &mut Dual, size: usize) {
-    let samples = dual.pool.groups.iter_mut().zip(&bound.paths);
-    for (group, prices) in samples.filter(|entry| !entry.0.complete && entry.1.len() > size) {
+/// Forgets the dearest third of each sample that has outgrown its size.
+pub fn trim_samples(bound: &LagrangianBound, dual: &mut Dual, problem: &Problem) {
+    for (group, prices) in dual.pool.groups.iter_mut().zip(&bound.paths) {
+        let is_protected = problem.network.is_protected(group.commodity);
+        let size = if is_protected { SAMPLED_PAIRS } else { SAMPLED_PATHS };
+        if group.complete || prices.len() <= size {
+            continue;
+        }
         let mut sorted = prices.clone();
         sort_by_number(&mut sorted, |&price| price);
         let most = sorted[2 * size / 3];
@@ -141,6 +151,9 @@ impl Pricer<'_> {
         finder: &mut RouteFinder,
         run: &mut Run<'_>,
     ) -> Result<f64, Halt> {
+        if let Some(pairs) = finder.pairs.as_mut().filter(|it| it.serves(self.group.commodity)) {
+            return self.least_of_pairs(known, margin, pairs, run);
+        }
         if known.is_finite()
             && let Some(least) = self.look_near(known, margin, finder)
         {
