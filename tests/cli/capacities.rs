@@ -68,6 +68,8 @@ fn an_enforced_column_that_is_unsure_or_wrong_is_refused() {
     for (headings, cells, cause) in [
         (["capacity (trucks)", "demand (t)"], ["2", "9"], "is in trucks and the demands in t"),
         (["capacity (t/day)", "demand (t/year)"], ["2", "9"], "convert one"),
+        (["capacity (%)", "demand"], ["80", "9"], "is in percent and the demands are not"),
+        (["capacity", "demand"], ["80%", "9"], "is in percent and the demands are not"),
         (["capacity", "demand"], ["10G", "100M"], "bare multiples"),
         (["capacity,bandwidth", "demand"], ["1,2", "1"], "may or may not be the capacity"),
         (["capacity (per direction)", "demand"], ["1", "1"], "is for one direction"),

@@ -119,6 +119,10 @@ impl Capacities<'_> {
             (Amounts::In(unit), Amounts::Multiples) | (Amounts::Multiples, Amounts::In(unit)) => {
                 Err(format!("and the {DEMAND}s are in {unit} and in bare multiples such as 100M"))
             }
+            // It says how full an arc is, and not how much it holds.
+            (Amounts::In(own), _) if own.dimension == Dimension::Share => {
+                Err(format!("is in percent and the {DEMAND}s are not"))
+            }
             (Amounts::In(own), _) if !own.is_blank() => {
                 Ok((1.0, format!("; the {DEMAND}s were taken to be in {own}")))
             }
