@@ -1,9 +1,9 @@
 //! Every value of a draft as text, for the inspector and the tables.
 
-use super::bulk::protection;
 use super::edits;
 use super::items::ends;
 use super::numbers::editable;
+use super::protection;
 use super::table::Table;
 use crate::formats::number;
 use crate::model::{

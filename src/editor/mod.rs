@@ -22,6 +22,7 @@ pub mod paste;
 pub mod picture;
 pub mod progress;
 mod projection;
+pub mod protection;
 pub mod results;
 pub mod selection;
 pub mod sorting;

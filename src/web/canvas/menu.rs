@@ -1,7 +1,7 @@
 //! The menu that a right click or a long press opens.
 
 use crate::editor::canvas::{Action, Command, actions};
-use crate::editor::{bulk, edits};
+use crate::editor::{edits, protection};
 use crate::web::dom;
 use crate::web::state::{State, store};
 use wasm_bindgen::JsCast;
@@ -40,7 +40,7 @@ fn perform(state: &mut State, action: Action) {
         Action::Run(command) => state.run(command),
         Action::Force(fixed) => state.edit(|draft| edits::force(draft, selection.arcs, fixed)),
         Action::Protect(disjoint) => {
-            state.edit(|draft| bulk::protect(draft, selection.commodities, disjoint));
+            state.edit(|draft| protection::protect(draft, selection.commodities, disjoint));
         }
         Action::Fail(failure) => state.failure = Some(failure),
         Action::SetUp => state.extend_network(),

@@ -1,6 +1,6 @@
 //! Entries that show and edit the values of the open network.
 
-use crate::editor::bulk::common;
+use crate::editor::bulk;
 use crate::editor::fields::{self, Field};
 use crate::model::{Draft, Item};
 use crate::web::state::store;
@@ -30,7 +30,7 @@ pub fn shared(draft: &Draft, items: &Rc<[Item]>, fields: &[Field]) -> Html {
 }
 
 fn entry(draft: &Draft, items: Rc<[Item]>, field: Field, label: String) -> Html {
-    let value = common::read(draft, &items, field);
+    let value = bulk::read(draft, &items, field);
     let placeholder = match field {
         _ if value.is_none() => MIXED.into(),
         Field::Limit(_) | Field::Capacity => "no limit".into(),
@@ -57,7 +57,7 @@ struct FieldProps {
 fn FieldEntry(props: &FieldProps) -> Html {
     let (items, field) = (props.items.clone(), props.field);
     let commit = Commit::from(move |text: String| {
-        let write = |draft: &mut Draft, _: &mut _| common::write(draft, &items, field, &text);
+        let write = |draft: &mut Draft, _: &mut _| bulk::write(draft, &items, field, &text);
         store::update(|state| state.current.document.edit(write))
     });
     let choices: Vec<_> = field.choices().iter().copied().map(AttrValue::from).collect();

@@ -1,6 +1,6 @@
 //! One field of several items, read and written as one.
 
-use crate::editor::fields::{self, Field};
+use super::fields::{self, Field};
 use crate::model::{Draft, Error, Item};
 
 /// A backup's limits concern only the commodities that have one.

@@ -1,6 +1,6 @@
 //! Backups on commodities, and the risks on arcs that they must avoid.
 
-use crate::editor::numbers::round_to_step;
+use super::numbers::round_to_step;
 use crate::formats::backups;
 use crate::model::{ArcId, CommodityId, Disjoint, Draft, Error};
 

@@ -1,6 +1,0 @@
-//! Edits that change many items at once.
-
-pub mod common;
-pub mod protection;
-
-pub use protection::protect;
