@@ -4,6 +4,7 @@ use crate::model::tolerance::limit_slack;
 use crate::model::{ArcId, CommodityId, Draft, Failure, Fixed, Instance, NodeId, Solution};
 use crate::model::{loads, sort_by_number};
 use crate::paths::{Abandoned, Network, Router, after_steps};
+use crate::solve::basics::DisjointSets;
 use std::{collections::BTreeSet, rc::Rc};
 
 /// How long one search for a route may run: a page that stays lively against an open question.
@@ -102,7 +103,7 @@ impl Outages {
             let all = (0..data.commodities.len()).map(CommodityId::new);
             hit.extend(all.filter(|&id| ends_at_site(id)));
         }
-        let (parts, mut loads) = (self.parts(&prices), self.loads.clone());
+        let (mut parts, mut loads) = (self.parts(&prices), self.loads.clone());
         let mut fates = Vec::new();
         for id in hit {
             let (commodity, route) = (&data.commodities[id.index()], &design.routes[id.index()]);
@@ -119,7 +120,9 @@ impl Outages {
                 () if ends_at_site(id) => Fate::EndFails,
                 () if main => continue,
                 () if backup => Fate::Backup,
-                () if parts[commodity.source.index()] != parts[commodity.sink.index()] => {
+                () if parts.find(commodity.source.index())
+                    != parts.find(commodity.sink.index()) =>
+                {
                     Fate::CutOff
                 }
                 () => self.reroute(id, &prices),
@@ -148,22 +151,13 @@ impl Outages {
         }
     }
 
-    /// Per node, the connected part that it is left in. In a tree this spares every search.
-    fn parts(&self, prices: &[f64]) -> Vec<usize> {
-        let mut parts = vec![usize::MAX; self.touching.len()];
-        let mut waiting = Vec::new();
-        for first in 0..parts.len() {
-            waiting.push(first);
-            while let Some(node) = waiting.pop() {
-                if parts[node] == usize::MAX {
-                    parts[node] = first;
-                    for id in self.touching[node].iter().filter(|id| prices[id.index()].is_finite())
-                    {
-                        let arc = &self.instance.data().arcs[id.index()];
-                        waiting.push(arc.tail.index() + arc.head.index() - node);
-                    }
-                }
-            }
+    /// The connected parts that are left. In a tree this spares every search.
+    fn parts(&self, prices: &[f64]) -> DisjointSets {
+        let data = self.instance.data();
+        let mut parts = DisjointSets::new(data.nodes.len());
+        for id in self.design.open_arcs.iter().filter(|id| prices[id.index()].is_finite()) {
+            let arc = &data.arcs[id.index()];
+            parts.join(arc.tail.index(), arc.head.index());
         }
         parts
     }

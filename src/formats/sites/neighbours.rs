@@ -4,6 +4,7 @@ use super::coordinates::{Coordinates, Spot};
 use crate::formats::limits::check_count;
 use crate::formats::options::Links;
 use crate::model::{Error, MAX_ARCS};
+use crate::solve::basics::DisjointSets;
 use rstar::RTree;
 use std::collections::{BTreeSet, HashMap};
 
@@ -42,18 +43,8 @@ pub fn pairs(coordinates: &Coordinates, links: Links) -> Result<Pairs, Error> {
 
 /// Kruskal's algorithm. The shortest link between two groups of points is a Delaunay edge.
 fn connect(pairs: &mut Pairs, edges: Pairs, coordinates: &Coordinates) {
-    let mut parents: Vec<usize> = (0..coordinates.points.len()).collect();
-    let mut join = |ends: [usize; 2]| {
-        let [first, second] = ends.map(|mut node| {
-            while parents[node] != node {
-                parents[node] = parents[parents[node]];
-                node = parents[node];
-            }
-            node
-        });
-        parents[first] = second;
-        first != second
-    };
+    let mut groups = DisjointSets::new(coordinates.points.len());
+    let mut join = |[first, second]: [usize; 2]| groups.join(first, second);
     pairs.iter().for_each(|&ends| _ = join(ends));
     let mut edges = Vec::from_iter(edges);
     // The bits of lengths sort as they do.
