@@ -23,7 +23,7 @@ for (const [name, options] of [
     await user.page.getByText("Settings").click();
     await audit(user, "overview");
     await user.click("A → C");
-    await user.click("A → C +50");
+    await user.click("A → C +30");
     await user.click("Service level");
     await user.button("Limits × 2: cost 20").waitFor();
     await audit(user, "commodity and chart");

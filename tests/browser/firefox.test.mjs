@@ -45,6 +45,7 @@ test("in Firefox, a network is drawn, solved, shared and opened in a fresh profi
     [650, 450],
   ];
   for (const spot of [a, b, c]) await page.mouse.click(...spot, { count: 2 });
+  await page.keyboard.press("Escape");
   await page.keyboard.press("l");
   await drag(a, b);
   await drag(b, c);

@@ -78,7 +78,8 @@ export class User {
   seesOptimum(cost) {
     return eventually(async () => {
       const text = (await this.page.locator(".status").allInnerTexts()).join("\n");
-      const proof = /Total cost\s+(.+)\s+Solve\s+Proven optimal/;
+      // A phone leaves out the words "Total cost".
+      const proof = /(.+)\s+Solve\s+Proven optimal/;
       assert.match(text, proof);
       const shown = amount(text.match(proof)[1]);
       assert.notEqual(shown, null);
