@@ -1,23 +1,21 @@
 //! The canvas: it paints the picture at most once a frame, and hands pointers to the editor.
 
-mod atlas;
 mod backdrop;
-mod copies;
 mod input;
 mod menu;
 mod naming;
+mod preview;
 
-pub use copies::{Preview, download_png, picture_svg, report_picture};
 pub use input::{position_on_canvas, prevent_flings};
 pub use menu::Menu;
 pub use naming::NameField;
+pub use preview::Preview;
 
 use super::paint::palette;
-use super::state::State;
 use super::state::store::{self, Change, use_listener};
+use super::state::{atlas, scene};
 use crate::editor::canvas::{CanvasState, Drag, Tool};
 use crate::editor::geometry::point;
-use crate::editor::picture::Scene;
 use backdrop::Backdrop;
 use gloo::events::EventListener;
 use gloo::render::{AnimationFrame, request_animation_frame};
@@ -26,17 +24,6 @@ use std::{cell::RefCell, rc::Rc};
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, ResizeObserver};
 use yew::prelude::*;
-
-/// What the canvas shows.
-pub fn scene(state: &State) -> Scene<'_> {
-    Scene {
-        relaxation: state.solving.relaxation_values(),
-        preview: &state.preview,
-        failure: state.failure.as_ref(),
-        fates: state.findings.fates(),
-        ..Scene::new(state.document(), &state.canvas)
-    }
-}
 
 #[derive(Default)]
 struct Painter {

@@ -7,7 +7,6 @@ use crate::formats::import::Source;
 use crate::formats::import::preview::{Answers, Network, Preview};
 use crate::formats::read_instance;
 use crate::model::{Draft, Instance};
-use crate::web::canvas;
 use crate::web::text::sentence;
 use crate::web::widgets::Dialog;
 use crate::web::worker::Worker;
@@ -35,6 +34,8 @@ pub struct Props {
     /// Gets the instance, the notes on how it was read, and what it takes to read it again.
     pub on_open: Callback<(Instance, Vec<String>, Reading)>,
     pub on_close: Callback<()>,
+    /// Draws the network as the answers make it.
+    pub sketch: Callback<Rc<Draft>, Html>,
 }
 
 pub enum Message {
@@ -134,7 +135,7 @@ impl Component for Importer {
                     if let Some(preview) = preview {
                         <div class="questions">{questions::view(preview, &answer)}</div>
                         <div class="result" hidden={network.is_none()}>
-                            {self.sketch()}
+                            {self.sketch(props)}
                             <div class="outcome" role="status">{network.map(outcome)}</div>
                         </div>
                         <div class="columns">{columns::view(&preview.tables, &answer)}</div>
@@ -199,9 +200,9 @@ impl Importer {
         true
     }
 
-    fn sketch(&self) -> Option<Html> {
+    fn sketch(&self, props: &Props) -> Option<Html> {
         let draft = self.draft.clone().filter(|draft| draft.arcs.len() <= MOST_SKETCHED)?;
-        Some(html!(<canvas::Preview {draft} />))
+        Some(props.sketch.emit(draft))
     }
 }
 

@@ -1,11 +1,11 @@
 //! Links and files on their way out.
 
 use super::data::{Modal, State};
+use super::pictures::{download_png, picture_svg, report_picture};
 use super::{storage, store};
 use crate::editor::results::report;
 use crate::formats::model_file::{Format, Model};
 use crate::formats::{csv_export, link, write_published, write_saved, write_solution};
-use crate::web::canvas::{download_png, picture_svg, report_picture};
 use crate::web::import::{
     TableFormat, download_geojson, download_tables, download_template, download_workbook,
 };

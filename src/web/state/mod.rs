@@ -1,5 +1,6 @@
 //! All that the page knows, and what can be done to it. Views read it; `store` guards it.
 
+pub mod atlas;
 mod batch;
 mod data;
 mod documents;
@@ -7,6 +8,7 @@ mod exports;
 pub mod findings;
 mod kept;
 mod opening;
+mod pictures;
 mod results;
 mod solving;
 mod storage;
@@ -17,3 +19,4 @@ pub use data::{Modal, Notice, State, Tab};
 pub use documents::Recent;
 pub use exports::Export;
 pub use opening::{open_files, open_text};
+pub use pictures::scene;

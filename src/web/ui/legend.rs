@@ -1,7 +1,7 @@
 //! What the lines on the canvas mean just now.
 
 use crate::editor::picture::{INK_VARIABLES, Pen};
-use crate::web::{canvas::scene, state::State};
+use crate::web::state::{State, scene};
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {

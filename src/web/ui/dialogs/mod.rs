@@ -5,10 +5,13 @@ mod generate;
 mod help;
 mod share;
 
+use crate::model::Draft;
+use crate::web::canvas::Preview;
 use crate::web::import::Importer;
 use crate::web::state::store::{self, act};
 use crate::web::state::{Modal, State};
 use crate::web::widgets::Dialog;
+use std::rc::Rc;
 use yew::prelude::*;
 
 pub fn view(state: &State) -> Html {
@@ -19,8 +22,9 @@ pub fn view(state: &State) -> Html {
             let on_open = |(instance, notes, reading)| {
                 store::update(|state| state.open_import(instance, notes, reading))
             };
-            let key = std::rc::Rc::as_ptr(reading) as usize;
-            let importer = html!(<Importer {key} reading={reading.clone()} {on_open} {on_close} />);
+            let key = Rc::as_ptr(reading) as usize;
+            let (reading, sketch) = (reading.clone(), Callback::from(sketch));
+            let importer = html!(<Importer {key} {reading} {sketch} {on_open} {on_close} />);
             return [importer].into_iter().collect();
         }
         Some(Modal::Gallery) => ("Examples and recent", true, gallery::view(state)),
@@ -31,4 +35,8 @@ pub fn view(state: &State) -> Html {
         Some(Modal::Share { link, copied }) => ("Share", false, share::view(link, *copied)),
     };
     [html!(<Dialog key={title} {title} {wide} {on_close}>{body}</Dialog>)].into_iter().collect()
+}
+
+fn sketch(draft: Rc<Draft>) -> Html {
+    html!(<Preview {draft} />)
 }

@@ -1,8 +1,8 @@
 //! The coasts and borders, which are fetched when a network on the map is first drawn.
 
+use super::store;
 use crate::editor::{document::Document, picture::Atlas};
 use crate::web::release;
-use crate::web::state::store;
 use js_sys::{Date, Uint8Array};
 use std::cell::Cell;
 use wasm_bindgen_futures::spawn_local;

@@ -1,41 +1,14 @@
-//! The picture away from the canvas: in a file, a report or a preview.
+//! A small picture of a network that is not open yet.
 
-use super::{atlas, scene};
-use crate::editor::document::Document;
-use crate::editor::geometry::{Point, point};
-use crate::editor::picture::{Picture, svg, whole_network};
+use crate::editor::{document::Document, geometry::point, picture::whole_network};
 use crate::model::{Draft, Instance};
-use crate::web::paint::{self, paint_on_paper, palette};
-use crate::web::state::State;
+use crate::web::paint::{paint_on_paper, palette};
+use crate::web::state::atlas;
 use crate::web::state::store::{Change, use_store};
-use crate::web::theme::Theme;
 use gloo::utils::window;
 use std::rc::Rc;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
-
-const REPORT_SIZE: Point = point(960.0, 640.0);
-
-fn poster(state: &State) -> Picture {
-    scene(state).poster(atlas::for_document(state.document()))
-}
-
-/// The present view with its title, cost and legend.
-pub fn picture_svg(state: &State) -> String {
-    svg::write(&poster(state), &palette(), &state.draft().name)
-}
-
-pub fn download_png(state: &State, name: String) {
-    paint::download_png(&poster(state), name);
-}
-
-/// The whole network with its legend, in light colours, as an `svg` element.
-pub fn report_picture(document: &Document) -> String {
-    let mut unpicked = Document::new(Instance::clone(document.instance()), document.alpha());
-    document.answer().inspect(|&answer| unpicked.record(unpicked.key(), answer.clone()));
-    let picture = whole_network(&unpicked, REPORT_SIZE, atlas::for_document(document), true);
-    svg::write(&picture, &Theme::Light.during(palette), &document.draft().name)
-}
 
 #[derive(PartialEq, Properties)]
 pub struct PreviewProps {
