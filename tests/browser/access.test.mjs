@@ -35,6 +35,8 @@ for (const [name, options] of [
     await user.click("Compare");
     await user.click("Run");
     await user.sees("#comparison", /arc-flow\s.*optimal/s);
+    // A phone gives the place of the settings to whatever is selected.
+    await user.page.locator("canvas").press("Escape");
     await user.type("Limit multiplier (alpha)", "0.1");
     await user.sees("#verdict", /Infeasible/);
     await user.click("Menu");
