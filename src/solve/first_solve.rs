@@ -10,6 +10,8 @@ use std::rc::Rc;
 /// The solve goes on until its gap is this part of the share of the load that does not fit: the
 /// chance that its optimum fits after all, against time for the search with capacities.
 const GAP_PER_OVERLOAD: f64 = 0.1;
+/// Past this share, the capacities count as tight.
+const TIGHT: f64 = 0.05;
 /// While no design fits, it gets no more than this many nodes.
 const PATIENCE: u64 = 2_000;
 
@@ -73,6 +75,11 @@ impl FirstSolve {
     /// The cost of the best design without capacities, if it is better than any that fits.
     pub fn misfit(&self) -> Option<f64> {
         Some(self.least_cost).filter(|&cost| cost < self.whole.best_cost())
+    }
+
+    /// Whether so much does not fit that the search with capacities is all but sure to follow.
+    pub fn is_tight(&self) -> bool {
+        self.overload > TIGHT
     }
 
     /// Whether it is time for the search with capacities. The root always comes first, since its

@@ -72,6 +72,7 @@ impl SecondStage {
     pub fn follow(&mut self, relaxed: &mut SolveState, monitor: &mut dyn Monitor) {
         self.first_solve.follow(relaxed);
         let (misfit, nodes) = (self.first_solve.misfit(), relaxed.solution.tree_nodes);
+        let is_tight = self.first_solve.is_tight();
         let FirstSolve { instance, whole, .. } = &mut self.first_solve;
         let is_due = self.member == 0 && nodes >= self.next_mending;
         let is_wanted = |cost: &f64| *cost < self.mended || whole.solution.objective.is_none();
@@ -81,7 +82,7 @@ impl SecondStage {
             (self.mended, self.next_mending) = (cost, PAUSE_FACTOR * nodes + LEAST_PAUSE);
             let new = || CapacityContext::new(instance, &run.state.settings, self.member);
             // Why it halts is in the state.
-            _ = self.context.get_or_insert_with(new).mend(&relaxed.solution, run);
+            _ = self.context.get_or_insert_with(new).mend(&relaxed.solution, is_tight, run);
             let now = run.monitor.now();
             run.report(now);
         }
@@ -105,9 +106,10 @@ impl SecondStage {
             whole.keep(design);
         }
         whole.node_bound = bound;
-        let is_settled = whole.solution.status == Status::Infeasible
+        let is_over = whole.stopped
+            || whole.solution.status == Status::Infeasible
             || bound >= whole.cutoff && !whole.settings.root_only;
-        if is_settled {
+        if is_over {
             return Solver::with_tree(whole, None, member);
         }
         whole.solution.root_bound = None;

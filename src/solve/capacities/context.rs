@@ -17,6 +17,7 @@ pub struct CapacityContext {
     /// For each arc's opening, and then for each arc's use by a commodity.
     pub(super) pseudocosts: Pseudocosts,
     pub(super) heuristics: Heuristics,
+    is_prepared: bool,
 }
 
 impl CapacityContext {
@@ -27,29 +28,40 @@ impl CapacityContext {
             pseudocosts: Pseudocosts::new(2 * problem.given.len()),
             heuristics: Heuristics::new(&problem, member as u64),
             problem,
+            is_prepared: false,
         }
     }
 
     /// Looks for a design that fits, near one that does not. If the first try finds none, it looks
-    /// for a cut to show that there is none.
-    pub fn mend(&mut self, design: &Solution, run: &mut Run<'_>) -> Result<(), Halt> {
+    /// for a cut to show that there is none. Where capacities are tight it goes on to a good design,
+    /// which then need not wait for a slow root.
+    pub fn mend(
+        &mut self,
+        design: &Solution,
+        is_tight: bool,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
         let Self { problem, finder, heuristics, .. } = self;
         let (routes, routing) = (routes_of(design), &mut Routing { problem, finder, run });
         heuristics.mend(&routes, design.tree_nodes, routing)?;
         if design.tree_nodes == 0 && routing.run.state.solution.objective.is_none() {
             let shortfall = find_shortfall(&problem.overloaded(&routes), routing)?;
             if shortfall.is_some() {
-                (run.state.solution.status, run.state.solution.shortfall) =
-                    (Status::Infeasible, shortfall);
+                let solution = &mut run.state.solution;
+                (solution.status, solution.shortfall) = (Status::Infeasible, shortfall);
+                return Ok(());
             }
         }
-        Ok(())
+        if is_tight { self.prepare(true, run) } else { Ok(()) }
     }
 
-    /// Gets ready for a tree. Only the worker that has the root looks for a design first.
+    /// Gets ready for a tree, once. Only the worker that has the root looks for a design first.
     pub fn prepare(&mut self, has_root: bool, run: &mut Run<'_>) -> Result<(), Halt> {
-        let Self { problem, finder, heuristics, .. } = self;
+        let Self { problem, finder, heuristics, is_prepared, .. } = self;
         run.poll()?;
+        if std::mem::replace(is_prepared, true) {
+            return Ok(());
+        }
         problem.list_paths(finder, run)?;
         let routing = &mut Routing { problem, finder, run };
         if has_root { heuristics.search_first_design(routing) } else { Ok(()) }

@@ -58,7 +58,7 @@ impl Engine<CapacityContext> for BranchOnRoutes {
         context: &mut CapacityContext,
         run: &mut Run<'_>,
     ) -> Result<Vec<Node<Self::Warm>>, Halt> {
-        let CapacityContext { problem, finder, pseudocosts, heuristics } = context;
+        let CapacityContext { problem, finder, pseudocosts, heuristics, .. } = context;
         let routing = &mut Routing { problem, finder, run };
         let mut node = Restrictions::new(subproblem.choices, &subproblem.usages, problem);
         let is_root = self.root.is_none() && warm.is_none();

@@ -10,10 +10,13 @@ use crate::model::{ArcId, Route, Solution};
 use crate::solve::progress::Halt;
 use anneal::{Annealer, COLD, Plan};
 
-/// Work for an annealing run per arc and commodity, and its ceiling: the quality of the first design
-/// against the time before the bound starts to move.
+/// Work for an annealing run per arc and commodity, until that is ample; the least for each on a
+/// larger instance; and the ceiling. They trade the first design against the time before the bound
+/// starts to move.
 const EFFORT: u64 = 10_000;
-const MAX_EFFORT: u64 = 300_000_000;
+const AMPLE_EFFORT: u64 = 300_000_000;
+const LEAST_EFFORT: u64 = 400;
+const MAX_EFFORT: u64 = 2_000_000_000;
 /// A later run takes at least this part of all work so far, since one long run beats many short ones.
 const GROWTH_PART: u64 = 20;
 /// The work for improving a mended design, per node of the search without capacities.
@@ -43,7 +46,8 @@ pub fn routes_of(design: &Solution) -> Vec<Vec<ArcId>> {
 impl Heuristics {
     pub fn new(problem: &CapacityProblem, seed: u64) -> Self {
         let pairs = problem.given.len() as u64 * problem.demands.len() as u64;
-        let (annealer, effort) = (Annealer::new(problem, seed), (EFFORT * pairs).min(MAX_EFFORT));
+        let effort = (EFFORT * pairs).min(AMPLE_EFFORT).max(LEAST_EFFORT * pairs).min(MAX_EFFORT);
+        let annealer = Annealer::new(problem, seed);
         Self { annealer, effort, spent: 0, runs: 0, failures: 0, best_cost: f64::INFINITY }
     }
 
