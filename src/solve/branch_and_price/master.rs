@@ -3,7 +3,7 @@
 
 use crate::lp::{Column, Lp, Row};
 use crate::model::{ArcId, CommodityId, sort_by_number, tolerance::INTEGRAL};
-use crate::solve::cuts::{Inequality, Point};
+use crate::solve::cuts::{Inequality, Partition, Point};
 use crate::solve::problem::{Choice, Problem};
 
 /// No cost is more than this many times the scale, which keeps duals above their rounding error.
@@ -112,6 +112,11 @@ impl Master {
     /// Adds Σ `columns` ≥ 1 as a cut.
     pub fn add_cover(&mut self, columns: impl Iterator<Item = Column>) {
         self.cuts.push(self.lp.add_row((1.0, f64::INFINITY), columns.map(|column| (column, 1.0))));
+    }
+
+    pub fn add_partition(&mut self, Partition { arcs, need }: &Partition) {
+        let entries = arcs.iter().map(|&(arc, weight)| (self.openings[arc.index()], weight.into()));
+        self.cuts.push(self.lp.add_row((f64::from(*need), f64::INFINITY), entries));
     }
 
     pub fn cut_count(&self) -> usize {

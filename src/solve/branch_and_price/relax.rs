@@ -5,12 +5,14 @@ use super::master::Master;
 use super::orientation::Orientation;
 use crate::lp::{Limits, Outcome};
 use crate::model::tolerance::CANCELLATION;
-use crate::solve::cuts::{Inequality, Point, Relations, separate_on_relations};
+use crate::solve::cuts::{Inequality, Point, Relations, Terminals, separate_on_relations};
 use crate::solve::problem::{Choice, Problem};
 use crate::solve::progress::{Halt, Run};
 use crate::solve::route_finder::RouteFinder;
 use crate::solve::search::SearchContext;
 use crate::solve::settings::Cuts;
+use rand::SeedableRng;
+use rand_pcg::Pcg32;
 
 /// The paper's limit on rounds of separation at the root.
 const MAX_ROUNDS: usize = 25;
@@ -56,6 +58,9 @@ pub(super) struct Relaxation<F> {
     /// The inequalities to separate at the first node, until that is done.
     root_cuts: Option<RootCuts>,
     orientations: Vec<Orientation>,
+    /// The nodes that backups join twice. Orientations cover those that are joined once.
+    rings: Vec<Terminals>,
+    random: Pcg32,
 }
 
 impl<F: Formulation> Relaxation<F> {
@@ -66,7 +71,16 @@ impl<F: Formulation> Relaxation<F> {
         problem: &Problem,
     ) -> Self {
         let orientations = Orientation::add_all(&mut master, problem);
-        Self { master, formulation, root_cuts, orientations }
+        let mut rings = Terminals::find(problem);
+        rings.retain(|set| set.backup_hops.is_some());
+        Self {
+            master,
+            formulation,
+            root_cuts,
+            orientations,
+            rings,
+            random: Pcg32::seed_from_u64(0),
+        }
     }
 
     pub fn solve(
@@ -118,6 +132,9 @@ impl<F: Formulation> Relaxation<F> {
                 self.master.drop_slack_cuts();
                 dropped_at = bound;
             }
+            if solved && self.partition(&point, &context.problem) {
+                continue;
+            }
             if !solved || !self.cut(&point, &mut rounds, context, run)? {
                 self.root_cuts = None;
                 return Ok(Relaxed { bound, point: Some(point) });
@@ -141,6 +158,17 @@ impl<F: Formulation> Relaxation<F> {
             context.round(choices, &point.openings, 0, run)?;
         }
         Ok(added)
+    }
+
+    /// The same for the partition inequalities of rings.
+    fn partition(&mut self, point: &Point, problem: &Problem) -> bool {
+        let before = self.master.cut_count();
+        for set in &self.rings {
+            let violated =
+                set.violated_partitions(&problem.instance, &point.openings, &mut self.random);
+            violated.iter().for_each(|partition| self.master.add_partition(partition));
+        }
+        self.master.cut_count() > before
     }
 
     /// In the tree, dropping rows spoils the saved bases, so it waits until there are many.
