@@ -155,6 +155,11 @@ impl Network {
         self.requests[commodity.index()].backup_capacities.is_some()
     }
 
+    /// As [`Self::capacity`], for each metric of the backup. Empty if there is none.
+    pub fn backup_capacities(&self, commodity: CommodityId) -> &[f64] {
+        self.requests[commodity.index()].backup_capacities.as_deref().unwrap_or_default()
+    }
+
     pub fn is_node_disjoint(&self, commodity: CommodityId) -> bool {
         self.requests[commodity.index()].is_node_disjoint
     }

@@ -26,6 +26,10 @@ impl Risks {
         risks
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.members.is_empty()
+    }
+
     /// The arcs that have a risk in common with `arc`.
     pub fn sharing_with(&self, arc: ArcId) -> impl Iterator<Item = ArcId> {
         let risks = self.of_arcs.get(arc.index()).into_iter().flatten();

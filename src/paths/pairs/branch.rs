@@ -6,9 +6,12 @@ use crate::model::ArcId;
 use crate::paths::labels::Path;
 use crate::paths::network::Edge;
 use crate::paths::router::{Abandoned, Stop};
+use std::rc::Rc;
 
 /// Edges to look at between two looks at the stop signal.
 const WORK_PER_POLL: u64 = 1 << 13;
+/// The most arcs whose risks are tested before a walk: a search each, against dead ends.
+const MOST_SUSPECTS: usize = 64;
 
 pub(super) trait Goal {
     /// Only pairs that cost less are wanted.
@@ -60,30 +63,6 @@ pub(super) struct Prefix {
 }
 
 impl PairRouter {
-    /// Gives `goal` a main route, if that keeps to its limits and has a backup.
-    pub(super) fn try_main(
-        &mut self,
-        route: &[Edge],
-        prices: &[f64],
-        goal: &mut dyn Goal,
-        stop: Stop<'_>,
-    ) -> Result<(), Abandoned> {
-        let (aim, arcs): (_, Vec<ArcId>) =
-            (&self.main.aim, route.iter().map(|edge| edge.arc).collect());
-        if !aim.admits(&arcs) {
-            return Ok(());
-        }
-        let cost = arcs.iter().fold(0.0, |sum, &arc| sum + aim.cost(arc, prices));
-        route.iter().for_each(|&edge| self.exclusion.add(edge, aim.sink, &self.main.network));
-        if let Some(backup) =
-            self.backup.label(&self.exclusion.prices, goal.cutoff() - cost, stop)?
-        {
-            goal.reach(&arcs, cost, &backup, self, stop)?;
-        }
-        self.exclusion.back_to(0);
-        Ok(())
-    }
-
     /// Gives `goal` every main route that has a backup under its cutoff. `bound` is Suurballe's.
     pub(super) fn branch(
         &mut self,
@@ -93,7 +72,9 @@ impl PairRouter {
         stop: Stop<'_>,
     ) -> Result<(), Abandoned> {
         let source = self.main.aim.source;
-        self.main.bound_completions(prices, goal.cutoff() - self.backup.completion[source]);
+        let narrowed = self.without_fatal_risks(prices, goal.cutoff(), stop)?;
+        let main_prices = narrowed.as_deref().unwrap_or(prices);
+        self.main.bound_completions(main_prices, goal.cutoff() - self.backup.completion[source]);
         let least = self.main.completion[source];
         if least.is_infinite() {
             return Ok(());
@@ -114,12 +95,42 @@ impl PairRouter {
             &mut prefix,
             Turn { edge, cost: 0.0, estimate: least, bound },
             [1, 0],
-            prices,
+            main_prices,
             goal.cutoff(),
         );
-        let finished = self.walk(&mut prefix, prices, goal, stop);
+        let finished = self.walk(&mut prefix, main_prices, goal, stop);
         self.prefix = prefix;
         finished
+    }
+
+    /// The prices without the arcs whose risks alone leave no backup, if there are such. The walk
+    /// would learn that anew for each way of reaching them.
+    fn without_fatal_risks(
+        &mut self,
+        prices: &[f64],
+        cutoff: f64,
+        stop: Stop<'_>,
+    ) -> Result<Option<Vec<f64>>, Abandoned> {
+        let (network, mut narrowed) = (Rc::clone(&self.main.network), None);
+        let most = cutoff - self.backup.completion[self.main.aim.source];
+        if network.risks.is_empty() {
+            return Ok(None);
+        }
+        let Some(backup) = self.backup.label(prices, most, stop)? else { return Ok(None) };
+        let mut suspects: Vec<ArcId> =
+            backup.arcs.iter().flat_map(|&arc| network.risks.sharing_with(arc)).collect();
+        suspects.sort_unstable();
+        suspects.dedup();
+        for arc in
+            suspects.into_iter().filter(|arc| prices[arc.index()].is_finite()).take(MOST_SUSPECTS)
+        {
+            self.exclusion.add_arc(arc, &network);
+            if self.backup.label(&self.exclusion.prices, most, stop)?.is_none() {
+                narrowed.get_or_insert_with(|| prices.to_vec())[arc.index()] = f64::INFINITY;
+            }
+            self.exclusion.back_to(0);
+        }
+        Ok(narrowed)
     }
 
     fn walk(

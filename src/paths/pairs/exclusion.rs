@@ -20,11 +20,16 @@ impl Exclusion {
 
     /// Takes away what can fail together with a step of the main route.
     pub fn add(&mut self, step: Edge, sink: usize, network: &Network) {
-        self.exclude(step.arc);
-        network.risks.sharing_with(step.arc).for_each(|arc| self.exclude(arc));
+        self.add_arc(step.arc, network);
         if self.by_node && step.other as usize != sink {
             network.incoming.of(step.other as usize).iter().for_each(|edge| self.exclude(edge.arc));
         }
+    }
+
+    /// The same, without the node that the step leads to.
+    pub fn add_arc(&mut self, arc: ArcId, network: &Network) {
+        self.exclude(arc);
+        network.risks.sharing_with(arc).for_each(|other| self.exclude(other));
     }
 
     fn exclude(&mut self, arc: ArcId) {

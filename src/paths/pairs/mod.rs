@@ -135,8 +135,13 @@ impl PairRouter {
         cutoff: f64,
         stop: Stop<'_>,
     ) -> Result<Option<Path>, Abandoned> {
-        let mut best = None;
-        self.search(commodity, prices, cutoff, stop, &mut |pair| best.insert(pair).cost)?;
+        let (mut best, Some(bound)) = (None, self.start(commodity, prices, cutoff)) else {
+            return Ok(None);
+        };
+        let goal = &mut BestOfEach { cutoff, visit: &mut |pair| best.insert(pair).cost };
+        if !self.try_suurballe(prices, goal, stop)? && bound < goal.cutoff {
+            self.branch(bound, prices, goal, stop)?;
+        }
         Ok(best)
     }
 
@@ -150,17 +155,10 @@ impl PairRouter {
         stop: Stop<'_>,
         visit: &mut dyn FnMut(Path) -> f64,
     ) -> Result<(), Abandoned> {
-        let mut goal = BestOfEach { cutoff, visit };
+        let goal = &mut BestOfEach { cutoff, visit };
         let Some(bound) = self.start(commodity, prices, cutoff) else { return Ok(()) };
-        for route in self.suurballe.routes(&self.main.aim) {
-            if bound < goal.cutoff {
-                self.try_main(&route, prices, &mut goal, stop)?;
-            }
-        }
-        if bound < goal.cutoff {
-            self.branch(bound, prices, &mut goal, stop)?;
-        }
-        Ok(())
+        self.try_suurballe(prices, goal, stop)?;
+        if bound < goal.cutoff { self.branch(bound, prices, goal, stop) } else { Ok(()) }
     }
 
     /// As [`Router::enumerate`]. Two routes that could swap their roles are shown once.
@@ -186,6 +184,39 @@ impl PairRouter {
         self.backup.completion.copy_from_slice(&self.suurballe.to_sink);
         self.exclusion.reset(prices, by_node);
         Some(bound)
+    }
+
+    /// Tries each of Suurballe's routes as the main one, and says whether his pair fits.
+    fn try_suurballe(
+        &mut self,
+        prices: &[f64],
+        goal: &mut dyn Goal,
+        stop: Stop<'_>,
+    ) -> Result<bool, Abandoned> {
+        let steps = self.suurballe.routes(&self.main.aim);
+        let routes: [Vec<ArcId>; 2] =
+            steps.each_ref().map(|steps| steps.iter().map(|edge| edge.arc).collect());
+        for (at, main) in routes.iter().enumerate() {
+            let (aim, other) = (&self.main.aim, &routes[1 - at]);
+            if !aim.admits(main) {
+                continue;
+            }
+            let cost = main.iter().fold(0.0, |sum, &arc| sum + aim.cost(arc, prices));
+            steps[at]
+                .iter()
+                .for_each(|&step| self.exclusion.add(step, aim.sink, &self.main.network));
+            let fits = self.backup.aim.admits(other) && self.exclusion.allows(other);
+            if let Some(backup) =
+                self.backup.label(&self.exclusion.prices, goal.cutoff() - cost, stop)?
+            {
+                goal.reach(main, cost, &backup, self, stop)?;
+            }
+            self.exclusion.back_to(0);
+            if fits {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Of two routes that could swap their roles, the better is the main one.

@@ -149,13 +149,25 @@ fn suggested_limits_give_a_backup() {
     assert!(mended > 200, "{mended}");
 }
 
+/// Thirty stages of three parallel arcs, and then stages of two, each arc with one risk.
+fn stages_ending_in(risks: &[&str]) -> PairRouter {
+    let stage = |at: usize| if at < 90 { at / 3 } else { 30 + (at - 90) / 2 };
+    let arcs: Vec<(_, _, _, &[f64])> =
+        (0..90 + risks.len()).map(|at| (stage(at), stage(at) + 1, 1.0, &[][..])).collect();
+    let mut draft = protect(sketch(&arcs, &[(0, 30 + risks.len() / 2, &[])]), Disjoint::Link);
+    draft.arcs[90..].iter_mut().zip(risks).for_each(|(arc, &risk)| arc.risks.push(risk.into()));
+    pair_router(&build(draft), 1.0).unwrap()
+}
+
+#[test]
+fn a_risk_at_the_far_end_is_found_without_trying_each_way_there() {
+    let mut pairs = stages_ending_in(&["duct", "duct"]);
+    assert_eq!(pairs.cheapest(FIRST, &[1.0; 92], f64::INFINITY, &mut || true), Ok(None));
+}
+
 #[test]
 fn a_search_that_is_stopped_does_not_claim_that_there_is_no_pair() {
-    // Every main route ends on one of two arcs that share a risk, after 2^30 beginnings.
-    let arcs: Vec<(_, _, _, &[f64])> =
-        (0..92).map(|at| (at / 3, at / 3 + 1, 1.0, &[][..])).collect();
-    let mut draft = protect(sketch(&arcs, &[(0, 31, &[])]), Disjoint::Link);
-    draft.arcs[90..].iter_mut().for_each(|arc| arc.risks.push("duct".into()));
-    let mut pairs = pair_router(&build(draft), 1.0).unwrap();
-    assert_eq!(pairs.cheapest(FIRST, &[1.0; 92], f64::INFINITY, &mut || true), Err(Abandoned));
+    // Either way over one stage decides the next, and the three cannot all be met.
+    let mut pairs = stages_ending_in(&["a", "b", "b", "c", "c", "a"]);
+    assert_eq!(pairs.cheapest(FIRST, &[1.0; 96], f64::INFINITY, &mut || true), Err(Abandoned));
 }

@@ -25,6 +25,8 @@ const POOLED_PATHS: usize = 40;
 const PATH_WORK: u64 = 400;
 const TERM_WORK: u64 = 400;
 const STEP_WORK: u64 = 15;
+/// A look for a design within a cold start takes this part of the work since the last.
+const DESIGN_PART: u64 = 3;
 /// How much dearer a path may be to join a sample, in units of τ.
 const JOINING_MARGIN: f64 = 1.8;
 
@@ -33,11 +35,13 @@ struct Pace {
     strides: usize,
     /// The share of what new paths took off the estimate that counts as a gain still to come.
     recovered: f64,
+    /// The work of a cold start between two looks for a design.
+    work_per_design: u64,
 }
 
 /// Pairs of routes are so many that pricing, and not smoothing, holds the bound back.
-const PATHS_PACE: Pace = Pace { strides: 7, recovered: 0.8 };
-const PAIRS_PACE: Pace = Pace { strides: 4, recovered: 1.3 };
+const PATHS_PACE: Pace = Pace { strides: 7, recovered: 0.8, work_per_design: u64::MAX };
+const PAIRS_PACE: Pace = Pace { strides: 4, recovered: 1.3, work_per_design: 500_000_000 };
 
 /// What the rounds of every node reuse, and the estimates that the last one left.
 pub struct PathAscent {
@@ -53,6 +57,7 @@ pub struct PathAscent {
     has_only_pairs: bool,
     typical_cost: f64,
     work: u64,
+    work_at_last_design: u64,
 }
 
 impl Lagrangian for PathAscent {
@@ -75,6 +80,9 @@ impl Lagrangian for PathAscent {
         run: &mut Run<'_>,
     ) -> Result<Verdict, Halt> {
         run.poll()?;
+        if node.is_cold {
+            self.look_for_designs(node, context, run)?;
+        }
         if !node.dual.presolve(&mut node.choices, &context.problem) {
             return Ok(Verdict::Closed);
         }
@@ -149,7 +157,23 @@ impl PathAscent {
             random: Pcg32::seed_from_u64(0),
             typical_cost: problem.typical_cost(),
             work: 0,
+            work_at_last_design: 0,
         }
+    }
+
+    /// A cold start with many pairs takes seconds, and designs must not wait for it.
+    fn look_for_designs(
+        &mut self,
+        node: &NodeAscent<Dual>,
+        context: &mut SearchContext,
+        run: &mut Run<'_>,
+    ) -> Result<(), Halt> {
+        let spent = self.work - self.work_at_last_design;
+        if node.rounds > 0 && spent > self.pace.work_per_design {
+            self.work_at_last_design = self.work;
+            context.round(&node.choices, &self.openings, spent / DESIGN_PART, run)?;
+        }
+        Ok(())
     }
 
     /// Prices all paths, in the pool or not. False when a commodity has none.

@@ -229,6 +229,9 @@ impl Annealer {
         design: &mut Design,
         routing: &mut Routing<'_, '_>,
     ) -> Result<(), Halt> {
+        // A pair is dear to look for, and without flow costs it seldom gains by following.
+        let is_free_pair =
+            |id| routing.problem.flow_floor == 0.0 && routing.problem.network.is_protected(id);
         self.ruined.clear();
         for &arc in self.opened.iter().filter(|&&arc| !design.was_used(arc)) {
             self.ruined.extend(self.takers[arc.index()].iter().take(FOLLOWERS));
@@ -238,7 +241,7 @@ impl Annealer {
             };
             let unlisted = passing(data.tail)
                 .chain(passing(data.head))
-                .filter(|id| !routing.finder.is_scanned(**id));
+                .filter(|&&id| !routing.finder.is_scanned(id) && !is_free_pair(id));
             self.ruined.extend(unlisted.take(PASSING_FOLLOWERS));
         }
         self.ruined.sort_unstable();

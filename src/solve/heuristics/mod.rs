@@ -5,6 +5,7 @@ mod construct;
 mod design;
 mod elite;
 mod local_search;
+mod rings;
 mod schedule;
 mod spanner;
 mod spanner_search;

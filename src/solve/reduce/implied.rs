@@ -4,6 +4,7 @@
 //! its source to its sink, and their limits add up to within its own, then any design for them
 //! holds a route for it too. In a network of two-way links alone, a chain may run either way.
 
+use super::implied_pairs::drop_implied_pairs;
 use super::needs::Needs;
 use crate::model::{CommodityId, sort_by_number};
 use crate::paths::Queue;
@@ -15,6 +16,12 @@ const MOST_WORK: usize = 50_000_000;
 
 /// Leaves the implied commodities out of the search.
 pub fn drop_implied_commodities(problem: &mut Problem) {
+    drop_implied_routes(problem);
+    // A pair that goes here is served by every design, so the chains through it still hold.
+    drop_implied_pairs(problem);
+}
+
+fn drop_implied_routes(problem: &mut Problem) {
     let needs = Needs::new(problem);
     let (mut optional, mut searched): (Vec<_>, Vec<_>) =
         problem.network.commodities().partition(|&id| needs.is_free_of_charge(id));

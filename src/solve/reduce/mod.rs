@@ -2,6 +2,7 @@
 
 mod components;
 mod implied;
+mod implied_pairs;
 mod map_back;
 mod needs;
 mod roots;

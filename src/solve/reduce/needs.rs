@@ -31,10 +31,20 @@ impl<'a> Needs<'a> {
     /// Whether every route within its limits is as good as another, one is enough, and it sees the
     /// arcs' own weights.
     pub fn is_free_of_charge(&self, id: CommodityId) -> bool {
+        self.pays_nothing(id) && !self.problem.network.is_protected(id)
+    }
+
+    /// Whether any two separate routes serve a protected commodity equally well.
+    pub fn takes_any_pair(&self, id: CommodityId) -> bool {
+        let mut backup = self.problem.network.backup_capacities(id).iter().zip(&self.heaviest);
+        self.pays_nothing(id)
+            && self.limits(id).next().is_none()
+            && backup.all(|(limit, heaviest)| limit >= heaviest)
+    }
+
+    fn pays_nothing(&self, id: CommodityId) -> bool {
         let commodity = &self.problem.instance.data().commodities[id.index()];
-        commodity.overrides.is_empty()
-            && !self.problem.network.is_protected(id)
-            && (commodity.demand == 0.0 || !self.has_flow_costs)
+        commodity.overrides.is_empty() && (commodity.demand == 0.0 || !self.has_flow_costs)
     }
 
     /// The metrics in which a simple path of the arcs' own weights could break its limit, each with

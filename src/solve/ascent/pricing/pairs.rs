@@ -2,13 +2,15 @@
 
 use super::Pricer;
 use crate::model::ArcId;
-use crate::paths::{PairRouter, Path};
+use crate::paths::{PairRouter, Path, after_steps};
 use crate::solve::problem::Choice;
 use crate::solve::progress::{Halt, Run};
 
 /// The most pairs that one search adds, and that it looks at before it wants only the cheapest.
 const ADDED_PAIRS: usize = 3;
 const NEAR_PAIRS: usize = 20;
+/// A look at the nearly cheapest ends after about so many extensions.
+const NEAR_STEPS: usize = 8192;
 /// The most further searches: fewer rounds against more time in each.
 const DETOURS: usize = 4;
 
@@ -33,7 +35,15 @@ impl Pricer<'_> {
             if visits < NEAR_PAIRS { enough.min(least + margin) } else { least }
         };
         let (commodity, prices) = (self.group.commodity, &self.charges.arcs);
-        pairs.search(commodity, prices, known + margin, &mut || run.should_stop(), &mut visit)?;
+        let (cutoff, stop) = (known + margin, &mut after_steps(NEAR_STEPS));
+        // Within a margin, a main route can wander for ever over arcs that cost nothing.
+        if pairs.search(commodity, prices, cutoff, stop, &mut visit).is_err()
+            && let Some(pair) =
+                pairs.cheapest(commodity, prices, least, &mut || run.should_stop())?
+        {
+            least = pair.cost;
+            fresh.insert(0, pair);
+        }
         fresh.iter().take(ADDED_PAIRS).for_each(|pair| self.add(&pair.arcs, pair.cost));
         if known.is_finite() && least < known - margin {
             self.add_detours(fresh.swap_remove(0), [known, margin], pairs, run)?;
