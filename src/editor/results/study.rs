@@ -2,13 +2,13 @@
 
 use super::outage::Outages;
 use super::weak_points::{Survey, WeakPoints};
-use crate::formats::results::{CostSplit, ResultTable, built_arcs, links, routes};
+use crate::formats::results::{CostSplit, ResultTable, TIGHT, built_arcs, links, routes};
 use crate::model::{Draft, Instance, Solution};
 use std::rc::Rc;
 
 pub struct Study {
     pub split: CostSplit,
-    /// The links that are loaded to their capacity, if any link has one.
+    /// The links that stand out as full, if any link has a capacity.
     pub full_links: Option<usize>,
     pub links: ResultTable,
     pub routes: ResultTable,
@@ -23,7 +23,7 @@ pub struct Study {
 impl Study {
     pub fn new(instance: &Rc<Instance>, design: &Rc<Solution>) -> Self {
         let (built, outages) = (built_arcs(instance, design), Outages::new(instance, design));
-        let full_links = built.iter().filter(|arc| arc.share == Some(1.0)).count();
+        let full_links = built.iter().filter(|arc| arc.share >= Some(TIGHT)).count();
         Self {
             split: CostSplit::new(instance, &built),
             full_links: instance.data().has_capacities().then_some(full_links),
