@@ -34,7 +34,7 @@ test_native() {
 node_test() {
   need_node_modules
   cargo build --locked --bin ndsr
-  NDSR_BIN=$CARGO_TARGET_DIR/debug/ndsr node --test --test-concurrency=1 --test-reporter=spec "$@"
+  NDSR_BIN=$CARGO_TARGET_DIR/debug/ndsr node --test --test-concurrency=2 --test-reporter=spec "$@"
 }
 
 # The release builds mostly use one core, so a full run makes them beside the first stages.

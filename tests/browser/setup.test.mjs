@@ -62,7 +62,7 @@ test("a list of 20 cities becomes a proven design on a map, and its report, in 1
 test("an opened file is set up in place, on a selection too, and one undo takes it back", async (t) => {
   const user = await visit(t);
   await user.drop(readFileSync(new URL("../fixtures/sndlib.txt", import.meta.url)), "net.txt");
-  await user.seesOptimum();
+  await user.seesOptimum(50);
   const network = async () => ({ ...(await user.saved()), solution: undefined });
   const before = await network();
   await user.click("Demands");
